@@ -1,0 +1,116 @@
+/* A bump allocator over a list of blocks. */
+#include "base/arena.h"
+
+#include <stdarg.h>
+#include <stdio.h>
+#include <stdlib.h>
+
+enum {
+    BLOCK_SIZE = 1 << 20,
+    /* Larger requests get a block of their own, so the current block is not wasted. */
+    LARGE_SIZE = BLOCK_SIZE / 4,
+    SPARE_BLOCKS = 16,
+    FIRST_CAPACITY = 16,
+};
+
+struct arena_block {
+    struct arena_block *next;
+    size_t size;
+    char memory[];
+};
+
+static struct arena_block *obtain_block(struct arena *arena, size_t size)
+{
+    struct arena_block *block = size == BLOCK_SIZE ? arena->spare : NULL;
+    if (block)
+        arena->spare = block->next;
+    else
+        block = malloc(sizeof(*block) + size);
+    if (!block)
+        longjmp(*arena->failure, 1);
+    block->size = size;
+    block->next = arena->blocks;
+    arena->blocks = block;
+    arena->size += size;
+    return block;
+}
+
+void *arena_allocate_slowly(struct arena *arena, size_t size)
+{
+    if (size > LARGE_SIZE)
+        return obtain_block(arena, size)->memory;
+    char *memory = obtain_block(arena, BLOCK_SIZE)->memory;
+    arena->next = memory + size;
+    arena->end = memory + BLOCK_SIZE;
+    return memory;
+}
+
+struct slice arena_copy(struct arena *arena, struct slice text)
+{
+    char *copy = arena_allocate(arena, text.length + 1);
+    if (text.length)
+        memcpy(copy, text.data, text.length);
+    copy[text.length] = '\0';
+    return (struct slice){copy, text.length};
+}
+
+struct slice arena_format(struct arena *arena, const char *format, ...)
+{
+    va_list arguments;
+    va_start(arguments, format);
+    const int needed = vsnprintf(NULL, 0, format, arguments);
+    va_end(arguments);
+    if (needed < 0)
+        return SLICE("");
+    char *text = arena_allocate(arena, (size_t)needed + 1);
+    va_start(arguments, format);
+    (void)vsnprintf(text, (size_t)needed + 1, format, arguments);
+    va_end(arguments);
+    return (struct slice){text, (size_t)needed};
+}
+
+void *arena_grow(struct arena *arena, void *items, size_t *capacity, size_t item_size)
+{
+    const size_t larger = *capacity ? *capacity * 2 : FIRST_CAPACITY;
+    void *copy = arena_allocate(arena, larger * item_size);
+    if (*capacity)
+        memcpy(copy, items, *capacity * item_size);
+    *capacity = larger;
+    return copy;
+}
+
+/* Frees a list of blocks, but for up to `keep` of the usual size, which it returns. */
+static struct arena_block *release_blocks(struct arena_block *block, int keep)
+{
+    struct arena_block *kept = NULL;
+    while (block) {
+        struct arena_block *next = block->next;
+        if (block->size == BLOCK_SIZE && keep-- > 0) {
+            block->next = kept;
+            kept = block;
+        } else {
+            free(block);
+        }
+        block = next;
+    }
+    return kept;
+}
+
+static void release(struct arena *arena, int keep)
+{
+    struct arena_block **end = &arena->spare;
+    while (*end)
+        end = &(*end)->next;
+    *end = arena->blocks;
+    *arena = (struct arena){.spare = release_blocks(arena->spare, keep), .failure = arena->failure};
+}
+
+void arena_reset(struct arena *arena)
+{
+    release(arena, SPARE_BLOCKS);
+}
+
+void arena_free(struct arena *arena)
+{
+    release(arena, 0);
+}

@@ -1,0 +1,85 @@
+/* Keeping a page's diagnostics and accounts. */
+#include "base/context.h"
+
+enum { DETAIL_MAX_LENGTH = 200 };
+
+void context_start(struct context *context, const struct report_filter *filter)
+{
+    arena_reset(&context->arena);
+    *context =
+        (struct context){.arena = context->arena, .filter = filter, .budget = LIMIT_WORK_BASE};
+}
+
+void context_free(struct context *context)
+{
+    arena_free(&context->arena);
+    *context = (struct context){0};
+}
+
+uint16_t context_add_source(struct context *context, const char *name)
+{
+    if (context->sources.count <= UINT16_MAX) {
+        const char *copy = arena_copy(&context->arena, slice_of(name)).data;
+        *ARENA_PUSH(&context->arena, &context->sources) = (struct source){.name = copy};
+    }
+    return (uint16_t)(context->sources.count - 1);
+}
+
+void context_set_source_text(struct context *context, uint16_t file, struct slice text)
+{
+    context->sources.items[file].text = text;
+    context->input_bytes += text.length;
+    context->budget += (int64_t)text.length * LIMIT_WORK_PER_INPUT_BYTE;
+}
+
+/* A detail is for recognising the place, so a very long one is cut, between characters. */
+static struct slice shorten(struct slice detail)
+{
+    if (detail.length <= DETAIL_MAX_LENGTH)
+        return detail;
+    size_t length = DETAIL_MAX_LENGTH;
+    while (length && ((unsigned char)detail.data[length] & 0xC0) == 0x80)
+        length--;
+    return slice_take(detail, length);
+}
+
+void context_report(struct context *context, enum message message, struct position position,
+                    struct slice detail)
+{
+    const struct message_entry *entry = message_entry(message);
+    const bool is_failure = entry->urgency == URGENCY_FAILURE;
+    const bool counts = is_failure || context_wants(context, entry->level);
+    if ((!counts && entry->urgency == URGENCY_LINT) ||
+        (!is_failure && context->filter->silenced[message]))
+        return;
+    if (counts && (!context->has_verdict || entry->level > context->verdict)) {
+        context->has_verdict = true;
+        context->verdict = entry->level;
+    }
+    if (context->diagnostics.count >= LIMIT_DIAGNOSTICS && !context->stopped)
+        return;
+    const struct diagnostic diagnostic = {message, position,
+                                          arena_copy(&context->arena, shorten(detail))};
+    *ARENA_PUSH(&context->arena, &context->diagnostics) = diagnostic;
+}
+
+void context_reach_limit(struct context *context, enum message limit, struct position position)
+{
+    context->stopped = true;
+    if (!context->limited)
+        context_report(context, limit, position, SLICE(""));
+    context->limited = true;
+}
+
+void context_overspend(struct context *context, struct position position)
+{
+    context_reach_limit(context, context->budget < 0 ? MESSAGE_LIMIT_WORK : MESSAGE_LIMIT_MEMORY,
+                        position);
+}
+
+void context_renew_budget(struct context *context)
+{
+    context->budget = LIMIT_WORK_BASE + (int64_t)context->input_bytes * LIMIT_WORK_PER_INPUT_BYTE;
+    /* The memory limit is per stage too; the arena only counts, it does not depend on this. */
+    context->arena.size /= 2;
+}

@@ -1,0 +1,79 @@
+/* What every stage shares while it works on one page: memory, diagnostics and the budget. */
+#ifndef QUIRE_BASE_CONTEXT_H
+#define QUIRE_BASE_CONTEXT_H
+
+#include "base/arena.h"
+#include "base/diagnostic.h"
+#include "base/limits.h"
+
+/* Which diagnostics the user wants. */
+struct report_filter {
+    enum level level;
+    bool silenced[MESSAGE_COUNT];
+};
+
+/* A file that was read: the page itself comes first, then what it includes. */
+struct source {
+    const char *name;
+    struct slice text; /* Decoded. */
+};
+
+/* A zeroed context is ready for context_start. */
+struct context {
+    struct arena arena;
+    const struct report_filter *filter;
+    struct {
+        struct source *items;
+        size_t count, capacity;
+    } sources;
+    struct {
+        struct diagnostic *items;
+        size_t count, capacity;
+    } diagnostics;
+    bool has_verdict;   /* Some diagnostic counts toward the exit status... */
+    enum level verdict; /* ...and this is the level of the worst. */
+    size_t input_bytes;
+    int64_t budget;
+    bool stopped; /* A limit was reached, or the page gave up: read no more of it. */
+    bool limited; /* A limit has been reported. */
+};
+
+/* Forgets the previous page and reuses its memory. `filter` must outlive the page. */
+void context_start(struct context *context, const struct report_filter *filter);
+void context_free(struct context *context);
+
+/* Records a file by name, and returns its index for positions. The name is copied. */
+uint16_t context_add_source(struct context *context, const char *name);
+
+/* Stores the decoded text of a source, and enlarges the budget to match. */
+void context_set_source_text(struct context *context, uint16_t file, struct slice text);
+
+/* Whether messages of this level are wanted; lets costly checks be skipped. */
+static inline bool context_wants(const struct context *context, enum level level)
+{
+    return level >= context->filter->level;
+}
+
+/* Records a diagnostic if it is wanted. The detail is copied. */
+void context_report(struct context *context, enum message message, struct position position,
+                    struct slice detail);
+
+/* Stops the page. Only the first limit that a page reaches is reported. */
+void context_reach_limit(struct context *context, enum message limit, struct position position);
+
+void context_overspend(struct context *context, struct position position);
+
+/* Charges work to the page. Returns false when the budget or the memory limit is spent. */
+static inline bool context_spend(struct context *context, size_t work, struct position position)
+{
+    context->budget -= (int64_t)work;
+    if (context->budget >= 0 && context->arena.size <= LIMIT_MEMORY_BYTES)
+        return true;
+    context_overspend(context, position);
+    return false;
+}
+
+/* Grants a whole new budget, so that a format can show what a stopped page has so far. */
+void context_renew_budget(struct context *context);
+
+#endif

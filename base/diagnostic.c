@@ -1,0 +1,29 @@
+/* Looking things up in the catalogue of diagnostics. */
+#include "base/diagnostic.h"
+
+static const struct message_entry catalogue[] = {
+#define MESSAGE(id, level, urgency, name, text, fix) \
+    {name, text, fix, LEVEL_##level, URGENCY_##urgency},
+#include "base/messages.def"
+#undef MESSAGE
+};
+
+const struct message_entry *message_entry(enum message message)
+{
+    return &catalogue[message];
+}
+
+enum message message_by_name(struct slice name)
+{
+    enum message message = 0;
+    while (message < MESSAGE_COUNT && !slice_is(name, catalogue[message].name))
+        message++;
+    return message;
+}
+
+const char *level_name(enum level level)
+{
+    static const char *const names[] = {"STYLE",  "STYLE",  "WARNING", "ERROR",
+                                        "UNSUPP", "BADARG", "SYSERR"};
+    return names[level];
+}

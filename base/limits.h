@@ -1,0 +1,20 @@
+/* What one page may use. Past any of these it gets one message, and formatting stops. */
+#ifndef QUIRE_BASE_LIMITS_H
+#define QUIRE_BASE_LIMITS_H
+
+enum {
+    LIMIT_INPUT_BYTES = 64 << 20, /* After decompression, included files and all. */
+    LIMIT_INTERPOLATION_DEPTH = 1000,
+    LIMIT_INCLUDE_DEPTH = 32,
+    LIMIT_TREE_DEPTH = 256,
+    LIMIT_MEMORY_BYTES = 320 << 20,
+
+    /* A unit of work is about the cost of reading or writing one byte. */
+    LIMIT_WORK_BASE = 64 << 20,
+    LIMIT_WORK_PER_INPUT_BYTE = 48,
+
+    /* Further diagnostics still count toward the exit status, but are not kept. */
+    LIMIT_DIAGNOSTICS = 100000,
+};
+
+#endif

@@ -1,0 +1,32 @@
+/* A hash table from text to pointers, in an arena. */
+#ifndef QUIRE_BASE_MAP_H
+#define QUIRE_BASE_MAP_H
+
+#include "base/arena.h"
+
+#include <stdint.h>
+
+struct map_entry {
+    struct map_entry *next;
+    struct slice key;
+    void *value;
+    uint64_t hash;
+};
+
+/* Start with `{.arena = arena}`. */
+struct map {
+    struct arena *arena;
+    struct map_entry **buckets;
+    size_t count, bucket_count;
+};
+
+/* The value stored under `key`, or NULL. */
+void *map_get(const struct map *map, struct slice key);
+
+/* The entry for `key`; a new one has a copy of the key and a NULL value. Entries never move. */
+struct map_entry *map_enter(struct map *map, struct slice key);
+
+/* Visits the entries in no particular order: NULL gives the first, and follows the last. */
+struct map_entry *map_next(const struct map *map, const struct map_entry *entry);
+
+#endif

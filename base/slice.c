@@ -1,0 +1,57 @@
+/* Comparing, trimming and looking up slices. */
+#include "base/slice.h"
+
+#include "base/ascii.h"
+
+int slice_compare(struct slice slice, const char *string)
+{
+    for (size_t i = 0; i < slice.length; i++) {
+        const int difference = (unsigned char)slice.data[i] - (unsigned char)string[i];
+        if (difference || !string[i])
+            return difference ? difference : 1;
+    }
+    return string[slice.length] ? -1 : 0;
+}
+
+bool slice_is_caseless(struct slice slice, const char *string)
+{
+    if (slice.length != strlen(string))
+        return false;
+    for (size_t i = 0; i < slice.length; i++)
+        if (ascii_lower(slice.data[i]) != ascii_lower(string[i]))
+            return false;
+    return true;
+}
+
+struct slice slice_trim(struct slice slice)
+{
+    while (slice.length && ascii_is_blank(slice.data[0]))
+        slice = slice_drop(slice, 1);
+    while (ascii_is_blank(slice_last(slice)))
+        slice.length--;
+    return slice;
+}
+
+struct slice slice_split(struct slice *rest, char separator)
+{
+    const struct slice first = slice_take(*rest, slice_find(*rest, separator));
+    *rest = slice_drop(*rest, first.length + (first.length < rest->length));
+    return first;
+}
+
+const void *slice_search(struct slice name, const void *table, size_t count, size_t row_size)
+{
+    size_t low = 0;
+    while (low < count) {
+        const size_t middle = low + (count - low) / 2;
+        const char *const *row = (const void *)((const char *)table + middle * row_size);
+        const int order = slice_compare(name, *row);
+        if (order == 0)
+            return row;
+        if (order < 0)
+            count = middle;
+        else
+            low = middle + 1;
+    }
+    return NULL;
+}

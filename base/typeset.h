@@ -1,0 +1,98 @@
+/* The vocabulary that roff, the tree and the layout engine share: units, fonts and settings. */
+#ifndef QUIRE_BASE_TYPESET_H
+#define QUIRE_BASE_TYPESET_H
+
+#include "base/map.h"
+
+/* Distances are in the basic units of roff on a terminal, whatever the output format. */
+enum {
+    UNITS_PER_EN = 24,   /* One column. */
+    UNITS_PER_LINE = 40, /* One row. */
+    UNITS_PER_INCH = 240,
+    /* Every distance is clamped to this, so that sums of them cannot overflow. */
+    UNITS_MOST = 1 << 20,
+};
+
+/* A font is a set of these bits. */
+enum font {
+    FONT_ROMAN = 0,
+    FONT_ITALIC = 1,
+    FONT_BOLD = 2,
+    FONT_BOLD_ITALIC = 3,
+    FONT_MONOSPACE = 4,
+    FONT_UNDERLINED_SPACES = 8, /* From the cu request. */
+};
+
+/* A colour is 0 for the default, or COLOR_SET | 0xRRGGBB. */
+enum { COLOR_SET = 1 << 24 };
+
+enum alignment { ALIGN_LEFT, ALIGN_CENTER, ALIGN_RIGHT, ALIGN_BOTH };
+
+struct tab_stop {
+    int position;
+    enum alignment alignment;
+};
+
+/* The stops from `repeat_from` on are relative to the last one before, and repeat for ever. */
+struct tab_stops {
+    const struct tab_stop *items;
+    size_t count, repeat_from;
+};
+
+/* The bits of the hy request. */
+enum {
+    HYPHENATE_NOT_LAST_TWO = 4,
+    HYPHENATE_NOT_FIRST_TWO = 8,
+    HYPHENATE_LAST = 16,
+    HYPHENATE_FIRST = 32,
+};
+
+/* What a page has taught the hyphenator about one language. */
+struct hyphenation_language {
+    struct slice name;
+    struct map exceptions; /* Lower-case word to a C string: that word, with its hyphens. */
+    struct slice patterns; /* The text of TeX pattern files. */
+    bool replaces_system_patterns;
+};
+
+/* The properties of the cflags request. */
+enum {
+    CHARACTER_ENDS_SENTENCE = 1,
+    CHARACTER_BREAK_BEFORE = 2, /* Between letters only, as is the next. */
+    CHARACTER_BREAK_AFTER = 4,
+    CHARACTER_TRANSPARENT = 32,
+    CHARACTER_IGNORES_LETTERS = 64,
+    CHARACTER_NEVER_BREAK_BEFORE = 128,
+    CHARACTER_NEVER_BREAK_AFTER = 256,
+    CHARACTER_BREAK_AROUND = 512,
+};
+
+struct line_numbering {
+    int first, multiple, gap, indent; /* The last two in digits. */
+    bool continues;                   /* Go on counting; ignore `first`. */
+};
+
+/* How lines are set. A change makes a new copy, so a pointer to one stays true. */
+struct settings {
+    int environment;   /* Each has its own partly collected line. */
+    int length_change; /* The page's line length, less the format's own. */
+    int page_offset;   /* Moves whole lines right. */
+    int extra_leading; /* Blank space after each line. */
+    enum alignment alignment;
+    bool tabs_from_output_line;
+    struct tab_stops tabs;
+
+    int hyphenation; /* 0 for none, else 1 or HYPHENATE_ bits. */
+    int hyphenation_margin, hyphenation_space;
+    int hyphenated_lines; /* The most in a row; negative for no limit. */
+    struct slice soft_hyphen;
+    const struct hyphenation_language *language;
+    const struct map *hyphenation_codes; /* Character to a C string: the letter it counts as. */
+
+    const struct line_numbering *numbering; /* NULL when off. */
+    const int *unnumbered_lines;            /* A new pointer starts a new count. */
+    struct slice margin_character;
+    int margin_character_gap;
+};
+
+#endif
