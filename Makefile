@@ -1,0 +1,90 @@
+# Builds Quire with GNU make. Everything that is made goes into $(BUILD).
+#
+#   make          build/quire, optimised
+#   make setup    install the missing packages that the other goals need
+#   make demo     show Quire's own manual page
+#   make check    run the tests; TESTS=PATTERN picks some
+#   make lint     run the linters
+#   make bench    time Quire beside its peers; GROUPS='NAME...' picks some
+#   make clean    remove $(BUILD)
+#
+# A second configuration gets its own folder: make BUILD=build/debug CFLAGS='-O0 -g' LTO=
+# V=1 shows the commands.
+
+BUILD = build
+
+MAKEFLAGS += --no-builtin-rules --no-print-directory
+ifeq ($(MAKELEVEL),0)
+MAKEFLAGS += -j$(shell getconf _NPROCESSORS_ONLN 2>/dev/null || echo 1)
+endif
+
+ifneq ($(filter setup clean,$(MAKECMDGOALS)),)
+
+# These two change what configure finds, so they finish before a second make starts on the rest.
+LATER_GOALS = $(filter-out setup clean,$(MAKECMDGOALS))
+
+.PHONY: setup clean later-goals $(LATER_GOALS)
+setup: | $(filter clean,$(MAKECMDGOALS))
+	@BUILD='$(BUILD)' tools/setup $(LATER_GOALS)
+clean:
+	rm -rf '$(BUILD)'
+later-goals: $(filter setup clean,$(MAKECMDGOALS))
+	@$(MAKE) $(LATER_GOALS)
+$(LATER_GOALS): later-goals
+	@:
+
+else
+
+FOLDERS = base input roff flow man mdoc tbl eqn tree layout host \
+          term html markdown pdf toman dump db site cli
+SOURCES := $(sort $(wildcard *.c $(FOLDERS:=/*.c)))
+OBJECTS = $(SOURCES:%.c=$(BUILD)/objects/%.o)
+
+WARNINGS = -Wall -Wextra -Wconversion -Wshadow -Wstrict-prototypes -Wmissing-prototypes
+SOURCE_FLAGS = -std=c11 -D_XOPEN_SOURCE=700 -D_DEFAULT_SOURCE -I. -I$(BUILD) \
+               $(SYSTEM_FLAGS) $(CPPFLAGS) $(WARNINGS)
+COMPILE = $(CC) $(SOURCE_FLAGS) $(CFLAGS) $(LTO)
+LINK = $(CC) $(SYSTEM_FLAGS) $(CFLAGS) $(LTO) $(LDFLAGS)
+LIBRARIES = $(SYSTEM_LIBRARIES) $(LDLIBS)
+SHOW = $(if $(V),,@echo '  $1 $2';)
+
+.PHONY: all demo check lint bench source-flags always
+.DELETE_ON_ERROR:
+
+all: $(BUILD)/quire
+
+$(BUILD)/config.mk: configure $(wildcard configure.local)
+	@./configure '$(BUILD)'
+
+-include $(BUILD)/config.mk $(OBJECTS:.o=.d)
+
+# Each of these files changes only when its text does: other flags, or a source file removed.
+$(BUILD)/compile-command: TEXT = $(COMPILE)
+$(BUILD)/link-command: TEXT = $(LINK) $(OBJECTS) $(LIBRARIES)
+$(BUILD)/compile-command $(BUILD)/link-command: $(BUILD)/config.mk always
+	@text='$(subst ','\'',$(TEXT))'; echo "$$text" | cmp -s - $@ || echo "$$text" >$@
+
+$(BUILD)/objects/%.o: %.c $(BUILD)/compile-command
+	@mkdir -p $(@D)
+	$(call SHOW,compile,$<)$(COMPILE) -MMD -MP -c -o $@ $<
+
+$(BUILD)/quire: $(OBJECTS) $(BUILD)/link-command
+	+$(call SHOW,link,$@)$(LINK) -o $@ $(OBJECTS) $(LIBRARIES)
+
+demo: $(BUILD)/quire
+	$(BUILD)/quire -a share/man/quire.1
+
+check: $(BUILD)/quire
+	@regress/run --quire $(BUILD)/quire $(if $(TESTS),'$(TESTS)')
+
+lint: $(BUILD)/quire
+	@tools/lint --build $(BUILD)
+
+bench: $(BUILD)/quire
+	@python3 tools/bench --quire $(BUILD)/quire $(GROUPS)
+
+# For tools that parse the sources.
+source-flags: $(BUILD)/config.mk
+	@echo $(SOURCE_FLAGS)
+
+endif
