@@ -34,8 +34,9 @@ bool input_from_memory(struct context *context, const char *name, struct slice b
 /*
  * Reads the file that a request at `position` calls `name`, perhaps with a compression suffix
  * added. It is sought in the manual tree of the page at `page_path` (the parent of the page's
- * man* or cat* folder, else the page's own folder; the current folder for NULL), then beside
- * the page. No name leads outside that tree, whether absolute, by ".." or by a symbolic link.
+ * section folder, such as man1 or catn, else the page's own folder; the current folder for
+ * NULL), then beside the page. No name leads outside that tree, whether absolute, by ".." or by
+ * a symbolic link.
  * With `quiet`, a file that does not exist is not reported. An empty file is no error.
  */
 struct include_request {

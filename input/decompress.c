@@ -1,0 +1,123 @@
+/* Recognising a compressed file by its first bytes, and driving its codec over every member. */
+#include "input/codec.h"
+#include "input/stages.h"
+
+enum {
+    USUAL_RATIO = 4,
+    PLAUSIBLE_RATIO = 32,
+    /* Setting a codec up is costly, and an empty member earns the page no budget. */
+    WORK_PER_MEMBER = 4096,
+};
+
+struct compression {
+    char magic[8];
+    char name[12];
+    const struct codec *codec; /* NULL for those that are only named in a message. */
+};
+
+static const struct compression compressions[] = {
+    {"\x1F\x8B", "gzip", &codec_gzip}, {"\3757zXZ", "xz", &codec_xz},
+    {"BZh", "bzip2", &codec_bzip2},    {"\x28\xB5\x2F\xFD", "zstd", &codec_zstd},
+    {"\x1F\x9D", "compress", NULL},    {"LZIP\1", "lzip", NULL},
+};
+
+struct decompression {
+    const struct codec *codec;
+    void *state;
+    struct slice rest;
+    struct buffer output;
+    size_t most; /* One byte more than the page may have. */
+    enum codec_status status;
+};
+
+static const struct compression *find_compression(struct slice bytes)
+{
+    for (size_t i = 0; i < COUNT_OF(compressions); i++)
+        if (slice_starts_with(bytes, compressions[i].magic))
+            return &compressions[i];
+    return NULL;
+}
+
+/* gzip ends with the size of its last member. It is only a guess: the file may be damaged. */
+static size_t guess_size(const struct codec *codec, struct slice bytes)
+{
+    size_t size = 0;
+    if (codec == &codec_gzip && bytes.length >= 4)
+        for (size_t i = 1; i <= 4; i++)
+            size = size << 8 | (unsigned char)bytes.data[bytes.length - i];
+    return size && size / PLAUSIBLE_RATIO < bytes.length ? size : bytes.length * USUAL_RATIO;
+}
+
+/* Returns whether the codec stopped only for lack of room. */
+static bool take_step(struct decompression *job)
+{
+    struct buffer *output = &job->output;
+    buffer_reserve(output, 1);
+    const size_t end = output->capacity < job->most ? output->capacity : job->most;
+    struct codec_transfer transfer = {job->rest.data, output->data + output->length,
+                                      job->rest.length, end - output->length};
+    job->status = job->codec->step(job->state, &transfer);
+    job->rest = slice_drop(job->rest, job->rest.length - transfer.input_left);
+    output->length = end - transfer.output_left;
+    return job->status == CODEC_MORE && !transfer.output_left;
+}
+
+static void decompress_member(void *argument)
+{
+    struct decompression *job = argument;
+    while (take_step(job) && job->output.length < job->most)
+        continue;
+}
+
+static void finish_member(void *argument)
+{
+    const struct decompression *job = argument;
+    job->codec->finish(job->state);
+}
+
+static void decompress_members(struct reading *reading, struct decompression *job)
+{
+    const struct position whole_file = {.file = reading->file};
+    do {
+        job->status = job->codec->start(job->state);
+        if (job->status == CODEC_MORE)
+            input_protect(job->output.arena, decompress_member, finish_member, job);
+        /* Members may be padded with zeros. */
+        while (job->rest.length && !job->rest.data[0])
+            job->rest = slice_drop(job->rest, 1);
+    } while (job->status == CODEC_END && job->rest.length && job->output.length < job->most &&
+             context_spend(reading->context, WORK_PER_MEMBER, whole_file));
+}
+
+static enum message message_for(enum codec_status status)
+{
+    return status == CODEC_MORE        ? MESSAGE_FILE_TRUNCATED
+           : status == CODEC_DAMAGED   ? MESSAGE_FILE_DAMAGED
+           : status == CODEC_NO_MEMORY ? MESSAGE_OUT_OF_MEMORY
+                                       : MESSAGE_FILE_COMPRESSION;
+}
+
+void input_decompress(struct reading *reading)
+{
+    const struct slice bytes = buffer_slice(&reading->bytes);
+    const struct compression *compression = find_compression(bytes);
+    if (!compression)
+        return;
+    struct decompression job = {.codec = compression->codec,
+                                .rest = bytes,
+                                .output = {.arena = reading->bytes.arena},
+                                .most = input_room(reading) + 1,
+                                .status = CODEC_UNAVAILABLE};
+    if (job.codec && job.codec->start) {
+        const size_t guess = guess_size(job.codec, bytes);
+        buffer_reserve(&job.output, guess < job.most ? guess + 1 : job.most);
+        job.state = arena_zeroed(job.output.arena, job.codec->state_size);
+        decompress_members(reading, &job);
+    }
+    reading->bytes = job.output;
+    /* What a limit cuts short is reported as that limit alone. */
+    if (job.status == CODEC_END)
+        reading->failed |= job.rest.length > 0;
+    else if (job.output.length < job.most && !reading->failed)
+        input_fail(reading, message_for(job.status), slice_of(compression->name));
+}

@@ -1,0 +1,44 @@
+/* What the stages share: the account of one file, its failures, and cleaning up after them. */
+#include "input/stages.h"
+
+struct reading input_start(struct context *context, const char *name)
+{
+    return (struct reading){.context = context,
+                            .bytes = {.arena = &context->arena},
+                            .file = context_add_source(context, name)};
+}
+
+size_t input_room(const struct reading *reading)
+{
+    const size_t used = reading->context->input_bytes;
+    return used < LIMIT_INPUT_BYTES ? LIMIT_INPUT_BYTES - used : 0;
+}
+
+void input_fail(struct reading *reading, enum message message, struct slice detail)
+{
+    context_report(reading->context, message, (struct position){.file = reading->file}, detail);
+    reading->failed = true;
+}
+
+struct slice input_error_text(struct context *context, int error)
+{
+    char text[128];
+    if (strerror_r(error, text, sizeof(text)) != 0)
+        return arena_format(&context->arena, "error %d", error);
+    return arena_copy(&context->arena, slice_of(text));
+}
+
+void input_protect(struct arena *arena, void (*work)(void *), void (*release)(void *), void *job)
+{
+    jmp_buf *const outer = arena->failure;
+    jmp_buf inner;
+    if (setjmp(inner)) {
+        arena->failure = outer;
+        release(job);
+        longjmp(*outer, 1);
+    }
+    arena->failure = &inner;
+    work(job);
+    arena->failure = outer;
+    release(job);
+}

@@ -1,0 +1,65 @@
+/* The stages that bytes pass through inside input/, in order. */
+#ifndef QUIRE_INPUT_STAGES_H
+#define QUIRE_INPUT_STAGES_H
+
+#include "base/buffer.h"
+#include "input/input.h"
+
+/* One file on its way to clean text. Each stage replaces `bytes`, or leaves them alone. */
+struct reading {
+    struct context *context;
+    struct buffer bytes;
+    uint16_t file;
+    bool failed; /* Some of the file is lost, and that has been reported. */
+};
+
+/* What is known of the bytes that input_clean is given. */
+enum text_encoding {
+    TEXT_UNKNOWN, /* UTF-8 or Windows-1252. */
+    TEXT_UTF8,
+    TEXT_DECLARED_UTF8,
+    TEXT_WINDOWS_1252,
+};
+
+/* Returns 0 or an errno. Stops a little past the input limit. Does not close the descriptor. */
+int input_read(struct reading *reading, int descriptor);
+
+/* As input_read, but closes the descriptor, even if memory runs out. */
+int input_read_and_close(struct reading *reading, int descriptor);
+
+/* Leaves bytes alone that are not compressed. */
+void input_decompress(struct reading *reading);
+
+/* Finds the encoding unless one is given, and converts those that input_clean cannot read. */
+enum text_encoding input_decode(struct reading *reading, const char *encoding);
+
+/* Leaves clean text, but perhaps without its last LF. Leaves nothing of a binary file. */
+void input_clean(struct reading *reading, enum text_encoding encoding);
+
+/* Runs the stages after input_read, and records the text. It may be empty. */
+struct input input_finish(struct reading *reading, const char *encoding);
+
+/* Helpers of the stages. */
+
+/* Records the file as a source. */
+struct reading input_start(struct context *context, const char *name);
+
+/* How many more bytes the page may have. */
+size_t input_room(const struct reading *reading);
+
+/* Reports a failure of the file as a whole. */
+void input_fail(struct reading *reading, enum message message, struct slice detail);
+
+/* What an errno means, in the arena. */
+struct slice input_error_text(struct context *context, int error);
+
+/* Calls `work` and then `release`, which runs even if the arena fails and jumps. */
+void input_protect(struct arena *arena, void (*work)(void *), void (*release)(void *), void *job);
+
+/* The length of the longest prefix that is UTF-8 without a control that clean text lacks. */
+size_t input_clean_length(struct slice bytes);
+
+/* The length of the valid character beyond ASCII that `bytes` starts with, or 0. */
+size_t input_sequence_length(struct slice bytes);
+
+#endif
