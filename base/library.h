@@ -5,8 +5,8 @@
 #include <stdbool.h>
 #include <stddef.h>
 
-/* The type of a member that holds a library's function, under the function's own name. */
-#define LIBRARY_FUNCTION(name) __typeof__(name) *(name)
+/* Declares a member that holds a library's function, under the function's own name. */
+#define LIBRARY_FUNCTION(name) __typeof__ (&(name))(name)
 
 /*
  * Fills `functions`, a struct of `size` bytes that holds nothing but function pointers.
