@@ -1,0 +1,1 @@
+"""The groups of the benchmark, one to a module."""
