@@ -48,7 +48,7 @@ LINK = $(CC) $(SYSTEM_FLAGS) $(CFLAGS) $(LTO) $(LDFLAGS)
 LIBRARIES = $(SYSTEM_LIBRARIES) $(LDLIBS)
 SHOW = $(if $(V),,@echo '  $1 $2';)
 
-.PHONY: all demo check lint bench source-flags always
+.PHONY: all demo check bench always
 .DELETE_ON_ERROR:
 
 all: $(BUILD)/quire
@@ -77,14 +77,9 @@ demo: $(BUILD)/quire
 check: $(BUILD)/quire
 	@regress/run --quire $(BUILD)/quire $(if $(TESTS),'$(TESTS)')
 
-lint: $(BUILD)/quire
-	@tools/lint --build $(BUILD)
-
 bench: $(BUILD)/quire
 	@python3 tools/bench --quire $(BUILD)/quire $(GROUPS)
 
-# For tools that parse the sources.
-source-flags: $(BUILD)/config.mk
-	@echo $(SOURCE_FLAGS)
+include tools/lint.mk
 
 endif
