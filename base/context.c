@@ -6,8 +6,8 @@ enum { DETAIL_MAX_LENGTH = 200 };
 void context_start(struct context *context, const struct report_filter *filter)
 {
     arena_reset(&context->arena);
-    *context =
-        (struct context){.arena = context->arena, .filter = filter, .budget = LIMIT_WORK_BASE};
+    *context = (struct context){.arena = context->arena, .filter = filter};
+    context_renew_budget(context);
 }
 
 void context_free(struct context *context)
@@ -58,7 +58,7 @@ void context_report(struct context *context, enum message message, struct positi
     }
     if (context->diagnostics.count >= LIMIT_DIAGNOSTICS && !context->stopped)
         return;
-    const struct diagnostic diagnostic = {message, position,
+    const struct diagnostic diagnostic = {message, (uint32_t)context->diagnostics.count, position,
                                           arena_copy(&context->arena, shorten(detail))};
     *ARENA_PUSH(&context->arena, &context->diagnostics) = diagnostic;
 }
@@ -77,9 +77,15 @@ void context_overspend(struct context *context, struct position position)
                         position);
 }
 
+void context_run_out_of_memory(struct context *context)
+{
+    context->is_out_of_memory = context->has_verdict = true;
+    context->verdict = LEVEL_SYSTEM_ERROR;
+}
+
 void context_renew_budget(struct context *context)
 {
     context->budget = LIMIT_WORK_BASE + (int64_t)context->input_bytes * LIMIT_WORK_PER_INPUT_BYTE;
-    /* The memory limit is per stage too; the arena only counts, it does not depend on this. */
-    context->arena.size /= 2;
+    const size_t for_format = context->arena.size + LIMIT_MEMORY_BYTES / 4;
+    context->memory_limit = for_format > LIMIT_MEMORY_BYTES ? for_format : LIMIT_MEMORY_BYTES;
 }

@@ -6,9 +6,13 @@
 #include "base/diagnostic.h"
 #include "base/limits.h"
 
+/* A system with house rules of its own for pages. */
+enum base_system { BASE_UNKNOWN, BASE_OPENBSD, BASE_NETBSD };
+
 /* Which diagnostics the user wants. */
 struct report_filter {
     enum level level;
+    enum base_system base_system; /* If unknown, the page says. */
     bool silenced[MESSAGE_COUNT];
 };
 
@@ -30,10 +34,12 @@ struct context {
         struct diagnostic *items;
         size_t count, capacity;
     } diagnostics;
-    bool has_verdict;   /* Some diagnostic counts toward the exit status... */
-    enum level verdict; /* ...and this is the level of the worst. */
+    bool has_verdict;      /* Some diagnostic counts toward the exit status... */
+    enum level verdict;    /* ...and this is the level of the worst. */
+    bool is_out_of_memory; /* This has no entry among the diagnostics, as that would need some. */
     size_t input_bytes;
     int64_t budget;
+    size_t memory_limit;
     bool stopped; /* A limit was reached, or the page gave up: read no more of it. */
     bool limited; /* A limit has been reported. */
 };
@@ -67,11 +73,14 @@ void context_overspend(struct context *context, struct position position);
 static inline bool context_spend(struct context *context, size_t work, struct position position)
 {
     context->budget -= (int64_t)work;
-    if (context->budget >= 0 && context->arena.size <= LIMIT_MEMORY_BYTES)
+    if (context->budget >= 0 && context->arena.size <= context->memory_limit)
         return true;
     context_overspend(context, position);
     return false;
 }
+
+/* Notes the failure without allocating anything. */
+void context_run_out_of_memory(struct context *context);
 
 /* Grants a whole new budget, so that a format can show what a stopped page has so far. */
 void context_renew_budget(struct context *context);

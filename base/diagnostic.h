@@ -48,6 +48,7 @@ struct position {
 
 struct diagnostic {
     enum message message;
+    uint32_t order; /* In which it was reported. */
     struct position position;
     struct slice detail; /* The page's own text: print it with care. May be empty. */
 };

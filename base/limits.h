@@ -7,6 +7,7 @@ enum {
     LIMIT_INTERPOLATION_DEPTH = 1000,
     LIMIT_INCLUDE_DEPTH = 32,
     LIMIT_TREE_DEPTH = 256,
+    LIMIT_TABLE_CELLS = 1 << 20,
     LIMIT_MEMORY_BYTES = 320 << 20,
 
     /* A unit of work is about the cost of reading or writing one byte. */

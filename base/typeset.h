@@ -39,6 +39,41 @@ struct tab_stops {
     size_t count, repeat_from;
 };
 
+/* Finds the first stop beyond `position`. Returns false if there is none. */
+bool tab_stops_next(const struct tab_stops *tabs, int position, struct tab_stop *stop);
+
+enum space_type {
+    SPACE_FIXED,
+    SPACE_STRETCHING, /* It grows with the word spaces when a line is spread. */
+    SPACE_BREAKING,   /* A word space of unusual width. */
+};
+
+enum motion_type {
+    MOTION_RELATIVE,
+    MOTION_ABSOLUTE, /* From the start of the input line. */
+    MOTION_VERTICAL, /* Downward, for the rest of the output line. */
+    MOTION_LEADING,  /* Room below the output line, or above it if negative. */
+};
+
+enum field_part {
+    FIELD_START,
+    FIELD_PADDING,
+    FIELD_END,
+    FIELD_ALIGNMENT, /* In a table cell: the point on which numbers line up. */
+};
+
+enum break_point_type {
+    BREAK_POINT_PLAIN,
+    BREAK_POINT_HYPHEN, /* Also rules out every other way to break its word. */
+    BREAK_POINT_BETWEEN_LETTERS,
+};
+
+enum break_type {
+    BREAK_PLAIN,
+    BREAK_SPREAD,   /* The line is adjusted as a full one would be. */
+    BREAK_DEFERRED, /* No break: its blank space goes above the line being collected. */
+};
+
 /* The bits of the hy request. */
 enum {
     HYPHENATE_NOT_LAST_TWO = 4,
@@ -69,7 +104,7 @@ enum {
 
 struct line_numbering {
     int first, multiple, gap, indent; /* The last two in digits. */
-    bool continues;                   /* Go on counting; ignore `first`. */
+    bool is_relative;                 /* `first` is added to the count so far. */
 };
 
 /* How lines are set. A change makes a new copy, so a pointer to one stays true. */
@@ -79,6 +114,7 @@ struct settings {
     int page_offset;   /* Moves whole lines right. */
     int extra_leading; /* Blank space after each line. */
     enum alignment alignment;
+    bool aligns_unfilled; /* Else the alignment is for filled lines only. */
     bool tabs_from_output_line;
     struct tab_stops tabs;
 
