@@ -1,0 +1,171 @@
+/* Environments, and three-part titles, which are set in one of their own. */
+#include "roff/names.h"
+#include "roff/output.h"
+#include "roff/request.h"
+
+enum {
+    DEFAULT_LINE_LENGTH = 65 * UNITS_PER_EN,
+    DEFAULT_TAB = 8 * UNITS_PER_EN,
+    TITLE_ENVIRONMENT = -1,
+    STANDARD_SPACE = 12
+};
+
+static struct undoable undoable(int value)
+{
+    return (struct undoable){value, value};
+}
+
+static struct environment *create(struct roff *roff, struct slice name, int line_length)
+{
+    static const struct tab_stop default_tab = {DEFAULT_TAB, ALIGN_LEFT};
+    struct map_entry *entry = map_enter(&roff->environments, name);
+    struct settings *settings = ARENA_NEW(roff->arena, struct settings);
+    *settings = (struct settings){
+        .environment = (int)roff->environments.count - 1,
+        .length_change = line_length - roff->options.line_length,
+        .alignment = roff->options.justify ? ALIGN_BOTH : ALIGN_LEFT,
+        .tabs = {&default_tab, 1, 0},
+        .hyphenation = roff->options.hyphenation,
+        .hyphenated_lines = -1,
+        .soft_hyphen = SLICE("‐"),
+        .language = roff_language(roff, SLICE("us")),
+        .hyphenation_codes = &roff->hyphenation_codes,
+        .margin_character_gap = UNITS_PER_EN,
+    };
+    struct environment *environment = entry->value = ARENA_NEW(roff->arena, struct environment);
+    *environment = (struct environment){
+        .name = entry->key,
+        .settings = settings,
+        .style = {.family = SLICE("T"), .previous_family = SLICE("T")},
+        .fills = true,
+        .adjustment = roff->options.justify ? ADJUST_BOTH : ADJUST_LEFT,
+        .line_length = undoable(line_length),
+        .title_length = undoable(DEFAULT_LINE_LENGTH),
+        .line_spacing = undoable(1),
+        .vertical_spacing = undoable(UNITS_PER_LINE),
+        .word_space = STANDARD_SPACE,
+        .sentence_space = STANDARD_SPACE,
+        .default_hyphenation = 1,
+        .numbering = {.multiple = 1, .gap = 1},
+        .leader_fill = SLICE("."),
+        .control = '.',
+        .no_break_control = '\'',
+    };
+    return environment;
+}
+
+void roff_start_environments(struct roff *roff)
+{
+    roff->environment = create(roff, SLICE("0"), roff->options.line_length);
+}
+
+void roff_publish_format(struct roff *roff)
+{
+    const struct environment *environment = roff->environment;
+    roff_emit(roff, (struct token){.kind = TOKEN_FORMAT,
+                                   .variant = environment->fills,
+                                   .amount = environment->indent.current,
+                                   .settings = environment->settings});
+}
+
+const struct settings *roff_settings(const struct roff *roff)
+{
+    return roff->environment->settings;
+}
+
+struct settings *roff_change_settings(struct roff *roff)
+{
+    struct settings *settings = arena_allocate(roff->arena, sizeof(*settings));
+    *settings = *roff->environment->settings;
+    roff->environment->settings = settings;
+    roff_spend(roff, sizeof(*settings) / 4);
+    roff_publish_format(roff);
+    return settings;
+}
+
+void roff_request_ev(struct roff *roff, int variant)
+{
+    (void)variant;
+    const struct slice name = roff_read_name(roff);
+    if (name.length) {
+        *ARENA_PUSH(roff->arena, &roff->environment_stack) = roff->environment;
+        struct environment *known = map_get(&roff->environments, name);
+        roff->environment = known ? known : create(roff, name, DEFAULT_LINE_LENGTH);
+    } else if (roff->environment_stack.count) {
+        roff->environment = roff->environment_stack.items[--roff->environment_stack.count];
+    } else {
+        roff_report(roff, MESSAGE_BLOCK_NOT_OPEN, roff->request_name);
+    }
+    roff_publish_format(roff);
+}
+
+void roff_request_evc(struct roff *roff, int variant)
+{
+    (void)variant;
+    const struct environment *source = map_get(&roff->environments, roff_read_name(roff));
+    struct environment *environment = roff->environment;
+    if (!source)
+        return;
+    const struct slice name = environment->name;
+    const int identity = environment->settings->environment;
+    *environment = *source;
+    environment->name = name;
+    environment->aligned_lines = environment->underlined_lines = environment->trap.lines = 0;
+    roff_change_settings(roff)->environment = identity;
+    roff_update_alignment(roff);
+}
+
+static void set_title_part(struct roff *roff, const struct delimiter *delimiter)
+{
+    for (int next; !roff_ends_line(next = roff_peek(roff, READ_ALL)) &&
+                   !roff_accept_delimiter(roff, delimiter);) {
+        if (next == roff->page_character && roff_accept(roff, roff->page_character))
+            roff_put_text(roff, roff_register_text(roff, roff_symbol(roff, SLICE("%")), 0));
+        else
+            roff_interpret_next(roff);
+    }
+}
+
+/* Each part is measured first, and then set at the place that this gives. */
+void roff_request_tl(struct roff *roff, int variant)
+{
+    struct environment *environment = roff->environment;
+    struct delimiter delimiter;
+    struct capture parts[3];
+    (void)variant;
+    if (!roff_has_argument(roff) || !roff_open_delimiter(roff, &delimiter))
+        return;
+    for (size_t i = 0; i < COUNT_OF(parts); i++) {
+        roff_begin_capture(roff, &parts[i]);
+        set_title_part(roff, &delimiter);
+        const struct roff_font font = roff_font(roff);
+        roff_end_capture(roff, &parts[i]);
+        roff_restore_font(roff, font);
+    }
+    struct environment title = *environment;
+    title.fills = false;
+    title.indent.current = 0;
+    roff->environment = &title;
+    struct settings *settings = roff_change_settings(roff);
+    *settings = (struct settings){.environment = TITLE_ENVIRONMENT,
+                                  .page_offset = settings->page_offset,
+                                  .extra_leading = settings->extra_leading};
+    roff_publish_format(roff);
+    for (int i = 0; i < (int)COUNT_OF(parts); i++) {
+        const int columns =
+            (environment->title_length.current - roff_capture_width(roff, &parts[i])) /
+            UNITS_PER_EN;
+        roff_emit_motion(roff, MOTION_ABSOLUTE, (columns * i + 1) / 2 * UNITS_PER_EN, SLICE(""));
+        roff_send_capture(roff, &parts[i]);
+    }
+    roff_break(roff);
+    roff->environment = environment;
+    roff_publish_format(roff);
+}
+
+void roff_request_pc(struct roff *roff, int variant)
+{
+    (void)variant;
+    const struct slice character = roff_read_glyph_text(roff);
+    roff->page_character = (char)(character.length == 1 ? character.data[0] : '\0');
+}

@@ -1,0 +1,215 @@
+/* Fonts, families, sizes and underlining. */
+#include "roff/output.h"
+#include "roff/request.h"
+
+/* A font that groff has on paper but not on a terminal leaves the style as it was. */
+enum { KEEPS_STYLE = 0x100, KEPT_MONOSPACE = KEEPS_STYLE | FONT_MONOSPACE };
+
+static const struct known_font {
+    const char *name;
+    unsigned font;
+} known_fonts[] = {
+    {"1", FONT_ROMAN},       {"2", FONT_ITALIC},
+    {"3", FONT_BOLD},        {"4", FONT_BOLD_ITALIC},
+    {"B", FONT_BOLD},        {"BI", FONT_BOLD_ITALIC},
+    {"C", KEPT_MONOSPACE},   {"CB", FONT_MONOSPACE | FONT_BOLD},
+    {"CBI", KEPT_MONOSPACE}, {"CI", FONT_MONOSPACE | FONT_ITALIC},
+    {"CO", KEPT_MONOSPACE},  {"CR", FONT_MONOSPACE},
+    {"CW", KEPT_MONOSPACE},  {"H", KEEPS_STYLE},
+    {"HB", KEEPS_STYLE},     {"HBI", KEEPS_STYLE},
+    {"HI", KEEPS_STYLE},     {"HR", KEEPS_STYLE},
+    {"I", FONT_ITALIC},      {"L", KEPT_MONOSPACE},
+    {"R", FONT_ROMAN},       {"S", KEEPS_STYLE},
+    {"TB", KEEPS_STYLE},     {"TBI", KEEPS_STYLE},
+    {"TI", KEEPS_STYLE},     {"TR", KEEPS_STYLE},
+    {"V", KEPT_MONOSPACE},   {"VB", KEPT_MONOSPACE},
+    {"VBI", KEPT_MONOSPACE}, {"VI", KEPT_MONOSPACE},
+};
+
+struct roff_font roff_font(const struct roff *roff)
+{
+    return roff->environment->style.font;
+}
+
+void roff_restore_font(struct roff *roff, struct roff_font font)
+{
+    roff->environment->style.font = font;
+}
+
+void roff_set_font(struct roff *roff, unsigned font)
+{
+    roff_restore_font(roff, (struct roff_font){font, roff_font(roff).current});
+}
+
+bool roff_find_font(struct roff *roff, struct slice name, unsigned *font)
+{
+    const struct slice *translation = roff->fonts.count ? map_get(&roff->fonts, name) : NULL;
+    const struct known_font *known = SLICE_SEARCH(translation ? *translation : name, known_fonts);
+    if (known)
+        *font = known->font & KEEPS_STYLE
+                    ? (*font & FONT_BOLD_ITALIC) | (known->font & FONT_MONOSPACE)
+                    : known->font;
+    return known;
+}
+
+bool roff_has_terminal_font(struct roff *roff, struct slice name)
+{
+    unsigned from_roman = FONT_ROMAN;
+    unsigned from_bold = FONT_BOLD;
+    return roff_find_font(roff, name, &from_roman) && roff_find_font(roff, name, &from_bold) &&
+           from_roman == from_bold;
+}
+
+static void select_font(struct roff *roff, struct slice name)
+{
+    unsigned font = roff_font(roff).current;
+    if (!name.length || slice_is(name, "P"))
+        font = roff_font(roff).previous;
+    else if (!roff_find_font(roff, name, &font))
+        roff_report(roff, MESSAGE_FONT_UNKNOWN, name);
+    roff_set_font(roff, font);
+}
+
+void roff_escape_font(struct roff *roff, char letter)
+{
+    struct slice name;
+    (void)letter;
+    /* These four are a third of all the escapes in a manual. */
+    const int next = roff->fonts.count ? 0 : roff_peek(roff, READ_COPY);
+    if (next == 'R' || next == 'B' || next == 'I' || next == 'P') {
+        roff_advance(roff, 1);
+        roff_set_font(roff, next == 'R'   ? FONT_ROMAN
+                            : next == 'B' ? FONT_BOLD
+                            : next == 'I' ? FONT_ITALIC
+                                          : roff_font(roff).previous);
+    } else if (roff_read_escape_name(roff, &name, NULL)) {
+        select_font(roff, name);
+    }
+}
+
+void roff_request_ft(struct roff *roff, int variant)
+{
+    (void)variant;
+    select_font(roff, roff_read_name(roff));
+}
+
+/* Mounting a font at a position is translating the number. */
+void roff_request_ftr(struct roff *roff, int variant)
+{
+    (void)variant;
+    struct map_entry *entry = map_enter(&roff->fonts, roff_read_name(roff));
+    struct slice *to = ARENA_NEW(roff->arena, struct slice);
+    *to = roff_read_name(roff);
+    entry->value = to->length ? to : NULL;
+}
+
+void roff_request_fp(struct roff *roff, int variant)
+{
+    unsigned font = FONT_ROMAN;
+    (void)variant;
+    const struct slice position = roff_read_name(roff);
+    const struct slice name = roff_read_name(roff);
+    struct slice *file = ARENA_NEW(roff->arena, struct slice);
+    *file = roff_has_argument(roff) ? roff_read_name(roff) : name;
+    if (!roff_find_font(roff, *file, &font))
+        return;
+    map_enter(&roff->fonts, position)->value = file;
+    map_enter(&roff->fonts, name)->value = file;
+}
+
+static void select_family(struct roff *roff, struct slice name)
+{
+    struct text_style *style = &roff->environment->style;
+    if (!name.length)
+        name = style->previous_family;
+    style->previous_family = style->family;
+    style->family = name;
+    style->font_additions = (style->font_additions & ~(unsigned)FONT_MONOSPACE) |
+                            (slice_is(name, "C") ? FONT_MONOSPACE : 0);
+}
+
+void roff_set_monospace_family(struct roff *roff, bool on)
+{
+    select_family(roff, on ? SLICE("C") : SLICE("T"));
+}
+
+void roff_escape_family(struct roff *roff, char letter)
+{
+    struct slice name;
+    (void)letter;
+    if (roff_read_escape_name(roff, &name, NULL))
+        select_family(roff, name);
+}
+
+void roff_request_fam(struct roff *roff, int variant)
+{
+    (void)variant;
+    select_family(roff, roff_read_name(roff));
+}
+
+static bool accept_sign(struct roff *roff)
+{
+    return roff_accept(roff, '+') || roff_accept(roff, '-');
+}
+
+static bool accept_digit(struct roff *roff)
+{
+    if (!ascii_is_digit(roff_peek(roff, READ_ALL)))
+        return false;
+    roff_advance(roff, 1);
+    return true;
+}
+
+/* A manual has one size of type, so the argument only has to be got past. */
+void roff_escape_size(struct roff *roff, char letter)
+{
+    struct slice text;
+    int size;
+    (void)letter;
+    const bool is_signed = accept_sign(roff);
+    const int next = roff_peek(roff, READ_ALL);
+    if (accept_digit(roff)) {
+        if (!is_signed && next >= '1' && next <= '3')
+            accept_digit(roff);
+    } else if (roff_accept(roff, '(')) {
+        accept_sign(roff);
+        if (!accept_digit(roff) || !accept_digit(roff))
+            roff_report(roff, MESSAGE_ESCAPE_INVALID, SLICE("\\s("));
+    } else if (roff_accept(roff, '[')) {
+        roff_read_expression(roff, 'z', &size);
+        if (!roff_accept(roff, ']'))
+            roff_report(roff, MESSAGE_ESCAPE_INVALID, SLICE("\\s["));
+    } else {
+        roff_read_delimited(roff, &text);
+    }
+}
+
+void roff_end_underlining(struct roff *roff)
+{
+    struct environment *environment = roff->environment;
+    environment->underlined_lines = 0;
+    environment->style.font_additions &= ~(unsigned)FONT_UNDERLINED_SPACES;
+    roff_set_font(roff, environment->font_before_underlining);
+}
+
+void roff_request_ul(struct roff *roff, int includes_spaces)
+{
+    struct environment *environment = roff->environment;
+    int lines = 1;
+    roff_read_number(roff, 'u', &lines);
+    if (environment->underlined_lines)
+        roff_end_underlining(roff);
+    if (lines <= 0)
+        return;
+    environment->underlined_lines = lines;
+    environment->font_before_underlining = roff_font(roff).current;
+    if (includes_spaces)
+        environment->style.font_additions |= FONT_UNDERLINED_SPACES;
+    roff_set_font(roff, roff->underline_font);
+}
+
+void roff_request_uf(struct roff *roff, int variant)
+{
+    (void)variant;
+    roff_find_font(roff, roff_read_name(roff), &roff->underline_font);
+}

@@ -1,0 +1,161 @@
+/* The stack of input frames, and the limits on it. */
+#include "roff/reader.h"
+
+#include <stdio.h>
+
+/* What pushing a frame costs, beyond reading it. */
+enum { FRAME_WORK = 24 };
+
+void roff_start_reader(struct roff *roff)
+{
+    roff->frames =
+        arena_allocate(roff->arena, sizeof(struct frame) * (LIMIT_INTERPOLATION_DEPTH + 2));
+    roff->frame = roff->frames;
+    *roff->frame = (struct frame){.cursor = "", .kind = FRAME_BARRIER};
+    roff->frame->end = roff->frame->cursor;
+    roff->escape = roff->saved_escape = '\\';
+}
+
+void roff_abandon_frames(struct roff *roff, struct frame *last)
+{
+    for (struct frame *frame = last; frame <= roff->frame; frame++) {
+        frame->end = frame->cursor;
+        frame->is_abandoned = true;
+    }
+}
+
+void roff_reach_limit(struct roff *roff, enum message limit)
+{
+    context_reach_limit(roff->context, limit, roff->position);
+    roff_abandon_frames(roff, roff->frames);
+}
+
+bool roff_spend(struct roff *roff, size_t work)
+{
+    if (context_spend(roff->context, work, roff->position) && !roff->context->stopped)
+        return true;
+    roff_abandon_frames(roff, roff->frames);
+    return false;
+}
+
+bool roff_descend(struct roff *roff)
+{
+    if (roff->nesting < LIMIT_INTERPOLATION_DEPTH) {
+        roff->nesting++;
+        return true;
+    }
+    roff_reach_limit(roff, MESSAGE_LIMIT_INTERPOLATION);
+    return false;
+}
+
+static struct frame *push(struct roff *roff, enum frame_kind kind, struct slice text)
+{
+    if (roff_level(roff) > LIMIT_INTERPOLATION_DEPTH)
+        roff_reach_limit(roff, MESSAGE_LIMIT_INTERPOLATION);
+    if (!roff_spend(roff, text.length + FRAME_WORK))
+        return NULL;
+    const char *start = text.length ? text.data : "";
+    roff->frame[1] = (struct frame){
+        .cursor = start, .end = start + text.length, .call = roff->frame->call, .kind = kind};
+    return ++roff->frame;
+}
+
+static void pop(struct roff *roff)
+{
+    if (roff->frame->restores_compatibility)
+        roff->is_compatible = true;
+    if (roff->frame->kind == FRAME_FILE)
+        roff->file = roff->file->outer;
+    roff->frame--;
+}
+
+bool roff_push_text(struct roff *roff, struct slice text)
+{
+    return !text.length || push(roff, FRAME_TEXT, text);
+}
+
+void roff_push_number(struct roff *roff, int number)
+{
+    char digits[16];
+    const int length = snprintf(digits, sizeof(digits), "%d", number);
+    roff_push_text(roff, arena_copy(roff->arena, (struct slice){digits, (size_t)length}));
+}
+
+void roff_push_body(struct roff *roff, const struct definition *definition, enum frame_kind kind,
+                    struct roff_call *call)
+{
+    struct frame *frame =
+        definition->body.length ? push(roff, kind, buffer_slice(&definition->body)) : NULL;
+    if (!frame)
+        return;
+    if (call)
+        frame->call = call;
+    if (definition->is_modern) {
+        frame->restores_compatibility = roff->is_compatible;
+        roff->is_compatible = false;
+    }
+}
+
+void roff_push_file(struct roff *roff, const struct input *input)
+{
+    struct frame *frame = push(roff, FRAME_FILE, input->text);
+    if (!frame)
+        return;
+    struct open_file *file = arena_allocate(roff->arena, sizeof(*file));
+    *file = (struct open_file){
+        .counted = frame->cursor,
+        .line_start = frame->cursor,
+        .line = 1,
+        .index = input->file,
+        .frame = frame,
+        .outer = roff->file,
+        .depth = roff->file ? roff->file->depth + 1 : 0,
+        .name = slice_of(roff->context->sources.items[input->file].name),
+    };
+    roff->file = file;
+}
+
+struct frame *roff_push_barrier(struct roff *roff, enum frame_kind kind, struct slice text)
+{
+    return push(roff, kind, text);
+}
+
+void roff_pop_barrier(struct roff *roff, const struct frame *barrier)
+{
+    while (roff->frame >= barrier)
+        pop(roff);
+}
+
+bool roff_find_input(struct roff *roff)
+{
+    while (roff->frame->cursor >= roff->frame->end) {
+        if (roff->frame->kind >= FRAME_LOOP)
+            return false;
+        pop(roff);
+    }
+    return true;
+}
+
+struct position roff_here(struct roff *roff)
+{
+    if (roff->frame->kind != FRAME_FILE)
+        return roff->position;
+    struct open_file *file = roff->file;
+    const char *cursor = roff->frame->cursor;
+    while (file->counted < cursor) {
+        const char *newline = memchr(file->counted, '\n', (size_t)(cursor - file->counted));
+        file->counted = newline ? newline + 1 : cursor;
+        if (newline) {
+            file->line++;
+            file->line_start = file->counted;
+        }
+    }
+    const ptrdiff_t column = cursor - file->line_start + 1;
+    return (struct position){file->line, (uint16_t)(column < UINT16_MAX ? column : UINT16_MAX),
+                             file->index};
+}
+
+struct position roff_position(const struct roff *roff)
+{
+    return roff->position;
+}

@@ -1,0 +1,238 @@
+/* The interpreter's state, private to roff/. */
+#ifndef QUIRE_ROFF_STATE_H
+#define QUIRE_ROFF_STATE_H
+
+#include "base/ascii.h"
+#include "base/buffer.h"
+#include "base/integer.h"
+#include "base/map.h"
+#include "base/scan.h"
+#include "roff.h"
+
+#include <stdlib.h>
+
+/* No text holds this byte, so making it the escape character turns escapes off. */
+enum { ROFF_NO_ESCAPE = 0x7F };
+
+enum { ROFF_PAGE_LENGTH = 11 * UNITS_PER_INCH };
+
+/* One name. Requests, macros, strings and diversions share `definition`. */
+struct symbol {
+    struct slice name;
+    struct definition *definition;
+    struct roff_register *number;
+};
+
+/* Aliases share one of these. A built-in that has been appended to has a body as well. */
+struct definition {
+    const struct request *request;
+    const struct loaded_package *package;
+    const void *macro;
+    struct buffer body;
+    bool is_modern; /* Runs with compatibility mode off. */
+};
+
+struct loaded_package {
+    const struct roff_package *package;
+    void *parser;
+    const struct loaded_package *next;
+};
+
+struct roff_register {
+    int value, increment;
+    char format; /* One of iIaA, or 0 for decimal. */
+    int digits;
+    const struct live_register *live;
+    const void *mark; /* If set, the value is the depth of this mark, not yet worked out. */
+};
+
+enum frame_kind { FRAME_FILE, FRAME_MACRO, FRAME_TEXT, FRAME_LOOP, FRAME_BARRIER };
+
+/* Lines are counted only when someone asks where the reader is. */
+struct open_file {
+    const char *counted, *line_start;
+    uint32_t line;
+    uint16_t index;
+    struct frame *frame;
+    struct open_file *outer;
+    int depth;
+    int line_shift; /* From the lf request, as is the name. */
+    struct slice name;
+};
+
+/* One source of input. The reader does not pass the end of a loop or a barrier. */
+struct frame {
+    const char *cursor, *end;
+    struct roff_call *call; /* The arguments in scope, or NULL. */
+    enum frame_kind kind;
+    bool restores_compatibility;
+    bool is_abandoned; /* A loop that is not to go round again. */
+};
+
+/* A value that a request without an argument sets back to the one before. */
+struct undoable {
+    int current, previous;
+};
+
+struct input_trap {
+    struct symbol *macro;
+    int lines;
+    bool skips_continued;
+};
+
+/* A character as the page names it, and what it prints. */
+struct glyph {
+    struct slice key;  /* The name if `is_named`, else the character itself. */
+    struct slice text; /* Empty if unknown. */
+    bool is_named;
+};
+
+struct color_names {
+    struct slice current, previous;
+};
+
+/* The part of an environment that escape sequences within a line can change. */
+struct text_style {
+    struct roff_font font;
+    unsigned font_additions; /* Bits that every font gets. */
+    uint32_t color;
+    bool is_interrupted;
+    bool ends_sentence;
+    bool spreads; /* At the next space. */
+    struct slice family, previous_family;
+    struct color_names color_names, fill_color_names;
+};
+
+struct environment {
+    struct slice name;
+    const struct settings *settings;
+    struct text_style style;
+
+    bool fills;
+    int adjustment;
+    int aligned_lines; /* Still to be centred or set right. */
+    enum alignment line_alignment;
+    int underlined_lines;
+    unsigned font_before_underlining;
+    struct undoable indent, line_length, title_length, line_spacing, vertical_spacing, post_spacing;
+    int word_space, sentence_space; /* In twelfths. */
+    int default_hyphenation;
+    int extra_space;
+
+    struct slice tab_fill, leader_fill;
+    char control, no_break_control;
+    struct glyph hyphenation_character;
+    struct input_trap trap;
+
+    struct line_numbering numbering; /* As last asked for. */
+    bool was_interrupted;
+};
+
+struct position_trap {
+    struct position_trap *next;
+    struct symbol *macro;
+    int position;
+};
+
+/* The page itself is the outermost diversion, and has no symbol. */
+struct diversion {
+    struct diversion *outer;
+    struct symbol *symbol;
+    int how; /* DEFINE_ bits. */
+    int depth;
+    struct position position;
+    struct position_trap *traps;
+    const void *mark; /* From the mk request. */
+};
+
+/* What the page has said about characters. */
+struct characters {
+    struct map named, literal, classes, composites;
+    /* The bytes that plain text must stop at, beyond those it always does. */
+    bool has_stops;
+    bool stops[256];
+    char field_delimiter, field_padding;
+    bool in_field;
+};
+
+struct inline_hook {
+    roff_inline_reader *reader;
+    void *parser;
+    char open, close;
+};
+
+struct roff {
+    struct context *context;
+    struct arena *arena;
+    struct roff_options options;
+    const struct roff_host *host;
+    void *host_data;
+    token_sink *sink;
+    void *consumer;
+
+    /* The reader. */
+    struct frame *frame, *frames;
+    struct open_file *file;
+    struct position position;
+    int nesting; /* Of escapes and parentheses within one another. */
+    char escape, saved_escape;
+    bool is_compatible, was_compatible;
+    bool breaks; /* The control character of the request in hand. */
+    bool is_troff;
+    struct map files_read;
+    struct slice request_name;
+    struct roff_line_filter line_filter;
+    struct inline_hook inline_hook;
+    struct {
+        struct roff_argument *items;
+        size_t count, capacity;
+    } arguments;
+
+    /* Names. */
+    struct map symbols;
+    const struct loaded_package *packages;
+    struct characters characters;
+    struct map fonts, colors, languages;
+    unsigned underline_font;
+    bool ignores_color;
+    struct map hyphenation_codes;
+    char pattern_codes[128];
+
+    /* Control. */
+    struct {
+        bool *items;
+        size_t count, capacity;
+    } alternatives; /* Whether each el to come is to run. */
+    struct {
+        struct position *items;
+        size_t count, capacity;
+    } open_braces;
+    struct symbol *blank_line_trap, *leading_space_trap, *end_trap;
+    bool ignores_position_traps;
+
+    /* Output. */
+    struct capture *capture; /* While there is one, text is interpreted a character at a time. */
+    struct environment *environment;
+    struct map environments;
+    struct {
+        struct environment **items;
+        size_t count, capacity;
+    } environment_stack;
+    struct diversion *diversion;
+    struct {
+        struct token *items;
+        size_t count, capacity;
+    } stored_tokens;
+    struct undoable page_offset;
+    int page_length;
+    char page_character;
+    int suppression; /* The nesting level of \O. */
+    bool is_suppressed;
+};
+
+static inline void roff_report(struct roff *roff, enum message message, struct slice detail)
+{
+    context_report(roff->context, message, roff->position, detail);
+}
+
+#endif

@@ -1,0 +1,110 @@
+/* The namespace. Built-ins enter it when a page first names them, so no table is built. */
+#include "roff/names.h"
+#include "roff/reader.h"
+#include "roff/request.h"
+
+/* Pages use the strings of either macro package, whichever language they are in. */
+static const struct predefined_string {
+    const char *name, *body;
+} predefined_strings[] = {
+    {"<=", "\\(<="}, {">=", "\\(>="}, {"Ai", "ANSI"},  {"Am", "&"},        {"Ba", "\\fR|\\fP"},
+    {"Ge", "\\(>="}, {"Gt", ">"},     {"HF", "B"},     {"If", "infinity"}, {"Le", "\\(<="},
+    {"Lq", "\\(lq"}, {"Lt", "<"},     {"Na", "NaN"},   {"Ne", "\\(!="},    {"Pi", "pi"},
+    {"Pm", "\\(+-"}, {"Px", "POSIX"}, {"R", "\\(rg"},  {"Rq", "\\(rq"},    {"S", "\\s0"},
+    {"Tm", "\\(tm"}, {"aa", "\\(aa"}, {"ga", "\\(ga"}, {"la", "\\(la"},    {"lp", "("},
+    {"lq", "\\(lq"}, {"q", "\\(dq"},  {"ra", "\\(ra"}, {"rp", ")"},        {"rq", "\\(rq"},
+    {"ua", "\\(ua"}, {"va", "\\(va"},
+};
+
+void roff_set_body(struct definition *definition, struct slice text)
+{
+    /* With no capacity to spare, the buffer never writes to these bytes. */
+    definition->body.data = (char *)text.data;
+    definition->body.length = definition->body.capacity = text.length;
+}
+
+struct definition *roff_define(struct roff *roff, struct symbol *symbol)
+{
+    if (!symbol->definition) {
+        symbol->definition = ARENA_NEW(roff->arena, struct definition);
+        symbol->definition->body.arena = roff->arena;
+    }
+    return symbol->definition;
+}
+
+bool roff_is_preprocessor(const struct definition *definition)
+{
+    return definition && definition->package && definition->package->package->is_preprocessor;
+}
+
+void roff_store(struct roff *roff, struct symbol *symbol, struct slice text, int how)
+{
+    const struct definition *old = symbol->definition;
+    const bool appends = how & DEFINE_APPEND;
+    if (!appends && old && (old->request || old->macro) && !roff_is_preprocessor(old))
+        symbol->definition = NULL;
+    struct definition *definition = roff_define(roff, symbol);
+    definition->is_modern = how & DEFINE_MODERN || (appends && definition->is_modern);
+    if (appends)
+        buffer_append(&definition->body, text);
+    else
+        roff_set_body(definition, text);
+}
+
+static bool bind_macro(struct roff *roff, struct symbol *symbol,
+                       const struct loaded_package *package)
+{
+    const void *macro = package->package->find(symbol->name);
+    if (!macro)
+        return false;
+    symbol->definition = NULL;
+    struct definition *definition = roff_define(roff, symbol);
+    definition->package = package;
+    definition->macro = macro;
+    return true;
+}
+
+static void bind_definition(struct roff *roff, struct symbol *symbol)
+{
+    for (const struct loaded_package *package = roff->packages; package; package = package->next)
+        if (bind_macro(roff, symbol, package))
+            return;
+    const struct request *request = roff_find_request(symbol->name);
+    if (request) {
+        roff_define(roff, symbol)->request = request;
+        return;
+    }
+    const struct predefined_string *string = SLICE_SEARCH(symbol->name, predefined_strings);
+    if (string || slice_is(symbol->name, ".T"))
+        roff_set_body(roff_define(roff, symbol),
+                      slice_of(string ? string->body : roff->options.device));
+}
+
+struct symbol *roff_symbol(struct roff *roff, struct slice name)
+{
+    struct map_entry *entry = map_enter(&roff->symbols, name);
+    if (entry->value)
+        return entry->value;
+    struct symbol *symbol = entry->value = ARENA_NEW(roff->arena, struct symbol);
+    symbol->name = entry->key;
+    bind_definition(roff, symbol);
+    const struct live_register *live = roff_find_live_register(name);
+    if (live)
+        roff_define_register(roff, symbol)->live = live;
+    return symbol;
+}
+
+struct symbol *roff_read_symbol(struct roff *roff)
+{
+    const struct slice name = roff_read_name(roff);
+    return name.length ? roff_symbol(roff, name) : NULL;
+}
+
+void roff_load(struct roff *roff, const struct roff_package *package, void *parser)
+{
+    struct loaded_package *loaded = arena_allocate(roff->arena, sizeof(*loaded));
+    *loaded = (struct loaded_package){package, parser, roff->packages};
+    roff->packages = loaded;
+    for (const struct map_entry *entry = NULL; (entry = map_next(&roff->symbols, entry));)
+        bind_macro(roff, entry->value, loaded);
+}

@@ -1,0 +1,87 @@
+/* Requests that move down and up the page. */
+#include "roff/names.h"
+#include "roff/output.h"
+#include "roff/request.h"
+
+void roff_request_sp(struct roff *roff, int variant)
+{
+    int amount = roff->environment->vertical_spacing.current;
+    (void)variant;
+    roff_announce(roff, CAUSE_SPACE_REQUEST);
+    roff_request_breaks(roff);
+    roff_read_number(roff, 'v', &amount);
+    roff_space(roff, amount);
+}
+
+/* One continuous page always has room, so the space is never put off. */
+void roff_request_sv(struct roff *roff, int variant)
+{
+    int amount = roff->environment->vertical_spacing.current;
+    (void)variant;
+    roff_read_number(roff, 'v', &amount);
+    roff_space(roff, amount);
+}
+
+void roff_request_ns(struct roff *roff, int on)
+{
+    roff_set_no_space(roff, on);
+}
+
+static void update_leading(struct roff *roff)
+{
+    const struct environment *environment = roff->environment;
+    const int64_t pitch = (int64_t)environment->line_spacing.current *
+                              roff_vertical(environment->vertical_spacing.current) +
+                          environment->post_spacing.current;
+    roff_change_settings(roff)->extra_leading =
+        integer_clamp(pitch - UNITS_PER_LINE, 0, UNITS_MOST);
+}
+
+void roff_request_ls(struct roff *roff, int variant)
+{
+    (void)variant;
+    struct undoable *spacing = &roff->environment->line_spacing;
+    roff_read_undoable(roff, spacing, 'u');
+    spacing->current = integer_max(spacing->current, 1);
+    update_leading(roff);
+}
+
+void roff_request_vs(struct roff *roff, int is_post_spacing)
+{
+    struct undoable *spacing =
+        is_post_spacing ? &roff->environment->post_spacing : &roff->environment->vertical_spacing;
+    roff_read_undoable(roff, spacing, 'p');
+    spacing->current = roff_vertical(spacing->current);
+    update_leading(roff);
+}
+
+void roff_request_mk(struct roff *roff, int variant)
+{
+    (void)variant;
+    struct symbol *symbol = roff_read_symbol(roff);
+    const void *mark = roff->host->mark(roff->host_data);
+    if (symbol)
+        roff_set_register(roff, symbol, 0);
+    if (symbol)
+        symbol->number->mark = mark;
+    else
+        roff->diversion->mark = mark;
+}
+
+void roff_request_rt(struct roff *roff, int variant)
+{
+    (void)variant;
+    const int depth = roff_depth(roff);
+    int target = depth;
+    if (!roff_read_change(roff, 'v', &target) && roff->diversion->mark)
+        target = roff->host->depth(roff->host_data, roff->diversion->mark);
+    if (target >= 0 && target < depth)
+        roff_space(roff, target - depth);
+}
+
+void roff_request_pl(struct roff *roff, int variant)
+{
+    (void)variant;
+    if (!roff_read_change(roff, 'v', &roff->page_length))
+        roff->page_length = ROFF_PAGE_LENGTH;
+}
