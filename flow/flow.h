@@ -1,0 +1,187 @@
+/*
+ * The tree builder that every parser shares. Tokens flow into it and become leaves and inline
+ * nodes; the parser opens and closes the containers and spans around them.
+ *
+ * It is lazy: a leaf, a span, a gap or a blank line is only noted, and enters the tree when
+ * text follows. So the tree holds no empty paragraphs, and a parser can still take back a space.
+ */
+#ifndef QUIRE_FLOW_FLOW_H
+#define QUIRE_FLOW_FLOW_H
+
+#include "roff.h"
+#include "tree/document.h"
+
+struct flow_level {
+    struct node *node;
+    struct node **slot, **tail; /* The links that lead to it, and to its next child. */
+    int margin;
+};
+
+/* Spans are independent of containers: one that outlasts a leaf goes on in the next. */
+struct flow_span {
+    struct node model;
+    const void *identity;
+};
+
+/* Where text is going. A table cell or a diversion has one of its own. */
+struct flow_target {
+    size_t root_level, first_span;
+    size_t level_count, span_count; /* The flow's own, while this target is set aside... */
+    const struct node *successor;   /* ...for the one with this root. */
+    size_t spans_in_tree;           /* Spans below this index have a node in the current leaf. */
+    struct node *leaf, *parent;
+    struct node **tail;
+    struct node *last, *last_text, *anchor;
+    const struct settings *settings; /* As the tree last had them. */
+    bool is_pinned; /* The leaf is a heading or tag, and only its parser ends it. */
+    bool line_is_open, no_space;
+    bool is_guarded, starts_line;
+    bool has_first_indent;
+    int first_indent, space;
+    enum gap gap;
+};
+
+/* A line that an environment left unfinished. */
+struct parked_line {
+    struct parked_line *next;
+    int environment;
+    enum gap gap;
+};
+
+/* Things that part one stretch of text from the next. Some make their neighbours pointless. */
+enum pause {
+    PAUSE_OTHER,
+    PAUSE_HEADING,
+    PAUSE_PARAGRAPH,
+    PAUSE_BREAK,
+    PAUSE_SPACE,
+    PAUSE_BLANK_LINE,
+    PAUSE_BLOCK, /* One that starts with blank space. */
+    PAUSE_SECTION_END,
+    PAUSE_COUNT
+};
+
+struct flow {
+    struct document *document;
+    struct context *context;
+    struct arena *arena;
+    struct roff *roff;
+
+    struct flow_target target;
+    bool is_ready;       /* Text can be appended with no more ado. */
+    unsigned text_flags; /* enum node_flag bits for all text. */
+    size_t atoms;        /* How many there have been. */
+
+    /* roff's state, as last published. */
+    const struct settings *settings;
+    int indent;
+    bool fills;
+
+    struct {
+        enum pause kind;
+        struct position position;
+        size_t atoms;
+    } pause;
+
+    struct parked_line *parked;
+    size_t level_count, span_count;
+    size_t levels_used; /* Those from `level_count` up to here have been closed. */
+    struct flow_level levels[LIMIT_TREE_DEPTH + 1];
+    struct flow_span spans[LIMIT_TREE_DEPTH];
+};
+
+/* block.c */
+
+/* Also makes the document's root. */
+struct flow *flow_create(struct document *document, struct roff *roff);
+
+/* Breaks, opens a container whose contents stand at `margin`, and sets roff's indent to that. */
+struct node *flow_open(struct flow *flow, enum node_kind kind, int variant, int margin);
+
+/* Closes `container` and all within it, if it is open. An empty display leaves no trace. */
+void flow_close(struct flow *flow, const struct node *container);
+void flow_close_inside(struct flow *flow, const struct node *container);
+
+/* Opens again the block that was closed last, if it is of this kind and nothing has followed it. */
+struct node *flow_reopen(struct flow *flow, enum node_kind kind);
+
+/* The innermost open container, its margin, and the outermost one of the current target. */
+struct node *flow_container(const struct flow *flow);
+int flow_margin(const struct flow *flow);
+struct node *flow_root(const struct flow *flow);
+
+/* The margin of an open container, or that of the root if it is not open here. */
+int flow_margin_of(const struct flow *flow, const struct node *container);
+
+/* The innermost open container of a kind, or NULL. */
+struct node *flow_find(const struct flow *flow, enum node_kind kind);
+
+/* Opens a heading or a tag, which takes all text until it is unpinned. */
+struct node *flow_pin(struct flow *flow, enum node_kind kind);
+void flow_unpin(struct flow *flow);
+
+/*
+ * Sends text to `root`, whose margin is `margin`, until flow_restore is given what this saves.
+ * Restoring a target also ends any that were begun after it.
+ */
+void flow_redirect(struct flow *flow, struct node *root, int margin, struct flow_target *saved);
+void flow_restore(struct flow *flow, const struct flow_target *saved);
+
+/* inline.c */
+
+/* A token_sink. */
+void flow_take(void *consumer, const struct token *token);
+
+/* `identity` is any address by which to end it. Returns the node from which it will be copied. */
+struct node *flow_begin_span(struct flow *flow, enum node_kind kind, int variant,
+                             const void *identity);
+void flow_begin_link(struct flow *flow, enum node_kind kind, int variant, struct link link,
+                     const void *identity);
+
+/* Spans within it are interrupted, and go on after it. */
+void flow_end_span(struct flow *flow, const void *identity);
+
+/* The space before the next text, if that is on the same line. */
+static inline void flow_set_gap(struct flow *flow, enum gap gap)
+{
+    if (flow->target.line_is_open)
+        flow->target.gap = gap;
+}
+
+/* The next text defines `term`. */
+void flow_anchor(struct flow *flow, struct slice term, enum anchor_strength strength);
+
+/* Ends the line, if one is open. */
+void flow_break(struct flow *flow);
+
+/* Makes a node of a dummy that no text has followed. */
+void flow_settle_guard(struct flow *flow);
+
+/* Drops the spaces that the last text ends in. */
+void flow_trim(struct flow *flow);
+
+/* lint.c */
+
+/* Warns if this pause, or one just before it, has no effect. */
+void flow_note_pause(struct flow *flow, enum pause pause);
+
+/* The pause that no text has followed yet, or PAUSE_OTHER. */
+enum pause flow_last_pause(const struct flow *flow);
+
+/* The checks on tokens that both languages share. */
+void flow_lint(struct flow *flow, const struct token *token);
+
+static inline void flow_report(struct flow *flow, enum message message, struct slice detail)
+{
+    context_report(flow->context, message, roff_position(flow->roff), detail);
+}
+
+/* Private to flow/. */
+void flow_end_leaf(struct flow *flow);
+
+void flow_start_leaf(struct flow *flow, enum node_kind kind);
+void flow_describe_leaf(struct flow *flow);
+int flow_take_space(struct flow *flow);
+bool flow_has_room(struct flow *flow);
+
+#endif

@@ -1,0 +1,343 @@
+/* Turning tokens into inline nodes. */
+#include "base/integer.h"
+#include "flow/flow.h"
+
+/* What a node costs to make and to format. */
+enum { NODE_WORK = 16 };
+
+static inline struct node *append(struct flow *flow, enum node_kind kind, int variant,
+                                  struct position position)
+{
+    struct flow_target *target = &flow->target;
+    struct node *node = node_create(flow->arena, kind, variant, position);
+    node->parent = target->parent;
+    *target->tail = target->last = node;
+    target->tail = &node->next;
+    return node;
+}
+
+static inline void take_gap(struct flow_target *target, struct node *node)
+{
+    node->gap = (uint8_t)target->gap;
+    node->flags |= target->starts_line ? NODE_STARTS_LINE : 0;
+    target->gap = GAP_NONE;
+    target->starts_line = false;
+}
+
+static void sync_settings(struct flow *flow)
+{
+    if (!flow->target.leaf || flow->target.settings == flow->settings)
+        return;
+    append(flow, NODE_SETTINGS, 0, roff_position(flow->roff))->settings = flow->target.settings =
+        flow->settings;
+}
+
+static bool needs_new_leaf(const struct flow *flow, enum node_kind kind)
+{
+    const struct flow_target *target = &flow->target;
+    if (!target->leaf)
+        return true;
+    if (target->is_pinned)
+        return false;
+    if (target->leaf->kind != kind || target->leaf->indent != flow->indent - flow_margin(flow) ||
+        target->has_first_indent)
+        return true;
+    return !target->line_is_open && flow->fills &&
+           (target->space || target->settings->alignment != flow->settings->alignment);
+}
+
+static void open_spans(struct flow *flow)
+{
+    struct flow_target *target = &flow->target;
+    for (; target->spans_in_tree < flow->span_count; target->spans_in_tree++) {
+        const struct node *model = &flow->spans[target->spans_in_tree].model;
+        struct node *span = append(flow, model->kind, model->variant, model->position);
+        span->link = model->link;
+        take_gap(target, span);
+        target->parent = span;
+        target->tail = &span->child;
+    }
+}
+
+/* Brings into the tree all that has been noted since the last text. */
+static void prepare(struct flow *flow)
+{
+    struct flow_target *target = &flow->target;
+    const enum node_kind kind = flow->fills ? NODE_PARAGRAPH : NODE_PREFORMATTED;
+    if (needs_new_leaf(flow, kind)) {
+        flow_start_leaf(flow, kind);
+    } else if (!target->leaf->child && target->is_pinned) {
+        flow_describe_leaf(flow);
+        target->leaf->space += flow_take_space(flow);
+    } else if (!target->line_is_open) {
+        append(flow, NODE_BREAK, BREAK_PLAIN, roff_position(flow->roff))->amount =
+            flow_take_space(flow);
+    }
+    sync_settings(flow);
+    if (target->anchor) {
+        struct node *anchor =
+            append(flow, NODE_ANCHOR, target->anchor->variant, target->anchor->position);
+        anchor->text = target->anchor->text;
+        take_gap(target, anchor);
+        target->anchor = NULL;
+    }
+    open_spans(flow);
+    target->line_is_open = flow->is_ready = true;
+}
+
+static inline struct node *append_atom(struct flow *flow, enum node_kind kind, int variant,
+                                       const struct token *token)
+{
+    struct flow_target *target = &flow->target;
+    if (!flow->is_ready)
+        prepare(flow);
+    struct node *node = append(flow, kind, variant, token->position);
+    take_gap(target, node);
+    node->font = (uint8_t)token->font;
+    node->color = token->color;
+    node->text = token->text;
+    node->amount = token->amount;
+    target->last_text = NULL;
+    flow->atoms++;
+    return node;
+}
+
+static inline void take_text(struct flow *flow, const struct token *token)
+{
+    struct flow_target *target = &flow->target;
+    if (!context_spend(flow->context, NODE_WORK, token->position))
+        return;
+    struct node *node = target->last_text = append_atom(flow, NODE_TEXT, 0, token);
+    const bool is_guarded = target->is_guarded || token->variant & TEXT_GUARDED;
+    node->flags |= (uint16_t)(flow->text_flags | (token->variant & TEXT_ASCII ? NODE_ASCII : 0) |
+                              (is_guarded ? NODE_GUARDED : 0));
+    target->is_guarded = false;
+}
+
+static void take_atom(struct flow *flow, const struct token *token)
+{
+    static const uint8_t kinds[] = {[TOKEN_SPACE] = NODE_SPACE,
+                                    [TOKEN_MOTION] = NODE_MOTION,
+                                    [TOKEN_TAB] = NODE_TAB,
+                                    [TOKEN_FIELD] = NODE_FIELD,
+                                    [TOKEN_BREAK_POINT] = NODE_BREAK_POINT};
+    if (!context_spend(flow->context, NODE_WORK, token->position))
+        return;
+    if (token->kind == TOKEN_SPACE && token->variant == SPACE_BREAKING &&
+        !flow->target.line_is_open && !flow->target.is_guarded)
+        return;
+    if (token->kind == TOKEN_MOTION && token->variant == MOTION_VERTICAL &&
+        integer_steps(token->amount, UNITS_PER_LINE))
+        flow->document->moves_up = true;
+    append_atom(flow, kinds[token->kind], token->variant, token);
+    flow->target.is_guarded = false;
+}
+
+/* A whole line of embedded input stands apart from the line that is being collected. */
+static void take_embedded(struct flow *flow, const struct token *token)
+{
+    const struct flow_target before = flow->target;
+    if (slice_last(token->text) == '\n')
+        flow->target.gap = GAP_NONE;
+    append_atom(flow, NODE_EMBEDDED, 0, token);
+    if (slice_last(token->text) != '\n')
+        return;
+    flow->target.gap = before.gap;
+    flow->target.line_is_open = flow->is_ready = before.line_is_open;
+}
+
+/* A dummy with no text after it still holds its line open, and protects the spaces before it. */
+void flow_settle_guard(struct flow *flow)
+{
+    if (flow->target.is_guarded)
+        take_text(flow, &(struct token){.variant = TEXT_ASCII,
+                                        .position = roff_position(flow->roff),
+                                        .text = SLICE("")});
+}
+
+void flow_trim(struct flow *flow)
+{
+    flow_settle_guard(flow);
+    struct node *text = flow->target.last_text;
+    while (text && slice_last(text->text) == ' ')
+        text->text.length--;
+}
+
+void flow_break(struct flow *flow)
+{
+    struct flow_target *target = &flow->target;
+    flow_settle_guard(flow);
+    if (!target->line_is_open)
+        return;
+    sync_settings(flow);
+    target->line_is_open = target->no_space = flow->is_ready = false;
+    target->starts_line = true;
+    target->last_text = NULL;
+    target->gap = GAP_NONE;
+}
+
+static void take_line_end(struct flow *flow, const struct token *token)
+{
+    flow_trim(flow);
+    flow->target.starts_line = true;
+    if (token->variant == LINE_END_CONTINUED)
+        return;
+    if (!flow->fills)
+        flow_break(flow);
+    else if (token->variant != LINE_END_SPACED)
+        flow_set_gap(flow, token->variant == LINE_END_SENTENCE ? GAP_SENTENCE : GAP_WORD);
+}
+
+static void take_break(struct flow *flow, const struct token *token)
+{
+    if (token->variant == BREAK_SPREAD && flow->target.line_is_open && flow->target.leaf) {
+        sync_settings(flow);
+        append(flow, NODE_BREAK, BREAK_SPREAD, token->position);
+    }
+    flow_break(flow);
+}
+
+static void take_vertical(struct flow *flow, const struct token *token)
+{
+    struct flow_target *target = &flow->target;
+    if (target->no_space)
+        return;
+    if (target->line_is_open && target->leaf) {
+        append(flow, NODE_BREAK, BREAK_DEFERRED, token->position)->amount = token->amount;
+        flow->document->moves_up = flow->document->moves_up || token->amount < 0;
+    } else {
+        target->space = integer_clamp(target->space + token->amount, -UNITS_MOST, UNITS_MOST);
+    }
+}
+
+static void take_no_space(struct flow *flow, const struct token *token)
+{
+    flow->target.no_space = token->variant;
+}
+
+static void take_first_indent(struct flow *flow, const struct token *token)
+{
+    flow->target.has_first_indent = token->variant;
+    flow->target.first_indent = token->amount;
+    flow->is_ready = false;
+}
+
+static struct parked_line *unpark(struct flow *flow, int environment)
+{
+    struct parked_line **link = &flow->parked;
+    while (*link && (*link)->environment != environment &&
+           context_spend(flow->context, 1, roff_position(flow->roff)))
+        link = &(*link)->next;
+    struct parked_line *line = *link;
+    if (line)
+        *link = line->next;
+    return line;
+}
+
+/* Only where a line is left or found unfinished does the change need a leaf of its own. */
+static void switch_environment(struct flow *flow, int from)
+{
+    struct flow_target *target = &flow->target;
+    const struct parked_line *resumed = unpark(flow, flow->settings->environment);
+    if (target->line_is_open) {
+        struct parked_line *line = arena_allocate(flow->arena, sizeof(*line));
+        *line = (struct parked_line){flow->parked, from, target->gap};
+        flow->parked = line;
+    }
+    if (target->line_is_open || resumed)
+        flow_start_leaf(flow, flow->fills ? NODE_PARAGRAPH : NODE_PREFORMATTED);
+    target->line_is_open = resumed;
+    target->gap = resumed ? resumed->gap : GAP_NONE;
+}
+
+static void take_format(struct flow *flow, const struct token *token)
+{
+    const struct settings *before = flow->settings;
+    flow->settings = token->settings;
+    flow->indent = token->amount;
+    flow->fills = token->variant;
+    flow->is_ready = false;
+    if (before && before->environment != token->settings->environment && !flow->target.is_pinned)
+        switch_environment(flow, before->environment);
+}
+
+static void take_span(struct flow *flow, const struct token *token)
+{
+    const struct node *span = token->span;
+    if (token->variant)
+        flow_begin_span(flow, span->kind, span->variant, span)->link = span->link;
+    else
+        flow_end_span(flow, span);
+}
+
+static void take_dummy(struct flow *flow, const struct token *token)
+{
+    (void)token;
+    flow->target.is_guarded = true;
+}
+
+void flow_take(void *consumer, const struct token *token)
+{
+    static void (*const takers[])(struct flow *, const struct token *) = {
+        [TOKEN_DUMMY] = take_dummy,       [TOKEN_SPACE] = take_atom,
+        [TOKEN_MOTION] = take_atom,       [TOKEN_TAB] = take_atom,
+        [TOKEN_FIELD] = take_atom,        [TOKEN_BREAK_POINT] = take_atom,
+        [TOKEN_EMBEDDED] = take_embedded, [TOKEN_LINE_END] = take_line_end,
+        [TOKEN_BREAK] = take_break,       [TOKEN_VERTICAL] = take_vertical,
+        [TOKEN_NO_SPACE] = take_no_space, [TOKEN_FIRST_INDENT] = take_first_indent,
+        [TOKEN_FORMAT] = take_format,     [TOKEN_SPAN] = take_span,
+    };
+    if (token->kind == TOKEN_TEXT)
+        take_text(consumer, token);
+    else if (token->kind != TOKEN_CAUSE)
+        takers[token->kind](consumer, token);
+}
+
+struct node *flow_begin_span(struct flow *flow, enum node_kind kind, int variant,
+                             const void *identity)
+{
+    if (!flow_has_room(flow))
+        return node_create(flow->arena, kind, variant, roff_position(flow->roff));
+    struct flow_span *span = &flow->spans[flow->span_count++];
+    *span = (struct flow_span){
+        {.kind = (uint8_t)kind, .variant = (uint8_t)variant, .position = roff_position(flow->roff)},
+        identity};
+    flow->is_ready = false;
+    return &span->model;
+}
+
+void flow_begin_link(struct flow *flow, enum node_kind kind, int variant, struct link link,
+                     const void *identity)
+{
+    struct link *copy = arena_allocate(flow->arena, sizeof(*copy));
+    *copy = link;
+    flow_begin_span(flow, kind, variant, identity)->link = copy;
+}
+
+void flow_end_span(struct flow *flow, const void *identity)
+{
+    struct flow_target *target = &flow->target;
+    size_t index = flow->span_count;
+    while (index > target->first_span && flow->spans[index - 1].identity != identity)
+        index--;
+    if (index-- == target->first_span)
+        return;
+    for (; target->spans_in_tree > index; target->spans_in_tree--) {
+        target->tail = &target->parent->next;
+        target->parent = target->parent->parent;
+    }
+    flow->span_count--;
+    memmove(&flow->spans[index], &flow->spans[index + 1],
+            (flow->span_count - index) * sizeof(flow->spans[0]));
+    flow->is_ready = flow->is_ready && index == flow->span_count;
+}
+
+void flow_anchor(struct flow *flow, struct slice term, enum anchor_strength strength)
+{
+    if (flow->target.anchor && flow->target.anchor->variant > strength)
+        return;
+    flow->target.anchor =
+        node_create(flow->arena, NODE_ANCHOR, (int)strength, roff_position(flow->roff));
+    flow->target.anchor->text = term;
+    flow->is_ready = false;
+}

@@ -1,0 +1,55 @@
+/* What every output format looks like from outside. */
+#ifndef QUIRE_TREE_FORMAT_H
+#define QUIRE_TREE_FORMAT_H
+
+#include "base/output.h"
+#include "tree/document.h"
+
+/* How a terminal is told about fonts. */
+enum styling { STYLING_OVERSTRIKE, STYLING_PLAIN, STYLING_SGR };
+
+/* Hears of each heading and anchor, with the number of its line in the page's output. */
+typedef void tag_listener(void *user, struct slice term, const struct node *node, size_t line);
+
+/* The -O options. Each format reads those that concern it. */
+struct format_options {
+    int width;  /* In columns. */
+    int indent; /* In columns; negative for the language's own. */
+    bool mdoc_style;
+    bool justify, hyphenate;
+    bool breaks_ideographs;
+    bool needs_meaning;                /* Though the format alone does not: for tags, say. */
+    struct dictionaries *dictionaries; /* One to a thread. */
+    enum styling styling;
+    tag_listener *on_tag;
+    void *on_tag_user;
+    const char *tag; /* The term at which a pager is to open. */
+
+    bool fragment, toc;
+    const char *man, *includes, *style; /* Each may be NULL, as may the next. */
+    const char *paper;
+    int64_t now;
+    void *book; /* From the format's open_book. */
+};
+
+struct format {
+    const char *name;
+    const char *device; /* What a page finds in the .T string. */
+    bool is_ascii;
+    bool needs_meaning; /* What man pages only imply must be worked out first. */
+    /* Uses the document's arena and budget, but leaves its tree alone. NULL shows nothing. */
+    void (*render)(struct document *document, const struct format_options *options,
+                   struct output *output);
+    /* Writes what stands between two pages; may be NULL. */
+    void (*separate)(const struct format_options *options, struct output *output);
+    /* Sets the format's own defaults, and returns what is wrong with the options, if anything. */
+    const char *(*settle_options)(struct format_options *options);
+    /*
+     * For a format that binds all pages into one file, and so must have them in order.
+     * Each fails only for lack of memory. Closing frees the book.
+     */
+    void *(*open_book)(const struct format_options *options, struct output *output);
+    bool (*close_book)(void *book, struct output *output);
+};
+
+#endif

@@ -1,0 +1,81 @@
+/* Names for the parts of the tree, and its plain text. */
+#include "tree/node.h"
+
+#include "base/buffer.h"
+#include "tree/role.h"
+#include "tree/walk.h"
+
+enum { VARIANT_MOST = 5 };
+
+static const struct {
+    const char *name;
+    const char *variants[VARIANT_MOST];
+} kinds[NODE_KIND_COUNT] = {
+    [NODE_DOCUMENT] = {"document", {0}},
+    [NODE_SECTION] = {"section", {NULL, "main", "sub"}},
+    [NODE_DISPLAY] = {"display", {"indented", "paragraph", "hanging", "literal", "synopsis"}},
+    [NODE_LIST] = {"list", {"definitions", "bullets", "numbers", "plain", "synopsis"}},
+    [NODE_ITEM] = {"item", {"beside", "run-on", "below"}},
+    [NODE_TABLE] = {"table", {0}},
+    [NODE_ROW] = {"row", {"cells", "rule", "free"}},
+    [NODE_CELL] = {"cell", {0}},
+    [NODE_HEADING] = {"heading", {0}},
+    [NODE_TAG] = {"tag", {0}},
+    [NODE_PARAGRAPH] = {"paragraph", {0}},
+    [NODE_PREFORMATTED] = {"preformatted", {0}},
+    [NODE_SPAN] = {"span", {0}},
+    [NODE_LINK] = {"link", {"url", "mail", "section"}},
+    [NODE_REFERENCE] = {"reference", {0}},
+    [NODE_EQUATION] = {"equation", {0}},
+    [NODE_TEXT] = {"text", {0}},
+    [NODE_SPACE] = {"space", {"fixed", "stretching", "breaking"}},
+    [NODE_MOTION] = {"motion", {"relative", "absolute", "vertical", "leading"}},
+    [NODE_TAB] = {"tab", {0}},
+    [NODE_FIELD] = {"field", {"start", "padding", "end", "alignment"}},
+    [NODE_BREAK_POINT] = {"break-point", {"plain", "hyphen", "between-letters"}},
+    [NODE_BREAK] = {"break", {"plain", "spread", "deferred"}},
+    [NODE_SETTINGS] = {"settings", {0}},
+    [NODE_ANCHOR] = {"anchor", {"inferred", "explicit"}},
+    [NODE_EMBEDDED] = {"embedded", {0}},
+};
+
+const char *node_kind_name(enum node_kind kind)
+{
+    return kinds[kind].name;
+}
+
+const char *node_variant_name(const struct node *node)
+{
+    return node->kind == NODE_SPAN ? role_name(node->variant)
+                                   : kinds[node->kind].variants[node->variant];
+}
+
+static bool separates_words(const struct node *node)
+{
+    if (node->kind == NODE_MOTION)
+        return node->variant <= MOTION_ABSOLUTE && node->amount > 0;
+    return node->gap || node->kind < NODE_SPAN || node->kind == NODE_SPACE ||
+           node->kind == NODE_TAB || node->kind == NODE_BREAK;
+}
+
+static void append_space(struct buffer *text)
+{
+    if (text->length && text->data[text->length - 1] != ' ')
+        buffer_append_byte(text, ' ');
+}
+
+struct slice node_text(struct arena *arena, const struct node *node)
+{
+    struct buffer text = {.arena = arena};
+    for (const struct node *next = node; next; next = node_following(next, node)) {
+        if (separates_words(next))
+            append_space(&text);
+        for (size_t i = 0; next->kind == NODE_TEXT && i < next->text.length; i++) {
+            if (next->text.data[i] == ' ')
+                append_space(&text);
+            else
+                buffer_append_byte(&text, next->text.data[i]);
+        }
+    }
+    return slice_trim(buffer_slice(&text));
+}

@@ -1,0 +1,216 @@
+/*
+ * The one tree that every language builds and every format reads.
+ *
+ *   container  holds containers and leaves
+ *   leaf       holds inline nodes
+ *   inline     a span, which holds inline nodes, or an atom
+ *
+ * docs/architecture.md has a worked example.
+ */
+#ifndef QUIRE_TREE_NODE_H
+#define QUIRE_TREE_NODE_H
+
+#include "base/diagnostic.h"
+#include "base/typeset.h"
+
+enum node_kind {
+    /* Containers. */
+    NODE_DOCUMENT,
+    NODE_SECTION, /* Variant: its level, 1 or 2. Its first child is the heading. */
+    NODE_DISPLAY, /* Variant: enum display_type. */
+    NODE_LIST,    /* Variant: enum list_type. Holds items. */
+    NODE_ITEM,    /* Variant: enum item_style. Its first child may be a tag. */
+    NODE_TABLE,   /* Holds rows: see tree/table.h. */
+    NODE_ROW,     /* Variant: enum row_type. Holds cells. */
+    NODE_CELL,
+
+    /* Leaves. */
+    NODE_HEADING,
+    NODE_TAG,
+    NODE_PARAGRAPH,
+    NODE_PREFORMATTED, /* Never wrapped; its lines are separated by NODE_BREAK. */
+
+    /* Spans. The children are all the text that a terminal shows for them. */
+    NODE_SPAN,      /* Variant: enum role. */
+    NODE_LINK,      /* Variant: enum link_type. */
+    NODE_REFERENCE, /* To another page. */
+    NODE_EQUATION,  /* The children spell it out on one line. */
+
+    /* Atoms. */
+    NODE_TEXT,
+    NODE_SPACE,  /* Variant: enum space_type. */
+    NODE_MOTION, /* Variant: enum motion_type. */
+    NODE_TAB,
+    NODE_FIELD,       /* Variant: enum field_part. */
+    NODE_BREAK_POINT, /* Variant: enum break_point_type. */
+    NODE_BREAK,       /* Variant: enum break_type. */
+    NODE_SETTINGS,    /* The leaf's settings change here. */
+    NODE_ANCHOR,      /* What follows defines the term in `text`. Variant: enum anchor_strength. */
+    NODE_EMBEDDED,    /* Input for roff to read again. Never outside a diversion. */
+    NODE_KIND_COUNT
+};
+
+enum display_type {
+    DISPLAY_INDENTED,
+    DISPLAY_PARAGRAPH, /* One paragraph, set in. */
+    DISPLAY_HANGING,   /* A paragraph whose first line stands out to the left. */
+    DISPLAY_LITERAL,   /* Code. */
+    DISPLAY_SYNOPSIS   /* A declaration in the synopsis. */
+};
+
+enum list_type {
+    LIST_DEFINITIONS,
+    LIST_BULLETS, /* In these two, each tag holds the marker as a terminal shows it. */
+    LIST_NUMBERS,
+    LIST_PLAIN,    /* No tags. */
+    LIST_SYNOPSIS, /* Each tag is a command, and the body its arguments. */
+};
+
+/* Where an item's body starts. */
+enum item_style {
+    ITEM_BESIDE, /* Beside the tag if that leaves a gap, else below it. */
+    ITEM_RUN_ON, /* Beside the tag, pushed right if need be. */
+    ITEM_BELOW,
+};
+
+/* What a span's text is. The mdoc macro of the same meaning is in tree/role.c. */
+enum role {
+    ROLE_ADDRESS,
+    ROLE_ARGUMENT,
+    ROLE_AUTHOR,
+    ROLE_CITATION,
+    ROLE_CITATION_PART,
+    ROLE_COMMAND,
+    ROLE_CONFIGURATION,
+    ROLE_CONSTANT,
+    ROLE_DESCRIPTION,
+    ROLE_DIRECTIVE,
+    ROLE_EMPHASIS,
+    ROLE_ENVIRONMENT,
+    ROLE_ERROR,
+    ROLE_FLAG,
+    ROLE_FUNCTION,
+    ROLE_HEADER,
+    ROLE_LIBRARY,
+    ROLE_LINK_ADDRESS, /* Within a link: the address and its brackets, spelt out after the label. */
+    ROLE_LITERAL,
+    ROLE_MODIFIER,
+    ROLE_NAME,
+    ROLE_OPTIONAL,
+    ROLE_PARAMETER,
+    ROLE_PATH,
+    ROLE_RETURN_TYPE,
+    ROLE_STANDARD,
+    ROLE_STRONG,
+    ROLE_SYMBOL,
+    ROLE_SYSTEM,
+    ROLE_TYPE,
+    ROLE_VARIABLE,
+    ROLE_COUNT
+};
+
+enum link_type { LINK_URL, LINK_MAIL, LINK_SECTION };
+
+enum anchor_strength { ANCHOR_INFERRED, ANCHOR_EXPLICIT };
+
+/* The space between an inline node and the one before. A line may break at the first two. */
+enum gap { GAP_NONE, GAP_WORD, GAP_SENTENCE, GAP_UNBREAKABLE };
+
+enum node_flag {
+    /* Text. Spaces in it are word spaces, unless it is unbreakable. */
+    NODE_ASCII = 1 << 0,
+    NODE_GUARDED = 1 << 1,     /* A hyphen next to its start is no place to break. */
+    NODE_KEEPS_WORDS = 1 << 2, /* No hyphen in it is a place to break. */
+    NODE_UNBREAKABLE = 1 << 3,
+
+    /* Inline: the first node of an input line, from which tabs are measured. */
+    NODE_STARTS_LINE = 1 << 4,
+
+    /* Leaves. */
+    NODE_RUNS_ON = 1 << 5, /* No line break comes before it. */
+    NODE_HAS_FIRST_INDENT = 1 << 6,
+
+    /* Tags. */
+    NODE_UNFILLED = 1 << 7,
+    NODE_WIDE_GAP = 1 << 8, /* The body keeps two spaces away, not one. */
+};
+
+struct link {
+    struct slice target;  /* The address, the heading, or the page's name. */
+    struct slice section; /* References only; may be empty. */
+};
+
+struct node {
+    struct node *parent, *next, *child;
+    uint8_t kind;    /* enum node_kind */
+    uint8_t variant; /* As noted for each kind. */
+    uint8_t font;    /* enum font bits, for whatever leaves a mark. */
+    uint8_t gap;     /* enum gap */
+    uint16_t flags;  /* enum node_flag bits */
+    struct position position;
+    union {
+        /* Containers and leaves. */
+        struct {
+            /*
+             * From the parent's margin to this node's. An item's or a section's is that of its
+             * body, so its tag or heading starts left of it.
+             */
+            int indent;
+            int space;        /* Blank space above. Negative moves up. */
+            int first_indent; /* Leaves: from `indent` to the start of the first line. */
+            union {
+                const struct settings *settings; /* Leaves and NODE_SETTINGS. */
+                struct table *table;
+                struct row *row;
+                struct cell *cell;
+            };
+        };
+        /* Atoms. */
+        struct {
+            struct slice text; /* For a motion or a tab, what fills it. */
+            uint32_t color;
+            int amount; /* A distance; for a break, the blank space after it. */
+        };
+        const struct link *link; /* Links and references. */
+        const struct math *math; /* Equations: see tree/math.h. */
+    };
+};
+
+static inline bool node_is_container(const struct node *node)
+{
+    return node->kind < NODE_HEADING;
+}
+
+static inline bool node_is_leaf(const struct node *node)
+{
+    return node->kind >= NODE_HEADING && node->kind < NODE_SPAN;
+}
+
+static inline bool node_is_span(const struct node *node)
+{
+    return node->kind >= NODE_SPAN && node->kind < NODE_TEXT;
+}
+
+static inline bool node_has_role(const struct node *node, enum role role)
+{
+    return node->kind == NODE_SPAN && node->variant == role;
+}
+
+static inline struct node *node_create(struct arena *arena, enum node_kind kind, int variant,
+                                       struct position position)
+{
+    struct node *node = arena_allocate(arena, sizeof(*node));
+    *node = (struct node){.kind = (uint8_t)kind, .variant = (uint8_t)variant, .position = position};
+    return node;
+}
+
+/* "section", "text" and so on. */
+const char *node_kind_name(enum node_kind kind);
+
+/* The variant in a word, such as "flag" or "bullets"; NULL where the kind has none. */
+const char *node_variant_name(const struct node *node);
+
+/* The text below `node` on one line: each run of white space is one space, none at the ends. */
+struct slice node_text(struct arena *arena, const struct node *node);
+
+#endif

@@ -1,0 +1,57 @@
+/* The attributes of tables, rows and cells. */
+#ifndef QUIRE_TREE_TABLE_H
+#define QUIRE_TREE_TABLE_H
+
+#include "tree/node.h"
+
+enum rule { RULE_NONE, RULE_SINGLE, RULE_DOUBLE };
+
+struct column {
+    int width; /* The least; 0 if the page gives none. */
+    int gap;   /* To the next column. */
+    bool equal, expands;
+};
+
+struct table {
+    struct column *columns;
+    size_t column_count;
+    const struct settings *settings;
+    enum rule frame;
+    bool rules_everywhere, centered, expands;
+    /* No rules, and each cell starts at its own `indent`: one too wide pushes the next down. */
+    bool is_tabular_list;
+};
+
+enum row_type {
+    ROW_CELLS, /* Its cells cover every column, unless the table is a tabular list. */
+    ROW_RULE,  /* A line across the table; no cells. */
+    ROW_FREE,  /* Text that the page put between rows: one cell, outside the columns. */
+};
+
+struct row {
+    enum rule rule;           /* ROW_RULE only. */
+    const uint8_t *verticals; /* An enum rule left of each column, and one more; may be NULL. */
+};
+
+enum cell_alignment {
+    CELL_LEFT,
+    CELL_CENTER,
+    CELL_RIGHT,
+    CELL_NUMERIC,    /* On its FIELD_ALIGNMENT node; centred if it has none. */
+    CELL_ALPHABETIC, /* Left, and set in a little. */
+};
+
+enum cell_placement { CELL_MIDDLE, CELL_TOP, CELL_BOTTOM };
+
+struct cell {
+    size_t column, column_span, row_span;
+    enum cell_alignment alignment;
+    enum cell_placement placement; /* Among the rows that it spans. */
+    enum rule rule;                /* The cell is a horizontal line. */
+    bool rule_is_short;            /* It does not reach its neighbours. */
+    bool is_block;                 /* Its text is filled to the column's width. */
+    bool is_covered;               /* By the cell above. It is empty. */
+    bool has_no_width;             /* It does not widen its column. */
+};
+
+#endif
