@@ -1,0 +1,153 @@
+/* Containers and leaves: margins, blank space, and the placing of tags. */
+#include "base/integer.h"
+#include "layout/engine.h"
+
+void layout_start(struct layout *layout, struct context *context, struct device *device,
+                  const struct layout_options *options)
+{
+    *layout = (struct layout){.context = context,
+                              .arena = &context->arena,
+                              .device = device,
+                              .options = *options,
+                              .page_patterns = ARENA_NEW(&context->arena, struct map)};
+    layout->page_patterns->arena = layout->arena;
+}
+
+bool layout_spend(struct layout *layout, coordinate work)
+{
+    if (!context_spend(layout->context, (size_t)coordinate_max(work, 0),
+                       layout->block ? layout->block->position : (struct position){0}))
+        layout->is_done = true;
+    return !layout->is_done;
+}
+
+bool layout_advance_to(struct layout *layout, coordinate margin, coordinate gap)
+{
+    struct collector *line = &layout->line;
+    layout_close_stop(layout);
+    layout_wrap(layout);
+    if (!line->is_started)
+        return true;
+    const coordinate room = margin - line->indent - (line->end - line->origin);
+    if (room < gap)
+        return false;
+    layout_add_piece(layout, PIECE_MOTION, room, layout->block);
+    line->fixed = line->pieces.count;
+    line->input_origin = line->end;
+    return true;
+}
+
+static void place_body(struct layout *layout, const struct node *tag, int body_margin)
+{
+    const enum item_style style = tag->parent->variant;
+    const coordinate gap = layout->device->space_width * (tag->flags & NODE_WIDE_GAP ? 2 : 1);
+    if (style != ITEM_BELOW && layout_advance_to(layout, layout_across(layout, body_margin), gap))
+        return;
+    if (style == ITEM_RUN_ON)
+        layout_add_piece(layout, tag->flags & NODE_WIDE_GAP ? PIECE_MOTION : PIECE_SPACE, gap, tag);
+    else
+        layout_break(layout, BREAK_PLAIN);
+}
+
+static void layout_leaf(struct layout *layout, const struct node *leaf, int margin)
+{
+    if (leaf->flags & NODE_RUNS_ON)
+        layout_wrap(layout);
+    else
+        layout_break(layout, BREAK_PLAIN);
+    layout->block = leaf;
+    if (leaf->space)
+        layout_skip(layout, layout_down(layout, leaf->space));
+    layout_apply_settings(layout, leaf->settings);
+    layout->fills = leaf->kind != NODE_PREFORMATTED && !(leaf->flags & NODE_UNFILLED);
+    layout->indent = layout_across(layout, integer_max(margin + leaf->indent, 0));
+    layout->has_first_indent = leaf->flags & NODE_HAS_FIRST_INDENT;
+    if (layout->has_first_indent)
+        layout->first_indent =
+            layout_across(layout, integer_max(margin + leaf->indent + leaf->first_indent, 0));
+    if (leaf != layout->last)
+        layout_leaf_contents(layout, leaf);
+    if (leaf->kind == NODE_TAG && leaf->parent->kind == NODE_ITEM && !layout->is_done)
+        place_body(layout, leaf, margin);
+}
+
+void layout_children(struct layout *layout, const struct node *container, int margin)
+{
+    for (const struct node *child = container->child; child && !layout->is_done;
+         child = child->next)
+        layout_block(layout, child, margin);
+}
+
+static void layout_container(struct layout *layout, const struct node *node, int margin)
+{
+    layout_break(layout, BREAK_PLAIN);
+    if (node->space)
+        layout_skip(layout, layout_down(layout, node->space));
+    if (node == layout->last)
+        return;
+    if (node->kind != NODE_TABLE)
+        layout_children(layout, node, margin + node->indent);
+    else if (node->table->is_tabular_list)
+        layout_tabular_list(layout, node, margin + node->indent);
+    else
+        layout_table(layout, node, margin + node->indent);
+}
+
+void layout_block(struct layout *layout, const struct node *node, int margin)
+{
+    if (node_is_leaf(node))
+        layout_leaf(layout, node, margin);
+    else
+        layout_container(layout, node, margin);
+    if (node == layout->last)
+        layout->is_done = true;
+}
+
+void layout_finish(struct layout *layout)
+{
+    layout_break(layout, BREAK_PLAIN);
+    for (; layout->parked; layout->parked = layout->parked->next) {
+        layout->line = *layout->parked;
+        layout_break(layout, BREAK_PLAIN);
+    }
+}
+
+coordinate layout_tree(struct context *context, struct device *device,
+                       const struct layout_options *options, const struct node *root)
+{
+    struct layout layout;
+    layout_start(&layout, context, device, options);
+    layout_block(&layout, root, 0);
+    layout_finish(&layout);
+    return layout.space_credit;
+}
+
+struct layout_outcome layout_try(struct context *context, struct device *device,
+                                 const struct layout_options *options,
+                                 const struct layout_trial *trial)
+{
+    struct layout layout;
+    layout_start(&layout, context, device, options);
+    layout.last = trial->last;
+    layout_block(&layout, trial->root, trial->margin);
+    layout.is_done = false;
+    if (trial->breaks)
+        layout_break(&layout, BREAK_PLAIN);
+    else if (trial->gap)
+        layout_add_gap(&layout, trial->gap, trial->root);
+    const struct collector *line = &layout.line;
+    return (struct layout_outcome){
+        .depth = layout.depth,
+        .widest = layout.widest,
+        .indent = line->indent,
+        .on_output_line = line->end - line->origin,
+        .on_input_line = line->end - line->input_origin,
+        .previous_width = layout.previous_width,
+        .hyphenated_lines = layout.hyphenated_lines,
+        .line_number = layout.line_number,
+        .unnumbered_lines = layout.unnumbered_lines,
+        .pending = {.pieces = line->is_started ? &line->pieces.items[line->first] : NULL,
+                    .piece_count = line->pieces.count - line->first,
+                    .shift = -line->origin},
+    };
+}

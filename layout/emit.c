@@ -1,0 +1,221 @@
+/* Finishing a line: adjusting it, adding what stands in the margins, and sending it on. */
+#include "layout/engine.h"
+
+enum { NUMBER_DIGITS = 3 };
+
+static void record(struct layout *layout, struct line line)
+{
+    struct piece *pieces = arena_allocate(layout->arena, line.piece_count * sizeof(*pieces));
+    if (line.piece_count)
+        memcpy(pieces, line.pieces, line.piece_count * sizeof(*pieces));
+    line.pieces = pieces;
+    line.rule_count = 0;
+    *ARENA_PUSH(layout->arena, layout->recording) = line;
+}
+
+void layout_emit(struct layout *layout, const struct line *line)
+{
+    struct device *device = layout->device;
+    const coordinate columns = device->en == 1 ? line->right : line->right / device->en;
+    if (!layout_spend(layout, columns + (coordinate)(line->piece_count + line->rule_count) * 4 + 1))
+        return;
+    layout->depth += device->line_height;
+    layout->widest = coordinate_max(layout->widest, line->right);
+    layout->space_credit = 0;
+    if (layout->recording)
+        record(layout, *line);
+    else if (device->emit)
+        device->emit(device, line);
+}
+
+void layout_skip(struct layout *layout, coordinate distance)
+{
+    struct device *device = layout->device;
+    const coordinate credit = coordinate_min(layout->space_credit, coordinate_max(distance, 0));
+    layout->space_credit -= credit;
+    distance = coordinate_max(distance - credit, -layout->depth);
+    const coordinate lines = coordinate_divide(distance, device->line_height);
+    if (!distance ||
+        !layout_spend(layout, lines * (layout->recording ? (coordinate)sizeof(struct line) : 1)))
+        return;
+    layout->depth += distance;
+    for (coordinate i = 0; layout->recording && i < lines; i++)
+        record(layout, (struct line){.block = layout->block});
+    if (!layout->recording && device->skip)
+        device->skip(device, distance);
+}
+
+/* Leaves out the spaces that the line ends in. */
+static void trim(const struct layout *layout, struct piece *pieces, struct line *line)
+{
+    for (; line->piece_count; line->piece_count--) {
+        struct piece *last = &pieces[line->piece_count - 1];
+        for (; last->kind == PIECE_TEXT && last->length && last->text[last->length - 1] == ' ';
+             last->length--)
+            last->width -= layout_measure(layout, SLICE(" "), last->font, NODE_ASCII);
+        if (last->kind == PIECE_TEXT
+                ? last->length || !last->node->text.length
+                : last->kind != PIECE_SPACE && last->kind != PIECE_BREAK_POINT) {
+            line->right = last->x + last->width;
+            return;
+        }
+    }
+}
+
+/* From here on the line's pieces are in the scratch vector, where more can be added. */
+static void move_to_scratch(struct layout *layout, struct line *line)
+{
+    if (line->pieces == layout->scratch.items)
+        return;
+    layout->scratch.count = 0;
+    for (size_t i = 0; i < line->piece_count; i++)
+        *ARENA_PUSH(layout->arena, &layout->scratch) = line->pieces[i];
+    line->pieces = layout->scratch.items;
+}
+
+static coordinate add_text(struct layout *layout, struct line *line, struct piece piece,
+                           struct slice text)
+{
+    move_to_scratch(layout, line);
+    piece.kind = PIECE_TEXT;
+    piece.flags = 0;
+    piece.text = text.data;
+    piece.length = (uint32_t)text.length;
+    piece.width = layout_measure(layout, text, piece.font, 0);
+    *ARENA_PUSH(layout->arena, &layout->scratch) = piece;
+    line->pieces = layout->scratch.items;
+    line->piece_count = layout->scratch.count;
+    return piece.width;
+}
+
+/* Copies a piece of text as words and spaces. */
+static void split_words(struct layout *layout, struct pieces *words, struct piece piece)
+{
+    for (struct slice rest = piece_text(&piece); rest.length; piece.x += piece.width) {
+        const bool is_space = rest.data[0] == ' ';
+        size_t length = 1;
+        while (length < rest.length && (rest.data[length] == ' ') == is_space)
+            length++;
+        piece.kind = is_space ? PIECE_SPACE : PIECE_TEXT;
+        piece.text = rest.data;
+        piece.length = is_space ? 0 : (uint32_t)length;
+        piece.width = layout_measure(layout, slice_take(rest, length), piece.font, piece.flags);
+        *ARENA_PUSH(layout->arena, words) = piece;
+        rest = slice_drop(rest, length);
+    }
+}
+
+static bool stretches(const struct piece *pieces, size_t index)
+{
+    return pieces[index].kind == PIECE_STRETCH ||
+           (pieces[index].kind == PIECE_SPACE && index && pieces[index - 1].kind != PIECE_SPACE);
+}
+
+/* The odd columns go to the left end of one line and the right end of the next, to avoid rivers. */
+static void spread(struct layout *layout, struct line *line, size_t fixed, coordinate room)
+{
+    struct pieces *words = &layout->words;
+    words->count = 0;
+    for (size_t i = 0; i < line->piece_count; i++) {
+        if (i >= fixed && line->pieces[i].kind == PIECE_TEXT)
+            split_words(layout, words, line->pieces[i]);
+        else
+            *ARENA_PUSH(layout->arena, words) = line->pieces[i];
+    }
+    coordinate spaces = 0;
+    for (size_t i = fixed; i < words->count; i++)
+        spaces += stretches(words->items, i);
+    if (!spaces)
+        return;
+    layout->spreads_from_left = !layout->spreads_from_left;
+    if (room <= 0)
+        return;
+    coordinate shift = 0;
+    for (size_t i = fixed; i < words->count; i++) {
+        words->items[i].x += shift;
+        if (!stretches(words->items, i))
+            continue;
+        const coordinate share =
+            (room - shift + (layout->spreads_from_left ? spaces - 1 : 0)) / spaces;
+        words->items[i].width += share;
+        shift += share;
+        spaces--;
+    }
+    line->pieces = words->items;
+    line->piece_count = words->count;
+    line->right += room;
+}
+
+static void adjust(struct layout *layout, struct line *line, enum line_ending ending)
+{
+    const struct collector *collector = &layout->line;
+    const enum alignment alignment = layout->settings->alignment;
+    const coordinate room = layout_limit(collector) - line->right;
+    if (alignment == ALIGN_BOTH) {
+        if (ending != LINE_LAST && layout->options.justify)
+            spread(layout, line,
+                   collector->fixed > collector->first ? collector->fixed - collector->first : 0,
+                   room);
+    } else if (room > 0 && (layout->fills || layout->settings->aligns_unfilled)) {
+        line->shift += alignment == ALIGN_CENTER ? room / 2 : room;
+    }
+}
+
+static void add_number(struct layout *layout, struct line *line)
+{
+    const struct line_numbering *numbering = layout->settings->numbering;
+    const coordinate digit = layout_measure(layout, SLICE("0"), FONT_ROMAN, NODE_ASCII);
+    const coordinate number_end = (numbering->indent + NUMBER_DIGITS) * digit;
+    line->shift += number_end + numbering->gap * digit;
+    if (layout->unnumbered_lines > 0) {
+        layout->unnumbered_lines--;
+    } else if (layout->line_number++ % numbering->multiple == 0) {
+        const struct slice number = arena_format(layout->arena, "%d", layout->line_number - 1);
+        add_text(layout, line,
+                 (struct piece){.node = layout->block,
+                                .x = number_end - (coordinate)number.length * digit - line->shift},
+                 number);
+    }
+}
+
+static void add_margin_character(struct layout *layout, struct line *line)
+{
+    const coordinate gap = layout_across(layout, layout->settings->margin_character_gap);
+    const coordinate x = coordinate_max(layout->line.length + gap - line->shift, line->right + gap);
+    line->right = x + add_text(layout, line, (struct piece){.node = layout->block, .x = x},
+                               layout->settings->margin_character);
+}
+
+void layout_emit_pieces(struct layout *layout, size_t end, enum line_ending ending)
+{
+    struct collector *collector = &layout->line;
+    const struct settings *settings = layout->settings;
+    struct piece *pieces = &collector->pieces.items[collector->first];
+    struct line line = {.pieces = pieces,
+                        .piece_count = end - collector->first,
+                        .shift = collector->indent - collector->origin,
+                        .right = collector->origin,
+                        .block = layout->block};
+    trim(layout, pieces, &line);
+    if (ending == LINE_HYPHENATED && line.piece_count) {
+        struct piece hyphen = pieces[line.piece_count - 1];
+        hyphen.x = line.right;
+        line.right += add_text(layout, &line, hyphen, settings->soft_hyphen);
+    }
+    if (settings->alignment != ALIGN_LEFT)
+        adjust(layout, &line, ending);
+    layout->previous_width = line.right - collector->origin;
+    if (settings->numbering)
+        add_number(layout, &line);
+    if (settings->margin_character.length)
+        add_margin_character(layout, &line);
+    if (settings->page_offset && !layout->recording)
+        line.shift += layout_across(layout, settings->page_offset);
+    line.right += line.shift;
+    if (collector->room_above)
+        layout_skip(layout, collector->room_above);
+    layout_emit(layout, &line);
+    if (collector->room_below || settings->extra_leading)
+        layout_skip(layout, collector->room_below + layout_down(layout, settings->extra_leading));
+    collector->room_above = collector->room_below = 0;
+}

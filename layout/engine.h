@@ -1,0 +1,185 @@
+/* The layout engine's state, private to layout/. */
+#ifndef QUIRE_LAYOUT_ENGINE_H
+#define QUIRE_LAYOUT_ENGINE_H
+
+#include "layout/layout.h"
+
+struct pieces {
+    struct piece *items;
+    size_t count, capacity;
+};
+
+/* A centring or right-aligning tab, or a field, whose width depends on the text after it. */
+struct open_stop {
+    bool is_open, is_field;
+    size_t piece;
+    coordinate distance;
+    enum alignment alignment;
+};
+
+/*
+ * Text that has not been emitted yet, laid end to end as if on one endless line. The output line
+ * in the making starts at piece `first`, where x is `origin`.
+ */
+struct collector {
+    struct collector *next; /* Among those of the other environments. */
+    int environment;
+    struct pieces pieces;
+    size_t first;
+    size_t fixed; /* Pieces before this one are a tag: no breaking or stretching there. */
+    coordinate origin, end, input_origin;
+    coordinate indent, length; /* Fixed when the line starts. */
+    int32_t drop;
+    coordinate room_above, room_below;
+    bool is_started;
+    bool drops_spaces; /* The last line was full, and ended just here. */
+    bool has_soft_hyphens;
+    struct open_stop stop;
+};
+
+/* A place between two characters of the collected text. */
+struct cut {
+    size_t piece, offset;
+    bool adds_hyphen;
+};
+
+/* Lines kept for later. Blank space is kept as empty lines. */
+struct recording {
+    struct line *items;
+    size_t count, capacity;
+};
+
+struct layout {
+    struct context *context;
+    struct arena *arena;
+    struct device *device;
+    struct layout_options options;
+    struct recording *recording; /* If set, lines go here and not to the device. */
+    const struct node *last;     /* Where a trial stops. */
+    bool is_done;
+
+    /* In force. */
+    const struct node *block;
+    const struct settings *settings;
+    coordinate indent, first_indent;
+    bool has_first_indent, fills;
+
+    struct collector line;
+    struct collector *parked;
+    struct pieces scratch, words;
+
+    coordinate depth, widest, previous_width;
+    coordinate space_credit; /* Blank space that a table's frame has already taken up. */
+    bool spreads_from_left;
+    int hyphenated_lines;
+    const struct line_numbering *numbering;
+    const int *unnumbered_request;
+    int line_number, unnumbered_lines;
+    struct map *page_patterns; /* By language. */
+};
+
+static inline coordinate coordinate_max(coordinate left, coordinate right)
+{
+    return left > right ? left : right;
+}
+
+static inline coordinate coordinate_min(coordinate left, coordinate right)
+{
+    return left < right ? left : right;
+}
+
+/* The nearest whole quotient; halves round toward zero. */
+static inline coordinate coordinate_divide(coordinate value, coordinate divisor)
+{
+    return (value < 0 ? value - (divisor - 1) / 2 : value + (divisor - 1) / 2) / divisor;
+}
+
+static inline coordinate layout_across(const struct layout *layout, coordinate units)
+{
+    return coordinate_divide(units * layout->device->en, UNITS_PER_EN);
+}
+
+static inline coordinate layout_down(const struct layout *layout, coordinate units)
+{
+    return coordinate_divide(units * layout->device->line_height, UNITS_PER_LINE);
+}
+
+static inline coordinate layout_measure(const struct layout *layout, struct slice text,
+                                        unsigned font, unsigned flags)
+{
+    struct device *device = layout->device;
+    return device->is_grid && flags & NODE_ASCII ? (coordinate)text.length * device->en
+                                                 : device->measure(device, text, font);
+}
+
+/* block.c */
+
+void layout_start(struct layout *layout, struct context *context, struct device *device,
+                  const struct layout_options *options);
+
+/* `margin` is that of the node's parent, in basic units. */
+void layout_block(struct layout *layout, const struct node *node, int margin);
+void layout_children(struct layout *layout, const struct node *container, int margin);
+
+/* Moves along the line to `margin` if that leaves `gap`, and returns whether it did. */
+bool layout_advance_to(struct layout *layout, coordinate margin, coordinate gap);
+
+/* Emits the last line of every environment. */
+void layout_finish(struct layout *layout);
+
+/* Charges work to the page, and stops the layout at a limit. */
+bool layout_spend(struct layout *layout, coordinate work);
+
+/* inline.c */
+
+void layout_leaf_contents(struct layout *layout, const struct node *leaf);
+void layout_add_gap(struct layout *layout, enum gap gap, const struct node *node);
+struct piece *layout_add_piece(struct layout *layout, enum piece_kind kind, coordinate width,
+                               const struct node *node);
+void layout_apply_settings(struct layout *layout, const struct settings *settings);
+
+/* Fixes the indent and length of the line about to be collected. */
+void layout_start_line(struct layout *layout);
+
+/* tab.c */
+
+void layout_add_tab(struct layout *layout, const struct node *tab);
+void layout_add_field_part(struct layout *layout, const struct node *part);
+void layout_close_stop(struct layout *layout);
+
+/* wrap.c */
+
+static inline coordinate layout_limit(const struct collector *line)
+{
+    return line->origin + line->length - line->indent;
+}
+
+/* Emits every line that is full. */
+void layout_wrap(struct layout *layout);
+
+/* Emits all that has been collected. */
+void layout_break(struct layout *layout, enum break_type type);
+coordinate layout_cut_position(const struct layout *layout, struct cut cut);
+
+/* hyphenate.c */
+
+/* Finds a place to hyphenate the word at `overflow` that beats `best`, which may be NULL. */
+bool layout_hyphenate(struct layout *layout, struct cut overflow, const struct cut *best,
+                      struct cut *cut);
+bool layout_may_add_hyphen(const struct layout *layout);
+
+/* emit.c */
+
+enum line_ending { LINE_LAST, LINE_FULL, LINE_HYPHENATED };
+
+/* Adjusts and sends the collector's pieces, from its first up to `end`. */
+void layout_emit_pieces(struct layout *layout, size_t end, enum line_ending ending);
+void layout_emit(struct layout *layout, const struct line *line);
+void layout_skip(struct layout *layout, coordinate distance);
+
+/* table.c and tabular.c */
+
+void layout_table(struct layout *layout, const struct node *node, int margin);
+void layout_tabular_list(struct layout *layout, const struct node *node, int margin);
+
+#endif

@@ -1,0 +1,220 @@
+/* Collecting a leaf's inline nodes as pieces. A run of text is one piece, spaces and all. */
+#include "layout/engine.h"
+#include "tree/walk.h"
+
+void layout_start_line(struct layout *layout)
+{
+    struct collector *line = &layout->line;
+    line->indent = layout->has_first_indent ? layout->first_indent : layout->indent;
+    line->length =
+        layout->options.line_length + (layout->settings->length_change
+                                           ? layout_across(layout, layout->settings->length_change)
+                                           : 0);
+    line->is_started = true;
+    layout->has_first_indent = false;
+}
+
+static inline struct piece *add_piece(struct layout *layout, enum piece_kind kind, coordinate width,
+                                      const struct node *node)
+{
+    struct collector *line = &layout->line;
+    if (!line->is_started)
+        layout_start_line(layout);
+    struct piece *piece = ARENA_PUSH(layout->arena, &line->pieces);
+    *piece = (struct piece){.node = node,
+                            .x = line->end,
+                            .width = width,
+                            .drop = line->drop,
+                            .kind = (uint8_t)kind,
+                            .font = node->font};
+    line->end += width;
+    line->drops_spaces = false;
+    return piece;
+}
+
+struct piece *layout_add_piece(struct layout *layout, enum piece_kind kind, coordinate width,
+                               const struct node *node)
+{
+    return add_piece(layout, kind, width, node);
+}
+
+/* Lines are only broken here, at the end of a word, so that its whole width is known. */
+static inline void add_space(struct layout *layout, coordinate width, const struct node *node)
+{
+    struct collector *line = &layout->line;
+    if (line->end > layout_limit(line))
+        layout_wrap(layout);
+    if (!line->drops_spaces)
+        add_piece(layout, PIECE_SPACE, width, node);
+}
+
+void layout_add_gap(struct layout *layout, enum gap gap, const struct node *node)
+{
+    if (!layout->line.is_started)
+        return;
+    if (layout->line.stop.is_open)
+        layout_close_stop(layout);
+    const coordinate width = layout->device->space_width;
+    if (gap == GAP_UNBREAKABLE)
+        add_piece(layout, PIECE_STRETCH, width, node);
+    else
+        add_space(layout, gap == GAP_SENTENCE ? 2 * width : width, node);
+}
+
+static inline void add_text(struct layout *layout, const struct node *node)
+{
+    struct slice text = node->text;
+    if (layout->line.drops_spaces) {
+        while (text.length && text.data[0] == ' ')
+            text = slice_drop(text, 1);
+        if (!text.length)
+            return;
+    }
+    struct piece *piece =
+        add_piece(layout, PIECE_TEXT, layout_measure(layout, text, node->font, node->flags), node);
+    piece->text = text.data;
+    piece->length = (uint32_t)text.length;
+    piece->flags = node->flags;
+}
+
+static void add_unusual_space(struct layout *layout, const struct node *node)
+{
+    const coordinate width =
+        coordinate_divide(node->amount * layout->device->space_width, UNITS_PER_EN);
+    if (node->variant == SPACE_BREAKING)
+        add_space(layout, width, node);
+    else
+        add_piece(layout, node->variant == SPACE_STRETCHING ? PIECE_STRETCH : PIECE_MOTION, width,
+                  node);
+}
+
+static void add_vertical_motion(struct layout *layout, const struct node *node)
+{
+    struct collector *line = &layout->line;
+    const coordinate distance = layout_down(layout, node->amount);
+    const coordinate most = layout_down(layout, UNITS_MOST);
+    add_piece(layout, PIECE_MARK, 0, node);
+    if (node->variant == MOTION_VERTICAL)
+        line->drop = (int32_t)coordinate_max(-most, coordinate_min(line->drop + distance, most));
+    else if (distance < 0)
+        line->room_above = coordinate_max(line->room_above, -distance);
+    else
+        line->room_below = coordinate_max(line->room_below, distance);
+}
+
+static void add_motion(struct layout *layout, const struct node *node)
+{
+    if (node->variant > MOTION_ABSOLUTE) {
+        add_vertical_motion(layout, node);
+        return;
+    }
+    const coordinate from =
+        node->variant == MOTION_ABSOLUTE ? layout->line.end - layout->line.input_origin : 0;
+    struct piece *piece =
+        add_piece(layout, PIECE_MOTION, layout_across(layout, node->amount) - from, node);
+    piece->text = node->text.data;
+    piece->length = (uint32_t)node->text.length;
+}
+
+static void add_break_point(struct layout *layout, const struct node *node)
+{
+    add_piece(layout, PIECE_BREAK_POINT, 0, node);
+    if (node->variant == BREAK_POINT_HYPHEN)
+        layout->line.has_soft_hyphens = true;
+}
+
+static void add_break(struct layout *layout, const struct node *node)
+{
+    if (node->variant == BREAK_DEFERRED)
+        layout_wrap(layout);
+    else
+        layout_break(layout, node->variant);
+    if (node->amount)
+        layout_skip(layout, layout_down(layout, node->amount));
+}
+
+static void switch_environment(struct layout *layout, int environment)
+{
+    struct collector **link = &layout->parked;
+    while (*link && (*link)->environment != environment && layout_spend(layout, 1))
+        link = &(*link)->next;
+    struct collector *resumed = *link;
+    if (resumed)
+        *link = resumed->next;
+    if (layout->line.is_started) {
+        struct collector *parked = arena_allocate(layout->arena, sizeof(*parked));
+        *parked = layout->line;
+        parked->next = layout->parked;
+        layout->parked = parked;
+        layout->line = (struct collector){0};
+    }
+    if (resumed)
+        layout->line = *resumed;
+    layout->line.environment = environment;
+}
+
+void layout_apply_settings(struct layout *layout, const struct settings *settings)
+{
+    if (settings == layout->settings)
+        return;
+    layout_wrap(layout);
+    layout->settings = settings;
+    if (settings->environment != layout->line.environment)
+        switch_environment(layout, settings->environment);
+    if (settings->numbering && settings->numbering != layout->numbering) {
+        layout->numbering = settings->numbering;
+        layout->line_number =
+            settings->numbering->first +
+            (settings->numbering->is_relative ? layout->line_number % UNITS_MOST : 0);
+    }
+    if (settings->unnumbered_lines && settings->unnumbered_lines != layout->unnumbered_request) {
+        layout->unnumbered_request = settings->unnumbered_lines;
+        layout->unnumbered_lines = *settings->unnumbered_lines;
+    }
+}
+
+static void add_settings(struct layout *layout, const struct node *node)
+{
+    layout_apply_settings(layout, node->settings);
+}
+
+static void add_mark(struct layout *layout, const struct node *node)
+{
+    add_piece(layout, PIECE_MARK, 0, node);
+}
+
+/* A whole line of it goes ahead of the line being collected, and takes no room. */
+static void add_embedded(struct layout *layout, const struct node *node)
+{
+    if (slice_last(node->text) != '\n') {
+        add_mark(layout, node);
+    } else if (layout->device->emit && !layout->recording) {
+        layout_wrap(layout);
+        layout->device->emit(layout->device, &(struct line){.block = node});
+    }
+}
+
+void layout_leaf_contents(struct layout *layout, const struct node *leaf)
+{
+    static void (*const adders[NODE_KIND_COUNT])(struct layout *, const struct node *) = {
+        [NODE_SPACE] = add_unusual_space,     [NODE_MOTION] = add_motion,
+        [NODE_TAB] = layout_add_tab,          [NODE_FIELD] = layout_add_field_part,
+        [NODE_BREAK_POINT] = add_break_point, [NODE_BREAK] = add_break,
+        [NODE_SETTINGS] = add_settings,       [NODE_ANCHOR] = add_mark,
+        [NODE_EMBEDDED] = add_embedded,
+    };
+    struct collector *line = &layout->line;
+    for (const struct node *node = leaf->child; node && !layout->is_done;
+         node = node_following(node, leaf)) {
+        if (node->gap)
+            layout_add_gap(layout, node->gap, node);
+        if (node->flags & NODE_STARTS_LINE)
+            line->input_origin = line->end;
+        if (node->kind == NODE_TEXT)
+            add_text(layout, node);
+        else if (adders[node->kind])
+            adders[node->kind](layout, node);
+        if (node == layout->last)
+            layout->is_done = true;
+    }
+}

@@ -1,0 +1,107 @@
+/* The layout engine: sets a tree in lines, for any device that can measure text and take them. */
+#ifndef QUIRE_LAYOUT_LAYOUT_H
+#define QUIRE_LAYOUT_LAYOUT_H
+
+#include "base/context.h"
+#include "tree/table.h"
+
+/* A distance in the device's own units. */
+typedef int64_t coordinate;
+
+enum piece_kind {
+    PIECE_TEXT,    /* May hold spaces. */
+    PIECE_SPACE,   /* A word space. */
+    PIECE_STRETCH, /* Grows like one, but is no place to break. */
+    PIECE_MOTION,  /* `text`, if any, is repeated to fill it. */
+    PIECE_BREAK_POINT,
+    PIECE_MARK, /* Has no width, and is there for its node: an anchor, say. */
+};
+
+struct piece {
+    const char *text;
+    const struct node *node; /* The atom that it came from: ask its parents for links and roles. */
+    coordinate x, width;
+    uint32_t length;
+    int32_t drop;   /* Below the baseline. */
+    uint16_t flags; /* enum node_flag bits */
+    uint8_t kind, font;
+};
+
+/* A horizontal rule runs through the middle of its line. A vertical one has `left == right`. */
+struct rule_segment {
+    coordinate left, right;
+    enum rule weight;
+    bool up, down; /* Vertical: from the middle of the line to its top, and to its bottom. */
+};
+
+struct line {
+    const struct piece *pieces;
+    size_t piece_count;
+    coordinate shift; /* Add it to every piece's x. */
+    coordinate right; /* Where the line ends. */
+    const struct rule_segment *rules;
+    size_t rule_count;
+    const struct node *block; /* The leaf that the line ends in, or the table row. */
+    bool is_rule;             /* It has only rules, and need not be as tall as text. */
+};
+
+struct device {
+    coordinate en, line_height;
+    coordinate space_width;
+    /* Character cells: ASCII is one en a byte, and tables are drawn as on a terminal. */
+    bool is_grid;
+    bool has_double_rules;
+    coordinate (*measure)(struct device *device, struct slice text, unsigned font);
+    /* What a line points to is only good during the call. */
+    void (*emit)(struct device *device, const struct line *line);
+    void (*skip)(struct device *device, coordinate distance);
+};
+
+/* Hyphenation patterns, loaded when first needed and kept from page to page. Start it zeroed. */
+struct dictionaries {
+    const char *folder; /* NULL for the system's. */
+    struct arena arena;
+    struct dictionary *loaded;
+};
+
+struct layout_options {
+    coordinate line_length;
+    bool justify;
+    bool breaks_ideographs;            /* Lines may break within Chinese and Japanese text. */
+    struct dictionaries *dictionaries; /* NULL for no hyphenation. */
+};
+
+/*
+ * Sets `root` and all below it, with the left margin at 0. Returns the blank space that the last
+ * thing set has already left below itself.
+ */
+coordinate layout_tree(struct context *context, struct device *device,
+                       const struct layout_options *options, const struct node *root);
+
+/* A trial run, for telling roff where it is. */
+struct layout_trial {
+    const struct node *root;
+    int margin;              /* Of the root's parent, in basic units. */
+    const struct node *last; /* Stop after entering this node; NULL to go on to the end. */
+    bool breaks;             /* Whether to finish the last line. */
+    enum gap gap;            /* If not, the space that is to follow it. */
+};
+
+struct layout_outcome {
+    coordinate depth, widest;
+    coordinate indent, on_output_line, on_input_line, previous_width;
+    int hyphenated_lines, line_number, unnumbered_lines;
+    struct line pending; /* What has been collected of the unfinished line. */
+};
+
+/* The device's `emit` and `skip` may be NULL here. */
+struct layout_outcome layout_try(struct context *context, struct device *device,
+                                 const struct layout_options *options,
+                                 const struct layout_trial *trial);
+
+static inline struct slice piece_text(const struct piece *piece)
+{
+    return (struct slice){piece->text, piece->length};
+}
+
+#endif

@@ -1,0 +1,341 @@
+/*
+ * Breaking lines. Text is not split into words: when the collected pieces run past the margin,
+ * the place where they cross it is worked out, and a break is sought backward from there.
+ */
+#include "base/ascii.h"
+#include "base/unicode.h"
+#include "base/utf8.h"
+#include "layout/engine.h"
+
+enum { HYPHEN = 0x2010, EM_DASH = 0x2014 };
+
+static bool is_blank(const struct piece *piece)
+{
+    return piece->kind == PIECE_SPACE ||
+           (piece->kind == PIECE_BREAK_POINT && piece->node->variant == BREAK_POINT_PLAIN);
+}
+
+/* The character before a cut, which moves back over it; 0 if something other than text is there. */
+static uint32_t step_back(const struct collector *line, struct cut *cut)
+{
+    const struct piece *pieces = line->pieces.items;
+    while (!cut->offset) {
+        if (cut->piece == line->first || pieces[cut->piece].flags & NODE_GUARDED ||
+            pieces[cut->piece - 1].kind != PIECE_TEXT)
+            return 0;
+        cut->offset = pieces[--cut->piece].length;
+    }
+    struct slice before = {pieces[cut->piece].text, cut->offset};
+    const uint32_t character = utf8_previous(&before);
+    cut->offset = before.length;
+    return character;
+}
+
+static uint32_t character_after(const struct collector *line, struct cut cut)
+{
+    const struct piece *piece = &line->pieces.items[cut.piece];
+    for (; cut.offset == piece->length; cut.offset = 0)
+        if (++piece == line->pieces.items + line->pieces.count || piece->kind != PIECE_TEXT ||
+            piece->flags & NODE_GUARDED)
+            return 0;
+    struct slice after = slice_drop(piece_text(piece), cut.offset);
+    return utf8_next(&after);
+}
+
+/* Whether a soft hyphen comes before a space does, going from the cut in one direction. */
+static bool meets_soft_hyphen(const struct collector *line, struct cut cut, bool forward)
+{
+    const struct piece *piece = &line->pieces.items[cut.piece];
+    struct slice text = forward ? slice_drop(piece_text(piece), cut.offset)
+                                : slice_take(piece_text(piece), cut.offset);
+    const struct piece *last = &line->pieces.items[forward ? line->pieces.count - 1 : line->first];
+    for (; !slice_has(text, ' ') && piece != last && piece->kind != PIECE_SPACE &&
+           piece->kind != PIECE_MOTION;
+         text = piece_text(piece)) {
+        piece += forward ? 1 : -1;
+        if (piece->kind == PIECE_BREAK_POINT)
+            return piece->node->variant == BREAK_POINT_HYPHEN;
+    }
+    return false;
+}
+
+static bool follows_hyphen(const struct collector *line, struct cut cut)
+{
+    struct cut before = cut;
+    const uint32_t dash = step_back(line, &before);
+    if ((dash != '-' && dash != HYPHEN && dash != EM_DASH) ||
+        !ascii_is_letter((int)step_back(line, &before)) ||
+        !ascii_is_letter((int)character_after(line, cut)))
+        return false;
+    return !line->has_soft_hyphens ||
+           !(meets_soft_hyphen(line, cut, false) || meets_soft_hyphen(line, cut, true));
+}
+
+static bool is_in(uint32_t character, struct slice set)
+{
+    while (set.length)
+        if (utf8_next(&set) == character)
+            return true;
+    return false;
+}
+
+/* Next to a wide character, unless that would strand punctuation or a small kana. */
+static bool divides_ideographs(const struct collector *line, struct cut cut)
+{
+    const uint32_t after = character_after(line, cut);
+    const uint32_t before = step_back(line, &cut);
+    return before && after && unicode_width(after) &&
+           (unicode_width(before) == 2 || unicode_width(after) == 2) &&
+           !is_in(before, SLICE("([（「『【〈《〔")) &&
+           !is_in(
+               after,
+               SLICE(".,:;!?)]"
+                     "、。，．：；！？）」』】〉》〕・ーぁぃぅぇぉっゃゅょァィゥェォッャュョ々"));
+}
+
+static inline bool breaks_in_text(const struct layout *layout, const struct piece *piece,
+                                  struct cut cut)
+{
+    const bool is_inside = cut.offset < piece->length;
+    if (is_inside && piece->text[cut.offset] == ' ')
+        return true;
+    if (!cut.offset || (is_inside && utf8_is_continuation(piece->text[cut.offset])))
+        return false;
+    const char before = piece->text[cut.offset - 1];
+    if ((before == '-' || before & 0x80) && !(piece->flags & NODE_KEEPS_WORDS) &&
+        follows_hyphen(&layout->line, cut))
+        return true;
+    return layout->options.breaks_ideographs && divides_ideographs(&layout->line, cut);
+}
+
+/* For pieces other than text. A soft hyphen counts only with a letter before it. */
+static bool breaks_at_piece(const struct layout *layout, struct cut *cut)
+{
+    const struct collector *line = &layout->line;
+    const struct piece *piece = &line->pieces.items[cut->piece];
+    struct cut before = *cut;
+    if (piece->kind != PIECE_BREAK_POINT || is_blank(piece))
+        return is_blank(piece);
+    const uint32_t previous = step_back(line, &before);
+    if (piece->node->variant == BREAK_POINT_BETWEEN_LETTERS)
+        return previous > ' ' && character_after(line, *cut) > ' ';
+    cut->adds_hyphen = true;
+    return layout_may_add_hyphen(layout) && previous > ' ';
+}
+
+coordinate layout_cut_position(const struct layout *layout, struct cut cut)
+{
+    const struct piece *piece = &layout->line.pieces.items[cut.piece];
+    const coordinate hyphen =
+        cut.adds_hyphen ? layout_measure(layout, layout->settings->soft_hyphen, piece->font, 0) : 0;
+    return piece->x +
+           (cut.offset ? layout_measure(layout, (struct slice){piece->text, cut.offset},
+                                        piece->font, piece->flags)
+                       : 0) +
+           hyphen;
+}
+
+static bool find_backward(const struct layout *layout, struct cut from, struct cut *cut)
+{
+    const struct collector *line = &layout->line;
+    const size_t first = line->fixed > line->first ? line->fixed : line->first;
+    for (size_t i = from.piece + 1; i-- > first;) {
+        const struct piece *piece = &line->pieces.items[i];
+        *cut = (struct cut){i, 0, false};
+        if (piece->kind != PIECE_TEXT) {
+            if (breaks_at_piece(layout, cut) &&
+                layout_cut_position(layout, *cut) <= layout_limit(line))
+                return true;
+        } else if (!(piece->flags & NODE_UNBREAKABLE)) {
+            for (cut->offset = (i == from.piece ? from.offset : piece->length) + 1; cut->offset--;)
+                if (breaks_in_text(layout, piece, *cut))
+                    return true;
+        }
+    }
+    return false;
+}
+
+static bool find_forward(struct layout *layout, struct cut from, struct cut *cut)
+{
+    const struct collector *line = &layout->line;
+    if (from.piece < line->fixed)
+        from = (struct cut){line->fixed, 0, false};
+    for (size_t i = from.piece; i < line->pieces.count && layout_spend(layout, 1); i++) {
+        const struct piece *piece = &line->pieces.items[i];
+        *cut = (struct cut){i, i == from.piece ? from.offset : 0, false};
+        if (piece->kind != PIECE_TEXT && breaks_at_piece(layout, cut))
+            return true;
+        for (; piece->kind == PIECE_TEXT && !(piece->flags & NODE_UNBREAKABLE) &&
+               cut->offset <= piece->length;
+             cut->offset++)
+            if (breaks_in_text(layout, piece, *cut))
+                return true;
+        layout_spend(layout, piece->length);
+    }
+    return false;
+}
+
+static size_t bytes_that_fit(const struct layout *layout, const struct piece *piece,
+                             coordinate room)
+{
+    if (layout->device->is_grid && piece->flags & NODE_ASCII)
+        return (size_t)coordinate_max(room, 0) / (size_t)layout->device->en;
+    struct slice rest = piece_text(piece);
+    while (rest.length) {
+        const struct slice character = slice_take(rest, utf8_length(rest.data[0]));
+        room -=
+            layout_measure(layout, character, piece->font, character.length == 1 ? NODE_ASCII : 0);
+        if (room < 0)
+            break;
+        rest = slice_drop(rest, character.length);
+    }
+    return piece->length - rest.length;
+}
+
+/* The place before the first thing that does not fit. */
+static struct cut find_overflow(const struct layout *layout)
+{
+    const struct collector *line = &layout->line;
+    const coordinate limit = layout_limit(line);
+    size_t index = line->pieces.count - 1;
+    /* With only a word or two over, the end is nearer; a whole paragraph is searched from its
+     * start. */
+    if (line->end - limit < line->length) {
+        while (index > line->first && line->pieces.items[index].x > limit)
+            index--;
+    } else {
+        for (index = line->first;
+             index + 1 < line->pieces.count && line->pieces.items[index + 1].x <= limit;)
+            index++;
+    }
+    const struct piece *piece = &line->pieces.items[index];
+    return (struct cut){
+        index, piece->kind == PIECE_TEXT ? bytes_that_fit(layout, piece, limit - piece->x) : 0,
+        false};
+}
+
+/* The place after the first thing on the line that is not a space. No break can come earlier. */
+static struct cut find_start(const struct collector *line)
+{
+    for (size_t i = line->first; i < line->pieces.count; i++) {
+        const struct piece *piece = &line->pieces.items[i];
+        if (piece->kind == PIECE_MOTION || piece->kind == PIECE_STRETCH)
+            return (struct cut){i + 1, 0, false};
+        for (size_t offset = 0; piece->kind == PIECE_TEXT && offset < piece->length; offset++)
+            if (piece->text[offset] != ' ')
+                return (struct cut){i, offset + utf8_length(piece->text[offset]), false};
+    }
+    return (struct cut){line->pieces.count, 0, false};
+}
+
+static bool is_before(struct cut left, struct cut right)
+{
+    return left.piece < right.piece || (left.piece == right.piece && left.offset < right.offset);
+}
+
+static bool find_cut(struct layout *layout, struct cut *cut)
+{
+    const struct cut start = find_start(&layout->line);
+    const struct cut overflow = find_overflow(layout);
+    struct cut best;
+    const bool fits = find_backward(layout, overflow, &best) && !is_before(best, start);
+    if (layout->options.dictionaries &&
+        layout_hyphenate(layout, overflow, fits ? &best : NULL, cut))
+        return true;
+    if (fits)
+        *cut = best;
+    return fits || find_forward(layout, is_before(overflow, start) ? start : overflow, cut);
+}
+
+static void empty(struct collector *line)
+{
+    line->pieces.count = line->first = line->fixed = 0;
+    line->origin = line->end = line->input_origin = 0;
+    line->drop = 0;
+    line->is_started = line->has_soft_hyphens = false;
+}
+
+/* Starts the next line at piece `index`, less the spaces there. */
+static void resume(struct layout *layout, size_t index)
+{
+    struct collector *line = &layout->line;
+    for (; index < line->pieces.count; index++) {
+        struct piece *piece = &line->pieces.items[index];
+        for (; piece->kind == PIECE_TEXT && piece->length && piece->text[0] == ' ';
+             piece->text++, piece->length--) {
+            const coordinate width = layout_measure(layout, SLICE(" "), piece->font, NODE_ASCII);
+            piece->x += width;
+            piece->width -= width;
+        }
+        if (piece->kind == PIECE_TEXT
+                ? piece->length || piece->node->text.length == 0
+                : piece->kind != PIECE_SPACE && piece->kind != PIECE_BREAK_POINT)
+            break;
+    }
+    if (index == line->pieces.count) {
+        empty(line);
+        line->drops_spaces = true;
+        return;
+    }
+    line->first = index;
+    line->origin = line->pieces.items[index].x;
+    layout_start_line(layout);
+}
+
+/* The piece that is cut stands first for its head, then for its tail. */
+static void emit_up_to(struct layout *layout, struct cut cut)
+{
+    struct piece *piece = &layout->line.pieces.items[cut.piece];
+    struct piece tail = *piece;
+    piece->length = (uint32_t)cut.offset;
+    piece->width =
+        layout_cut_position(layout, (struct cut){cut.piece, cut.offset, false}) - piece->x;
+    if (cut.offset)
+        tail.text += cut.offset;
+    tail.length -= piece->length;
+    tail.x += piece->width;
+    tail.width -= piece->width;
+    layout->hyphenated_lines = cut.adds_hyphen ? layout->hyphenated_lines + 1 : 0;
+    layout_emit_pieces(layout, cut.piece + 1, cut.adds_hyphen ? LINE_HYPHENATED : LINE_FULL);
+    *piece = tail;
+    resume(layout, cut.piece);
+}
+
+/* Keeps the collector small, however long the paragraph. */
+static void compact(struct collector *line)
+{
+    if (line->first < line->pieces.count - line->first)
+        return;
+    line->pieces.count -= line->first;
+    memmove(line->pieces.items, &line->pieces.items[line->first],
+            line->pieces.count * sizeof(struct piece));
+    line->first = line->fixed = 0;
+}
+
+void layout_wrap(struct layout *layout)
+{
+    struct collector *line = &layout->line;
+    if (!layout->fills || line->stop.is_open)
+        return;
+    for (struct cut cut; line->is_started && line->end > layout_limit(line) && !layout->is_done &&
+                         find_cut(layout, &cut);)
+        emit_up_to(layout, cut);
+    if (line->first)
+        compact(line);
+}
+
+void layout_break(struct layout *layout, enum break_type type)
+{
+    struct collector *line = &layout->line;
+    if (line->stop.is_open)
+        layout_close_stop(layout);
+    if (line->end > layout_limit(line))
+        layout_wrap(layout);
+    if (line->is_started) {
+        layout_emit_pieces(layout, line->pieces.count,
+                           type == BREAK_SPREAD ? LINE_FULL : LINE_LAST);
+        layout->hyphenated_lines = 0;
+        empty(line);
+    }
+    line->drops_spaces = false;
+}

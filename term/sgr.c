@@ -1,0 +1,85 @@
+/* Fonts, colours and links as escape sequences: SGR, and OSC 8. */
+#include "base/ascii.h"
+#include "term/terminal.h"
+
+static const struct node *link_around(const struct node *node)
+{
+    for (; node && node->kind >= NODE_SPAN; node = node->parent)
+        if (node->kind == NODE_REFERENCE ||
+            (node->kind == NODE_LINK && node->variant != LINK_SECTION))
+            return node;
+    return NULL;
+}
+
+/* A terminal may hand any scheme to a program, so only those for reading and writing are let by. */
+static bool is_harmless(const struct node *link)
+{
+    const struct slice target = link->link->target;
+    return link->kind == NODE_REFERENCE || link->variant == LINK_MAIL ||
+           slice_starts_with(target, "https://") || slice_starts_with(target, "http://") ||
+           slice_starts_with(target, "ftp://");
+}
+
+static void write_address(struct output *output, struct slice address)
+{
+    for (size_t i = 0; i < address.length; i++) {
+        if (address.data[i] > ' ' && address.data[i] <= '~')
+            output_byte(output, address.data[i]);
+        else
+            output_format(output, "%%%02X", (unsigned char)address.data[i]);
+    }
+}
+
+static void select_link(struct output *output, const struct node *link)
+{
+    output_string(output, "\033]8;;");
+    if (link) {
+        output_string(output, link->kind == NODE_REFERENCE ? "man:"
+                              : link->variant == LINK_MAIL ? "mailto:"
+                                                           : "");
+        write_address(output, link->link->target);
+    }
+    if (link && link->link->section.length) {
+        output_byte(output, '(');
+        write_address(output, link->link->section);
+        output_byte(output, ')');
+    }
+    output_string(output, "\033\\");
+}
+
+/* The eight primary colours come from the terminal's own palette, which suits its background. */
+static void write_color(struct output *output, uint32_t color)
+{
+    const unsigned red = color >> 16 & 0xFF;
+    const unsigned green = color >> 8 & 0xFF;
+    const unsigned blue = color & 0xFF;
+    if (red % 0xFF || green % 0xFF || blue % 0xFF)
+        output_format(output, ";38;2;%u;%u;%u", red, green, blue);
+    else
+        output_format(output, ";3%u", (red & 1) | (green & 2) | (blue & 4));
+}
+
+void term_select_look(struct terminal *terminal, struct look look)
+{
+    struct output *output = terminal->output;
+    const unsigned font = look.font & (FONT_BOLD_ITALIC | FONT_UNDERLINED_SPACES);
+    const uint32_t color = look.node && look.node->kind == NODE_TEXT ? look.node->color : 0;
+    const struct node *link = link_around(look.node);
+    if (link && !is_harmless(link))
+        link = NULL;
+    if (link != terminal->sgr_link)
+        select_link(output, link);
+    if (font != terminal->sgr_font || color != terminal->sgr_color) {
+        output_string(output, "\033[0");
+        output_string(output, font & FONT_BOLD ? ";1" : "");
+        output_string(output, font & FONT_UNDERLINED_SPACES ? ";4"
+                              : font & FONT_ITALIC          ? ";3"
+                                                            : "");
+        if (color)
+            write_color(output, color);
+        output_byte(output, 'm');
+    }
+    terminal->sgr_link = link;
+    terminal->sgr_font = font;
+    terminal->sgr_color = color;
+}

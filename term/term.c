@@ -1,0 +1,213 @@
+/* The terminal as a device of the layout engine, and the header and footer around the page. */
+#include "base/unicode.h"
+#include "base/utf8.h"
+#include "term/terminal.h"
+
+static coordinate measure_utf8(struct device *device, struct slice text, unsigned font)
+{
+    (void)device;
+    (void)font;
+    return (coordinate)unicode_text_width(text);
+}
+
+static coordinate measure_ascii(struct device *device, struct slice text, unsigned font)
+{
+    coordinate width = 0;
+    (void)device;
+    (void)font;
+    while (text.length) {
+        const uint32_t code_point = utf8_next(&text);
+        for (const char *substitute = code_point < 0x80 ? " " : unicode_to_ascii(code_point);
+             *substitute; substitute++)
+            width += *substitute == '\b' ? -1 : 1;
+    }
+    return width;
+}
+
+struct device term_measuring_device(bool is_ascii)
+{
+    return (struct device){.en = 1,
+                           .line_height = 1,
+                           .space_width = 1,
+                           .is_grid = true,
+                           .has_double_rules = !is_ascii,
+                           .measure = is_ascii ? measure_ascii : measure_utf8};
+}
+
+struct layout_options term_layout_options(const struct format_options *options)
+{
+    return (struct layout_options){options->width, options->justify, options->breaks_ideographs,
+                                   options->hyphenate ? options->dictionaries : NULL};
+}
+
+struct look term_look_of(const struct piece *piece)
+{
+    return (struct look){piece->font, piece->flags & NODE_ASCII, piece->node};
+}
+
+/* Moves right to `column`, drawing any rules on the way. */
+static inline void pad(struct terminal *terminal, coordinate column, unsigned font)
+{
+    for (; terminal->column < column && (size_t)terminal->column < terminal->junctions.count;
+         terminal->column++) {
+        const struct slice junction = term_junction(terminal, terminal->column);
+        term_write(terminal, junction.length ? junction : SLICE(" "), (struct look){0});
+    }
+    if (terminal->column < column)
+        term_write_spaces(terminal, column - terminal->column, font);
+}
+
+/* Whether the line can be written from left to right, with nothing to repeat. */
+static bool is_straight(const struct line *line)
+{
+    coordinate column = -line->shift;
+    for (const struct piece *piece = line->pieces; piece < line->pieces + line->piece_count;
+         piece++) {
+        if (!piece->length)
+            continue;
+        if (piece->x < column || piece->kind != PIECE_TEXT)
+            return false;
+        column = piece->x + piece->width;
+    }
+    return true;
+}
+
+static void write_line(struct terminal *terminal, const struct line *line)
+{
+    size_t count = line->piece_count;
+    while (count && !line->pieces[count - 1].length)
+        count--;
+    for (const struct piece *piece = line->pieces; piece < line->pieces + count; piece++) {
+        if (!piece->length)
+            continue;
+        pad(terminal, piece->x + line->shift,
+            terminal->column ? piece->font & piece[-(piece > line->pieces)].font : FONT_ROMAN);
+        term_write(terminal, piece_text(piece), term_look_of(piece));
+        terminal->column += piece->width;
+    }
+    pad(terminal, (coordinate)terminal->junctions.count, FONT_ROMAN);
+    term_end_line(terminal);
+}
+
+static void announce_tags(struct terminal *terminal, const struct line *line)
+{
+    const struct format_options *options = terminal->options;
+    const size_t number = terminal->lines_written + (size_t)terminal->canvas_row + 1;
+    if (line->block->kind == NODE_HEADING && line->block != terminal->tagged_heading) {
+        terminal->tagged_heading = line->block;
+        options->on_tag(options->on_tag_user,
+                        node_text(&terminal->document->context.arena, line->block), line->block,
+                        number);
+    }
+    for (size_t i = 0; i < line->piece_count; i++) {
+        const struct node *node = line->pieces[i].node;
+        if (line->pieces[i].kind == PIECE_MARK && node->kind == NODE_ANCHOR)
+            options->on_tag(options->on_tag_user, node->text, node, number);
+    }
+}
+
+static void emit(struct device *device, const struct line *line)
+{
+    struct terminal *terminal = (struct terminal *)device;
+    if (terminal->options->on_tag)
+        announce_tags(terminal, line);
+    if (line->rule_count || terminal->junctions.count)
+        term_plot_rules(terminal, line);
+    if (!terminal->document->moves_up && is_straight(line)) {
+        write_line(terminal, line);
+        return;
+    }
+    term_paint(terminal, line);
+    if (!terminal->document->moves_up)
+        term_flush_canvas(terminal);
+}
+
+static void skip(struct device *device, coordinate lines)
+{
+    struct terminal *terminal = (struct terminal *)device;
+    if (terminal->document->moves_up)
+        terminal->canvas_row += lines;
+    for (; lines > 0 && !terminal->document->moves_up; lines--)
+        term_end_line(terminal);
+}
+
+static coordinate width_of(struct terminal *terminal, struct slice text)
+{
+    return terminal->device.measure(&terminal->device, text, FONT_ROMAN);
+}
+
+/* Starts a new line if the text cannot stand at `column` with a space before it. */
+static void write_at(struct terminal *terminal, coordinate column, struct slice text)
+{
+    if (!text.length)
+        return;
+    if (terminal->column && column <= terminal->column)
+        term_end_line(terminal);
+    pad(terminal, column, FONT_ROMAN);
+    term_write(terminal, text, (struct look){0});
+    terminal->column += width_of(terminal, text);
+}
+
+/* A header that is too wide does without the second copy of the title. */
+static void write_title_line(struct terminal *terminal, const struct title_line *title,
+                             bool is_header)
+{
+    const coordinate width = terminal->options->width;
+    const coordinate center = width_of(terminal, title->center);
+    const coordinate right = width_of(terminal, title->right);
+    const bool is_crowded = is_header && 2 * (right + 1) + center >= width;
+    write_at(terminal, 0, title->left);
+    write_at(terminal, is_crowded ? width - center : (width + 1 - center) / 2, title->center);
+    if (!is_crowded)
+        write_at(terminal, width - right, title->right);
+    term_end_line(terminal);
+}
+
+static void render(struct document *document, const struct format_options *options,
+                   struct output *output, bool is_ascii)
+{
+    struct terminal terminal = {.device = term_measuring_device(is_ascii),
+                                .document = document,
+                                .options = options,
+                                .output = output,
+                                .is_ascii = is_ascii};
+    const struct layout_options layout = term_layout_options(options);
+    terminal.device.emit = emit;
+    terminal.device.skip = skip;
+    write_title_line(&terminal, &document->metadata.header, true);
+    term_end_line(&terminal);
+    const coordinate space_left =
+        layout_tree(&document->context, &terminal.device, &layout, document->root);
+    term_flush_canvas(&terminal);
+    terminal.junctions.count = 0;
+    if (!space_left)
+        term_end_line(&terminal);
+    write_title_line(&terminal, &document->metadata.footer, false);
+}
+
+static void render_ascii(struct document *document, const struct format_options *options,
+                         struct output *output)
+{
+    render(document, options, output, true);
+}
+
+static void render_utf8(struct document *document, const struct format_options *options,
+                        struct output *output)
+{
+    render(document, options, output, false);
+}
+
+static void separate(const struct format_options *options, struct output *output)
+{
+    output_byte(output, '\n');
+    output_repeat(output, '-', (size_t)options->width);
+    output_string(output, "\n\n");
+}
+
+const struct format term_ascii_format = {.name = "ascii",
+                                         .device = "ascii",
+                                         .is_ascii = true,
+                                         .render = render_ascii,
+                                         .separate = separate};
+const struct format term_utf8_format = {
+    .name = "utf8", .device = "utf8", .render = render_utf8, .separate = separate};
