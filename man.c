@@ -1,0 +1,156 @@
+/* The front door of the man(7) parser: its table of macros, and its view of roff's tokens. */
+#include "man/state.h"
+
+enum { DEFAULT_INDENT = 7, MDOC_STYLE_INDENT = 5 };
+
+struct man_macro {
+    const char *name;
+    man_handler *run;
+    int variant;
+    bool is_block; /* It cannot supply the line that another macro awaits. */
+};
+
+/* In strcmp order. */
+static const struct man_macro macros[] = {
+    {"AT", man_macro_att, 0, false},
+    {"B", man_macro_font, FONT_BOLD, false},
+    {"BI", man_macro_alternate, FONT_PAIR(FONT_BOLD, FONT_ITALIC), false},
+    {"BR", man_macro_alternate, FONT_PAIR(FONT_BOLD, FONT_ROMAN), false},
+    {"BT", NULL, 0, false},
+    {"DT", man_macro_tabs, 0, false},
+    {"EE", man_macro_example, false, false},
+    {"EX", man_macro_example, true, false},
+    {"HP", man_macro_hanging, 0, true},
+    {"I", man_macro_font, FONT_ITALIC, false},
+    {"IB", man_macro_alternate, FONT_PAIR(FONT_ITALIC, FONT_BOLD), false},
+    {"IP", man_macro_indented, 0, true},
+    {"IR", man_macro_alternate, FONT_PAIR(FONT_ITALIC, FONT_ROMAN), false},
+    {"LP", man_macro_paragraph, 0, true},
+    {"ME", man_macro_end_link, 0, false},
+    {"MR", man_macro_reference, 0, false},
+    {"MT", man_macro_link, LINK_MAIL, false},
+    {"OP", man_macro_option, 0, false},
+    {"P", man_macro_paragraph, 0, true},
+    {"PD", man_macro_distance, 0, false},
+    {"PP", man_macro_paragraph, 0, true},
+    {"PT", NULL, 0, false},
+    {"RB", man_macro_alternate, FONT_PAIR(FONT_ROMAN, FONT_BOLD), false},
+    {"RE", man_macro_unshift, 0, true},
+    {"RI", man_macro_alternate, FONT_PAIR(FONT_ROMAN, FONT_ITALIC), false},
+    {"RS", man_macro_shift, 0, true},
+    {"SB", man_macro_font, FONT_BOLD, false},
+    {"SH", man_macro_section, 1, true},
+    {"SM", man_macro_font, FONT_UNCHANGED, false},
+    {"SS", man_macro_section, 2, true},
+    {"SY", man_macro_synopsis, 0, true},
+    {"TH", man_macro_title, 0, false},
+    {"TP", man_macro_tagged, true, true},
+    {"TQ", man_macro_tagged, false, true},
+    {"UC", man_macro_berkeley, 0, false},
+    {"UE", man_macro_end_link, 0, false},
+    {"UR", man_macro_link, LINK_URL, false},
+    {"YS", man_macro_end_synopsis, 0, true},
+    {"an-trap", man_macro_trap, 0, false},
+};
+
+static const void *find_macro(struct slice name)
+{
+    return SLICE_SEARCH(name, macros);
+}
+
+bool man_has_macro(struct slice name)
+{
+    return find_macro(name);
+}
+
+static void run_macro(void *parser, const void *row, const struct roff_call *call)
+{
+    const struct man_macro *macro = row;
+    if (macro->is_block)
+        man_give_up_waiting(parser);
+    if (macro->run)
+        macro->run(parser, call, macro->variant);
+}
+
+static void lint_token(struct man *man, const struct token *token)
+{
+    if (token->kind == TOKEN_CAUSE && token->variant == CAUSE_BLANK_LINE &&
+        (man->awaited || man->resets_font))
+        flow_report(man->flow, MESSAGE_LINE_SCOPE_BLANK, SLICE(""));
+    else
+        flow_lint(man->flow, token);
+}
+
+static void take_line_end(struct man *man, const struct token *token)
+{
+    const bool is_over = token->variant != LINE_END_CONTINUED;
+    if (is_over && man->resets_font) {
+        roff_set_font(man->roff, FONT_ROMAN);
+        man->resets_font = false;
+    }
+    if (is_over && man->awaited)
+        man_end_awaited(man);
+    else
+        flow_take(man->flow, token);
+}
+
+static void take_token(void *consumer, const struct token *token)
+{
+    struct man *man = consumer;
+    if (man->lints)
+        lint_token(man, token);
+    if (token->kind == TOKEN_LINE_END) {
+        take_line_end(man, token);
+    } else if (man->awaited == AWAITED_TAG &&
+               (token->kind == TOKEN_FORMAT || token->kind == TOKEN_FIRST_INDENT)) {
+        struct token shifted = *token;
+        shifted.amount += man->tag_margin;
+        flow_take(man->flow, &shifted);
+    } else {
+        flow_take(man->flow, token);
+    }
+}
+
+struct man *man_start(struct flow *flow, const struct page_options *options)
+{
+    static const struct roff_package package = {find_macro, run_macro, false};
+    struct roff *roff = flow->roff;
+    struct man *man = ARENA_NEW(flow->arena, struct man);
+    man->flow = flow;
+    man->roff = roff;
+    man->options = *options;
+    man->lints = context_wants(flow->context, LEVEL_WARNING);
+    man->body_indent = UNITS_PER_EN * (options->indent >= 0  ? options->indent
+                                       : options->mdoc_style ? MDOC_STYLE_INDENT
+                                                             : DEFAULT_INDENT);
+    man->prevailing_indent = man->body_indent;
+    man->paragraph_space = UNITS_PER_LINE;
+    /* Generated pages read these registers of groff's macros. */
+    man->margin_register = roff_register(roff, "an-margin");
+    *man->margin_register = *roff_register(roff, "IN") = man->body_indent;
+    *roff_register(roff, "LL") = *roff_register(roff, ".l");
+    *roff_register(roff, "PD") = man->paragraph_space;
+    flow->document->metadata.language = LANGUAGE_MAN;
+    roff_load(roff, &package, man);
+    roff_set_sink(roff, take_token, man);
+    roff_set_regular_tabs(roff, UNITS_PER_INCH / 2);
+    return man;
+}
+
+void man_before_table(struct man *man)
+{
+    man_give_up_waiting(man);
+    roff_break(man->roff);
+    roff_space(man->roff, man->paragraph_space);
+}
+
+void man_finish(struct man *man)
+{
+    struct flow *flow = man->flow;
+    if (man->resets_font && !man->awaited)
+        context_report(flow->context, MESSAGE_LINE_SCOPE_BROKEN, man->font_position, SLICE(""));
+    man_give_up_waiting(man);
+    man_report_open_blocks(man);
+    flow_note_pause(flow, PAUSE_SECTION_END);
+    man_compose_titles(man);
+}

@@ -1,0 +1,22 @@
+/* The man(7) language. */
+#ifndef QUIRE_MAN_H
+#define QUIRE_MAN_H
+
+#include "flow/prologue.h"
+
+struct man;
+
+bool man_has_macro(struct slice name);
+
+/* Loads the macros into roff, and takes over its tokens. */
+struct man *man_start(struct flow *flow, const struct page_options *options);
+void man_before_table(struct man *man);
+void man_finish(struct man *man);
+
+/* Loads the link macros of groff's www package, which pages in either language may ask for. */
+void man_load_www(struct flow *flow);
+
+/* Works out from a finished tree what mdoc would have stated: references, flags, kinds of list. */
+void man_infer(struct document *document);
+
+#endif

@@ -1,0 +1,340 @@
+/* Sections, paragraphs and relative indents. */
+#include "base/integer.h"
+#include "man/state.h"
+
+enum { SUBHEADING_INDENT = 3 * UNITS_PER_EN };
+
+static bool is_shift(const struct node *node)
+{
+    return node->kind == NODE_DISPLAY && node->variant == DISPLAY_INDENTED;
+}
+
+/* The container that paragraphs hang from: the innermost RS, else the section. */
+static struct node *base(const struct man *man)
+{
+    struct node *node = flow_container(man->flow);
+    while (node != flow_root(man->flow) && node->kind != NODE_SECTION && !is_shift(node))
+        node = node->parent;
+    return node;
+}
+
+static int base_margin(const struct man *man)
+{
+    const struct node *node = base(man);
+    return node == man->flow->document->root ? man->body_indent : flow_margin_of(man->flow, node);
+}
+
+static int count_shifts(const struct man *man)
+{
+    int count = 0;
+    for (const struct node *node = flow_container(man->flow); node != flow_root(man->flow);
+         node = node->parent)
+        count += is_shift(node);
+    return count;
+}
+
+static void return_to_base(struct man *man)
+{
+    flow_close_inside(man->flow, base(man));
+    *man->margin_register = base_margin(man);
+    if (roff_indent(man->roff) != *man->margin_register)
+        roff_set_indent(man->roff, *man->margin_register);
+}
+
+static void start_paragraph(struct man *man, enum pause pause)
+{
+    flow_note_pause(man->flow, pause);
+    return_to_base(man);
+    roff_space(man->roff, man->paragraph_space);
+    roff_set_no_space(man->roff, true);
+}
+
+/* Leaves `*distance` as it is unless argument `index` gives one. */
+static void read_distance(struct man *man, const struct roff_call *call, size_t index, char unit,
+                          int *distance)
+{
+    if (index < call->count &&
+        roff_argument_number(man->roff, &call->arguments[index], unit, distance, NULL))
+        *distance = integer_clamp(*distance, -UNITS_MOST, UNITS_MOST);
+}
+
+static void await_line(struct man *man, enum awaited awaited)
+{
+    man->awaited = awaited;
+    man->awaited_position = roff_position(man->roff);
+    man->resets_font = true;
+}
+
+void man_end_awaited(struct man *man)
+{
+    const enum awaited awaited = man->awaited;
+    man->awaited = AWAITED_NOTHING;
+    flow_trim(man->flow);
+    flow_unpin(man->flow);
+    if (awaited == AWAITED_HEADING) {
+        roff_break(man->roff);
+        roff_set_no_space(man->roff, true);
+        flow_note_pause(man->flow, PAUSE_HEADING);
+    }
+}
+
+void man_give_up_waiting(struct man *man)
+{
+    if (!man->awaited)
+        return;
+    context_report(man->flow->context, MESSAGE_LINE_SCOPE_BROKEN, man->awaited_position, SLICE(""));
+    man_end_awaited(man);
+    roff_set_font(man->roff, FONT_ROMAN);
+    man->resets_font = false;
+    flow_note_pause(man->flow, PAUSE_OTHER);
+}
+
+void man_macro_section(struct man *man, const struct roff_call *call, int level)
+{
+    struct flow *flow = man->flow;
+    flow_note_pause(flow, PAUSE_SECTION_END);
+    man_close_link(man);
+    const struct node *parent = flow_find(flow, NODE_SECTION);
+    if (parent && parent->variant == 2)
+        parent = parent->parent;
+    flow_close_inside(flow, parent && level == 2 ? parent : flow_root(flow));
+    roff_space(man->roff, man->paragraph_space);
+    roff_set_no_space(man->roff, true);
+    roff_set_fill(man->roff, true);
+    roff_set_monospace_family(man->roff, false);
+    man->prevailing_indent = *man->margin_register = man->body_indent;
+    man->in_synopsis = false;
+    flow_open(flow, NODE_SECTION, level, man->body_indent);
+    flow_pin(flow, NODE_HEADING);
+    roff_set_first_indent(man->roff, level == 1 ? 0 : SUBHEADING_INDENT);
+    roff_set_font(man->roff, FONT_BOLD);
+    await_line(man, AWAITED_HEADING);
+    if (call->count)
+        man_macro_font(man, call, FONT_UNCHANGED);
+}
+
+void man_macro_paragraph(struct man *man, const struct roff_call *call, int variant)
+{
+    (void)variant;
+    roff_reject_arguments(man->roff, call, 0);
+    start_paragraph(man, PAUSE_PARAGRAPH);
+    roff_set_font(man->roff, FONT_ROMAN);
+    man->prevailing_indent = man->body_indent;
+}
+
+/* Items that follow one another join one list. */
+static void open_item(struct man *man, enum list_type type, enum item_style style, int indent)
+{
+    struct flow *flow = man->flow;
+    const int margin = base_margin(man);
+    const struct node *list = flow_reopen(flow, NODE_LIST);
+    if (list && list->variant != type)
+        flow_close(flow, list);
+    if (!list || list->variant != type)
+        flow_open(flow, NODE_LIST, (int)type, margin);
+    flow_open(flow, NODE_ITEM, (int)style, margin + indent);
+    flow_pin(flow, NODE_TAG);
+    man->tag_margin = integer_max(margin, 0);
+    await_line(man, AWAITED_TAG);
+    roff_set_indent(man->roff, 0);
+}
+
+void man_macro_tagged(struct man *man, const struct roff_call *call, int has_space)
+{
+    if (!has_space) {
+        roff_break(man->roff);
+        roff_set_no_space(man->roff, true);
+    }
+    start_paragraph(man, PAUSE_BLOCK);
+    read_distance(man, call, 0, 'n', &man->prevailing_indent);
+    open_item(man, LIST_DEFINITIONS, ITEM_BESIDE, man->prevailing_indent);
+}
+
+/* A paragraph with no tag goes on with the item before it, if it has that item's indent. */
+static void continue_item(struct man *man)
+{
+    struct flow *flow = man->flow;
+    const int margin = base_margin(man) + man->prevailing_indent;
+    const struct node *list = flow_reopen(flow, NODE_LIST);
+    if (list && flow_reopen(flow, NODE_ITEM) && flow_margin(flow) == margin)
+        return;
+    if (list)
+        flow_close(flow, list);
+    flow_open(flow, NODE_DISPLAY, DISPLAY_PARAGRAPH, margin);
+}
+
+void man_macro_indented(struct man *man, const struct roff_call *call, int variant)
+{
+    (void)variant;
+    start_paragraph(man, call->count ? PAUSE_BLOCK : PAUSE_PARAGRAPH);
+    read_distance(man, call, 1, 'n', &man->prevailing_indent);
+    if (call->count && call->arguments[0].source.length) {
+        open_item(man, LIST_DEFINITIONS, ITEM_BESIDE, man->prevailing_indent);
+        roff_put_dummy(man->roff);
+        roff_play(man->roff, &call->arguments[0]);
+        roff_end_line(man->roff);
+    } else {
+        continue_item(man);
+        roff_set_font(man->roff, FONT_ROMAN);
+        if (call->count)
+            roff_put_dummy(man->roff);
+    }
+}
+
+void man_macro_hanging(struct man *man, const struct roff_call *call, int variant)
+{
+    (void)variant;
+    start_paragraph(man, PAUSE_BLOCK);
+    read_distance(man, call, 0, 'n', &man->prevailing_indent);
+    const int margin = base_margin(man);
+    flow_open(man->flow, NODE_DISPLAY, DISPLAY_HANGING, margin + man->prevailing_indent);
+    roff_set_first_indent(man->roff, margin);
+    roff_set_font(man->roff, FONT_ROMAN);
+    roff_put_dummy(man->roff);
+}
+
+/* The item that is open stays so, as the new block belongs to it. */
+void man_macro_shift(struct man *man, const struct roff_call *call, int variant)
+{
+    int indent = man->prevailing_indent;
+    (void)variant;
+    roff_reject_arguments(man->roff, call, 1);
+    read_distance(man, call, 0, 'n', &indent);
+    flow_note_pause(man->flow, PAUSE_OTHER);
+    man->outer_indents[count_shifts(man)] = man->prevailing_indent;
+    man->prevailing_indent = man->body_indent;
+    flow_open(man->flow, NODE_DISPLAY, DISPLAY_INDENTED, base_margin(man) + indent);
+    *man->margin_register = flow_margin(man->flow);
+}
+
+/* How many RS blocks are to stay open. */
+static int read_level(struct man *man, const struct roff_call *call, int open)
+{
+    int level = open;
+    bool is_whole = true;
+    if (!call->count) {
+        if (!open)
+            flow_report(man->flow, MESSAGE_BLOCK_NOT_OPEN, call->name);
+        return integer_max(open - 1, 0);
+    }
+    if (!roff_argument_number(man->roff, call->arguments, 0, &level, &is_whole) || !is_whole)
+        flow_report(man->flow, MESSAGE_ARGUMENTS_EXCESS, call->arguments->source);
+    roff_reject_arguments(man->roff, call, 1);
+    if (level > open)
+        flow_report(man->flow, MESSAGE_INDENT_LEVEL, call->arguments->source);
+    return integer_clamp((int64_t)level - 1, 0, open);
+}
+
+void man_macro_unshift(struct man *man, const struct roff_call *call, int variant)
+{
+    (void)variant;
+    int open = count_shifts(man);
+    flow_note_pause(man->flow,
+                    flow_last_pause(man->flow) == PAUSE_PARAGRAPH ? PAUSE_BLOCK : PAUSE_OTHER);
+    roff_break(man->roff);
+    for (const int level = read_level(man, call, open); open > level && is_shift(base(man));) {
+        const struct node *shift = base(man);
+        if (!shift->child)
+            context_report(man->flow->context, MESSAGE_BLOCK_EMPTY, shift->position, SLICE("RS"));
+        flow_close(man->flow, shift);
+        man->prevailing_indent = man->outer_indents[--open];
+    }
+    return_to_base(man);
+}
+
+void man_report_open_blocks(struct man *man)
+{
+    for (const struct node *node = flow_container(man->flow); node; node = node->parent)
+        if (is_shift(node))
+            context_report(man->flow->context, MESSAGE_BLOCK_UNCLOSED, node->position, SLICE("RS"));
+    man_close_link(man);
+}
+
+void man_macro_synopsis(struct man *man, const struct roff_call *call, int variant)
+{
+    struct roff *roff = man->roff;
+    (void)variant;
+    if (man->in_synopsis) {
+        roff_break(roff);
+        roff_set_no_space(roff, true);
+    } else {
+        man->indent_before_synopsis = roff_indent(roff);
+        man->adjustment_before_synopsis = roff_adjustment(roff);
+        roff_set_adjustment(roff, ADJUST_LEFT);
+    }
+    man->in_synopsis = true;
+    start_paragraph(man, PAUSE_BLOCK);
+    open_item(man, LIST_SYNOPSIS, ITEM_RUN_ON,
+              UNITS_PER_EN + (call->count ? roff_argument_width(roff, call->arguments) : 0));
+    roff_set_font(roff, FONT_BOLD);
+    flow_begin_span(man->flow, NODE_SPAN, ROLE_NAME, call);
+    if (call->count)
+        roff_play(roff, call->arguments);
+    flow_end_span(man->flow, call);
+    roff_end_line(roff);
+    if (!roff_fills(roff))
+        roff_break(roff);
+}
+
+void man_macro_end_synopsis(struct man *man, const struct roff_call *call, int variant)
+{
+    (void)variant;
+    if (!man->in_synopsis) {
+        flow_report(man->flow, MESSAGE_BLOCK_NOT_OPEN, call->name);
+        return;
+    }
+    man->in_synopsis = false;
+    return_to_base(man);
+    roff_set_indent(man->roff, man->indent_before_synopsis);
+    roff_set_adjustment(man->roff, man->adjustment_before_synopsis);
+}
+
+void man_macro_distance(struct man *man, const struct roff_call *call, int variant)
+{
+    (void)variant;
+    roff_reject_arguments(man->roff, call, 1);
+    if (!call->count)
+        man->paragraph_space = UNITS_PER_LINE;
+    read_distance(man, call, 0, 'v', &man->paragraph_space);
+    *roff_register(man->roff, "PD") = man->paragraph_space;
+}
+
+void man_macro_example(struct man *man, const struct roff_call *call, int starts)
+{
+    struct roff *roff = man->roff;
+    (void)call;
+    flow_note_pause(man->flow, PAUSE_OTHER);
+    roff_break(roff);
+    roff_set_fill(roff, !starts);
+    roff_set_monospace_family(roff, starts);
+    if (starts)
+        man->font_before_example = roff_font(roff).current;
+    roff_set_font(roff, man->font_before_example);
+}
+
+void man_macro_tabs(struct man *man, const struct roff_call *call, int variant)
+{
+    (void)call;
+    (void)variant;
+    roff_set_regular_tabs(man->roff, UNITS_PER_INCH / 2);
+}
+
+static bool take_flag(struct man *man, const char *name)
+{
+    int *flag = roff_register(man->roff, name);
+    const bool was_set = *flag > 0;
+    *flag = 0;
+    return was_set;
+}
+
+/* DocBook's stylesheets plant this macro of groff's as a trap, to end their own headings. */
+void man_macro_trap(struct man *man, const struct roff_call *call, int variant)
+{
+    (void)call;
+    (void)variant;
+    roff_set_font(man->roff, FONT_ROMAN);
+    if (take_flag(man, "an-break-flag"))
+        roff_break(man->roff);
+    if (take_flag(man, "an-no-space-flag"))
+        roff_set_no_space(man->roff, true);
+}

@@ -1,0 +1,74 @@
+/* Flattening a leaf's text, and putting what was found in it back into the tree. */
+#include "man/infer.h"
+#include "tree/edit.h"
+
+static void append(struct flat *flat, struct slice text, unsigned font)
+{
+    buffer_append(&flat->text, text);
+    buffer_reserve(&flat->fonts, text.length + 1);
+    memset(flat->fonts.data + flat->fonts.length, (int)font, text.length);
+    flat->fonts.length += text.length;
+}
+
+static struct slice stand_in(const struct node *node)
+{
+    if (node_is_span(node))
+        return SLICE("\001");
+    if (node->kind == NODE_BREAK)
+        return SLICE("\n");
+    return node->kind == NODE_SPACE || node->kind == NODE_TAB ||
+                   (node->kind == NODE_MOTION && node->variant <= MOTION_ABSOLUTE)
+               ? SLICE(" ")
+               : SLICE("");
+}
+
+void flat_read(struct flat *flat, struct node *leaf)
+{
+    flat->text.length = flat->fonts.length = flat->parts.count = flat->findings.count = 0;
+    for (struct node *node = leaf->child; node; node = node->next) {
+        const struct slice text = node->kind == NODE_TEXT ? node->text : stand_in(node);
+        if (node->gap)
+            append(flat, SLICE(" "), FONT_ROMAN);
+        if (!text.length)
+            continue;
+        *ARENA_PUSH(flat->arena, &flat->parts) = (struct flat_part){node, flat->text.length};
+        append(flat, text, node->font);
+    }
+    append(flat, (struct slice){"", 1}, FONT_ROMAN);
+    flat->text.length--;
+}
+
+struct finding *flat_mark(struct flat *flat, size_t start, size_t end, enum node_kind kind,
+                          int variant)
+{
+    struct finding *finding = ARENA_PUSH(flat->arena, &flat->findings);
+    *finding = (struct finding){.start = start, .end = end, .kind = kind, .variant = variant};
+    return finding;
+}
+
+/* From the last finding to the first, as splitting a node leaves its head where it was. */
+void flat_apply(struct flat *flat)
+{
+    if (!flat->findings.count)
+        return;
+    const struct flat_part *part = &flat->parts.items[flat->parts.count - 1];
+    for (size_t i = flat->findings.count; i--;) {
+        const struct finding *finding = &flat->findings.items[i];
+        while (part->start >= finding->end)
+            part--;
+        struct node *last = part->node;
+        if (last->kind == NODE_TEXT && finding->end - part->start < last->text.length)
+            node_split_text(flat->arena, last, finding->end - part->start);
+        while (part->start > finding->start)
+            part--;
+        struct node *first =
+            part->start < finding->start
+                ? node_split_text(flat->arena, part->node, finding->start - part->start)
+                : part->node;
+        struct node *span = node_wrap(flat->arena, first, last == part->node ? first : last,
+                                      finding->kind, finding->variant);
+        if (finding->kind != NODE_SPAN)
+            span->link = memcpy(arena_allocate(flat->arena, sizeof(finding->link)), &finding->link,
+                                sizeof(finding->link));
+    }
+}

@@ -1,0 +1,62 @@
+/* Working out what a man page means from how it looks. Private to man/. */
+#ifndef QUIRE_MAN_INFER_H
+#define QUIRE_MAN_INFER_H
+
+#include "base/buffer.h"
+#include "man.h"
+
+struct flat_part {
+    struct node *node;
+    size_t start;
+};
+
+/* A stretch of flat text that is to become a span. */
+struct finding {
+    size_t start, end;
+    enum node_kind kind;
+    int variant;
+    struct link link;
+};
+
+/*
+ * A leaf's own text in one piece, where patterns are easy to see. White space of any kind is a
+ * space, a break is a newline, and a span that is already there is FLAT_SPAN.
+ */
+enum { FLAT_SPAN = 1 };
+struct flat {
+    struct arena *arena;
+    struct buffer text, fonts; /* One font to a byte. Both end in a NUL beyond their length. */
+    struct {
+        struct flat_part *items;
+        size_t count, capacity;
+    } parts;
+    struct {
+        struct finding *items;
+        size_t count, capacity;
+    } findings; /* In order, and apart. */
+};
+
+/* flat.c */
+
+void flat_read(struct flat *flat, struct node *leaf);
+struct finding *flat_mark(struct flat *flat, size_t start, size_t end, enum node_kind kind,
+                          int variant);
+
+/* Wraps each finding in a span. */
+void flat_apply(struct flat *flat);
+
+/* words.c */
+
+/* Where a leaf stands, as far as that changes what its words are likely to be. */
+struct surroundings {
+    bool is_tag, is_code;
+    bool in_synopsis, in_environment, in_files;
+};
+void man_find_words(struct flat *flat, struct surroundings where);
+
+/* lists.c */
+
+/* Recognises the lists among a container's children. */
+void man_find_lists(struct flat *flat, struct node *container);
+
+#endif

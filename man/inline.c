@@ -1,0 +1,147 @@
+/* Macros that set part of a line: fonts, options, references and links. */
+#include "man/state.h"
+
+void man_play_words(struct roff *roff, const struct roff_call *call, size_t first)
+{
+    for (size_t i = first; i < call->count; i++) {
+        if (i > first)
+            roff_put_text(roff, SLICE(" "));
+        roff_play(roff, &call->arguments[i]);
+    }
+}
+
+void man_macro_font(struct man *man, const struct roff_call *call, int font)
+{
+    if (font != FONT_UNCHANGED)
+        roff_set_font(man->roff, (unsigned)font);
+    man->resets_font = true;
+    man->font_position = call->position;
+    if (!call->count)
+        return;
+    roff_put_dummy(man->roff);
+    man_play_words(man->roff, call, 0);
+    roff_end_line(man->roff);
+}
+
+static void play_in(struct roff *roff, unsigned font, const struct roff_argument *argument)
+{
+    roff_set_font(roff, font);
+    roff_play(roff, argument);
+}
+
+static void put_roman(struct roff *roff, struct slice text)
+{
+    roff_set_font(roff, FONT_ROMAN);
+    roff_put_text(roff, text);
+}
+
+void man_macro_alternate(struct man *man, const struct roff_call *call, int fonts)
+{
+    roff_put_dummy(man->roff);
+    for (size_t i = 0; i < call->count; i++)
+        play_in(man->roff, (unsigned)(i % 2 ? fonts >> 4 : fonts & 0xF), &call->arguments[i]);
+    roff_set_font(man->roff, FONT_ROMAN);
+    roff_end_line(man->roff);
+}
+
+static void play_as(struct man *man, enum role role, unsigned font,
+                    const struct roff_argument *argument)
+{
+    flow_begin_span(man->flow, NODE_SPAN, (int)role, argument);
+    play_in(man->roff, font, argument);
+    flow_end_span(man->flow, argument);
+}
+
+void man_macro_option(struct man *man, const struct roff_call *call, int variant)
+{
+    struct roff *roff = man->roff;
+    (void)variant;
+    if (!call->count)
+        flow_report(man->flow, MESSAGE_OPTION_MISSING, SLICE(""));
+    roff_reject_arguments(roff, call, 2);
+    flow_begin_span(man->flow, NODE_SPAN, ROLE_OPTIONAL, call);
+    put_roman(roff, SLICE("["));
+    if (call->count)
+        play_as(man, ROLE_FLAG, FONT_BOLD, &call->arguments[0]);
+    if (call->count > 1) {
+        roff_put_space(roff, SPACE_FIXED, UNITS_PER_EN);
+        play_as(man, ROLE_ARGUMENT, FONT_ITALIC, &call->arguments[1]);
+    }
+    put_roman(roff, SLICE("]"));
+    flow_end_span(man->flow, call);
+    roff_end_line(roff);
+}
+
+void man_macro_reference(struct man *man, const struct roff_call *call, int variant)
+{
+    struct roff *roff = man->roff;
+    (void)variant;
+    if (call->count < 2)
+        flow_report(man->flow,
+                    call->count ? MESSAGE_REFERENCE_SECTION_MISSING : MESSAGE_MACRO_EMPTY,
+                    call->name);
+    if (!call->count)
+        return;
+    const unsigned font = roff_font(roff).current;
+    flow_begin_link(
+        man->flow, NODE_REFERENCE, 0,
+        (struct link){prologue_argument(man->flow, call, 0), prologue_argument(man->flow, call, 1)},
+        call);
+    play_in(roff, FONT_ITALIC, &call->arguments[0]);
+    roff_set_font(roff, font);
+    if (call->count > 1) {
+        roff_put_text(roff, SLICE("("));
+        roff_play(roff, &call->arguments[1]);
+        roff_put_text(roff, SLICE(")"));
+    }
+    flow_end_span(man->flow, call);
+    man_play_words(roff, call, 2);
+    roff_end_line(roff);
+}
+
+static void end_link(struct man *man)
+{
+    struct open_link *link = &man->link;
+    link->is_open = false;
+    flow_begin_span(man->flow, NODE_SPAN, ROLE_LINK_ADDRESS, &link->address);
+    roff_put_text(man->roff, SLICE("<"));
+    roff_play(man->roff, &link->address);
+    roff_put_text(man->roff, SLICE(">"));
+    flow_end_span(man->flow, &link->address);
+    flow_end_span(man->flow, link);
+}
+
+void man_close_link(struct man *man)
+{
+    if (!man->link.is_open)
+        return;
+    context_report(man->flow->context, MESSAGE_BLOCK_UNCLOSED, man->link.position, SLICE(""));
+    end_link(man);
+    roff_end_line(man->roff);
+}
+
+void man_macro_link(struct man *man, const struct roff_call *call, int type)
+{
+    man_close_link(man);
+    if (!call->count)
+        flow_report(man->flow, MESSAGE_ADDRESS_MISSING, call->name);
+    roff_reject_arguments(man->roff, call, 1);
+    man->link = (struct open_link){
+        true, call->count ? call->arguments[0] : roff_argument_from(man->roff, SLICE("")),
+        call->position, man->flow->atoms};
+    flow_begin_link(man->flow, NODE_LINK, type,
+                    (struct link){.target = prologue_argument(man->flow, call, 0)}, &man->link);
+}
+
+void man_macro_end_link(struct man *man, const struct roff_call *call, int variant)
+{
+    (void)variant;
+    if (!man->link.is_open)
+        flow_report(man->flow, MESSAGE_BLOCK_NOT_OPEN, call->name);
+    else if (man->link.atoms == man->flow->atoms)
+        context_report(man->flow->context, MESSAGE_BLOCK_EMPTY, man->link.position, SLICE(""));
+    if (man->link.is_open)
+        end_link(man);
+    man_play_words(man->roff, call, 0);
+    roff_end_line(man->roff);
+}

@@ -1,0 +1,268 @@
+/* Telling by its spelling, font and place what a word is: a reference, a flag, a path and so on. */
+#include "base/ascii.h"
+#include "man/infer.h"
+
+/* The names of POSIX and Linux, without their E. */
+static const char error_codes[] =
+    " 2BIG ACCES ADDRINUSE ADDRNOTAVAIL AFNOSUPPORT AGAIN ALREADY BADE BADF BADFD BADMSG BADR "
+    "BADRQC BADSLT BUSY CANCELED CHILD CHRNG COMM"
+    " CONNABORTED CONNREFUSED CONNRESET DEADLK DEADLOCK DESTADDRREQ DOM DQUOT EXIST FAULT FBIG "
+    "HOSTDOWN HOSTUNREACH HWPOISON IDRM ILSEQ INPROGRESS"
+    " INTR INVAL IO ISCONN ISDIR ISNAM KEYEXPIRED KEYREJECTED KEYREVOKED L2HLT L2NSYNC L3HLT L3RST "
+    "LIBACC LIBBAD LIBEXEC LIBMAX LIBSCN LNRNG LOOP"
+    " MEDIUMTYPE MFILE MLINK MSGSIZE MULTIHOP NAMETOOLONG NETDOWN NETRESET NETUNREACH NFILE NOANO "
+    "NOATTR NOBUFS NODATA NODEV NOENT NOEXEC NOKEY NOLCK"
+    " NOLINK NOMEDIUM NOMEM NOMSG NONET NOPKG NOPROTOOPT NOSPC NOSR NOSTR NOSYS NOTBLK NOTCONN "
+    "NOTDIR NOTEMPTY NOTRECOVERABLE NOTSOCK NOTSUP NOTTY"
+    " NOTUNIQ NXIO OPNOTSUPP OVERFLOW OWNERDEAD PERM PFNOSUPPORT PIPE PROTO PROTONOSUPPORT "
+    "PROTOTYPE RANGE REMCHG REMOTE REMOTEIO RESTART RFKILL ROFS"
+    " SHUTDOWN SOCKTNOSUPPORT SPIPE SRCH STALE STRPIPE TIME TIMEDOUT TOOMANYREFS TXTBSY UCLEAN "
+    "UNATCH USERS WOULDBLOCK XDEV XFULL ";
+
+/* A word that is being looked at. Each finder returns where its finding ends, or 0. */
+struct word {
+    struct flat *flat;
+    struct surroundings where;
+    const char *text; /* All the flat text. */
+    size_t start;
+    unsigned font;
+};
+
+static bool is_identifier(char byte)
+{
+    return ascii_is_alphanumeric(byte) || byte == '_';
+}
+
+static bool is_name(char byte)
+{
+    return is_identifier(byte) || byte == '-' || byte == '.' || byte == ':' || byte == '+' ||
+           byte == '@';
+}
+
+static bool is_path(char byte)
+{
+    return (unsigned char)byte > ' ' && !ascii_is_one_of(byte, "\"'`<>(),;|");
+}
+
+static bool is_address(char byte)
+{
+    return byte > ' ' && !ascii_is_one_of(byte, "\"`<>{}|\\^");
+}
+
+static bool is_printable(char byte)
+{
+    return (unsigned char)byte > ' ';
+}
+
+/* The end of the run of such bytes in the word's font. */
+static size_t run_end(const struct word *word, size_t from, bool (*belongs)(char))
+{
+    while (belongs(word->text[from]) && (unsigned char)word->flat->fonts.data[from] == word->font)
+        from++;
+    return from;
+}
+
+static size_t trim_punctuation(const struct word *word, size_t end, const char *punctuation)
+{
+    while (end > word->start && ascii_is_one_of(word->text[end - 1], punctuation))
+        end--;
+    return end;
+}
+
+static struct slice part(const struct word *word, size_t start, size_t end)
+{
+    return (struct slice){word->text + start, end - start};
+}
+
+static size_t mark(const struct word *word, size_t end, enum role role)
+{
+    flat_mark(word->flat, word->start, end, NODE_SPAN, (int)role);
+    return end;
+}
+
+static size_t find_address(const struct word *word)
+{
+    const struct slice rest = part(word, word->start, word->flat->text.length);
+    if (!slice_starts_with(rest, "https://") && !slice_starts_with(rest, "http://") &&
+        !slice_starts_with(rest, "ftp://"))
+        return 0;
+    size_t end = word->start;
+    for (int depth = 0; is_address(word->text[end]) &&
+                        (depth += (word->text[end] == '(') - (word->text[end] == ')')) >= 0;)
+        end++;
+    end = trim_punctuation(word, end, ".,:;!?']");
+    const struct slice address = part(word, word->start, end);
+    if (address.length <= slice_find(address, '/') + 2)
+        return 0;
+    flat_mark(word->flat, word->start, end, NODE_LINK, LINK_URL)->link.target =
+        arena_copy(word->flat->arena, address);
+    return end;
+}
+
+/* "(1)", "(3ssl)" or "(n)". In code, only a change of font tells a reference from a call. */
+static size_t find_reference(const struct word *word, size_t name_end)
+{
+    enum { LONGEST_SECTION = 8 };
+    const char *section = word->text + name_end + 1;
+    const bool stands_out = (unsigned char)word->flat->fonts.data[name_end] != word->font &&
+                            word->font & FONT_BOLD_ITALIC;
+    size_t length = 1;
+    if (!ascii_is_one_of(section[0], stands_out ? "0123456789nl" : "123456789"))
+        return 0;
+    while (ascii_is_digit(section[0]) && length < LONGEST_SECTION &&
+           (ascii_is_letter(section[length]) || (length > 1 && ascii_is_digit(section[length]))))
+        length++;
+    if (section[length] != ')' ||
+        (!stands_out &&
+         (word->where.is_code || word->font & FONT_MONOSPACE || name_end - word->start < 2)))
+        return 0;
+    struct arena *arena = word->flat->arena;
+    flat_mark(word->flat, word->start, name_end + length + 2, NODE_REFERENCE, 0)->link =
+        (struct link){arena_copy(arena, part(word, word->start, name_end)),
+                      arena_copy(arena, (struct slice){section, length})};
+    return name_end + length + 2;
+}
+
+static size_t find_call(const struct word *word, size_t name_end)
+{
+    const size_t end = find_reference(word, name_end);
+    if (end)
+        return end;
+    const bool is_function = word->text[name_end + 1] == ')'
+                                 ? word->font != FONT_ROMAN
+                                 : word->where.in_synopsis && word->font & FONT_BOLD;
+    return is_function && !slice_has(part(word, word->start, name_end), '-')
+               ? mark(word, name_end, ROLE_FUNCTION)
+               : 0;
+}
+
+static bool is_error_code(struct slice name)
+{
+    enum { LONGEST = 20 };
+    char spaced[LONGEST + 2] = " ";
+    if (name.data[0] != 'E' || name.length > LONGEST)
+        return false;
+    memcpy(spaced + 1, name.data + 1, name.length - 1);
+    spaced[name.length] = ' ';
+    return strstr(error_codes, spaced);
+}
+
+static size_t find_capitals(const struct word *word)
+{
+    size_t end = word->start;
+    while (ascii_is_upper(word->text[end]) || ascii_is_digit(word->text[end]) ||
+           word->text[end] == '_')
+        end++;
+    const struct slice name = part(word, word->start, end);
+    if (name.length < 2 || end != run_end(word, word->start, is_identifier))
+        return 0;
+    if (is_error_code(name))
+        return mark(word, end, ROLE_ERROR);
+    const bool is_marked = word->font != FONT_ROMAN || word->where.is_tag;
+    if (is_marked &&
+        (word->where.in_environment || (word->start && word->text[word->start - 1] == '$')))
+        return mark(word, end, ROLE_ENVIRONMENT);
+    return word->font & FONT_BOLD && !word->where.is_code && slice_has(name, '_')
+               ? mark(word, end, ROLE_CONSTANT)
+               : 0;
+}
+
+static bool is_flag(char byte)
+{
+    return is_identifier(byte) || byte == '-' || byte == '.' || byte == '+';
+}
+
+static size_t find_flag(const struct word *word)
+{
+    const struct slice rest = part(word, word->start, word->flat->text.length);
+    const bool is_expected = word->where.is_tag || word->where.in_synopsis;
+    if (!is_expected && (!(word->font & (FONT_BOLD | FONT_MONOSPACE)) || word->where.is_code))
+        return 0;
+    const size_t letters = word->start + (slice_starts_with(rest, "--[no-]") ? strlen("--[no-]")
+                                          : slice_starts_with(rest, "--")    ? 2
+                                                                             : 1);
+    if (is_expected && ascii_is_one_of(word->text[letters], "?@#%!") &&
+        !is_identifier(word->text[letters + 1]))
+        return mark(word, letters + 1, ROLE_FLAG);
+    if (!ascii_is_alphanumeric(word->text[letters]) ||
+        (ascii_is_digit(word->text[letters]) && !is_expected))
+        return 0;
+    const size_t end = trim_punctuation(word, run_end(word, letters, is_flag), ".");
+    return end > letters ? mark(word, end, ROLE_FLAG) : 0;
+}
+
+static size_t find_path(const struct word *word)
+{
+    const size_t end = trim_punctuation(word, run_end(word, word->start, is_path), ".:");
+    const struct slice path = part(word, word->start, end);
+    const bool is_marked =
+        (word->font != FONT_ROMAN && !word->where.is_code) || word->where.in_files;
+    return is_marked && path.length > 2 &&
+                   (slice_starts_with(path, "~/") ||
+                    (path.data[0] == '/' && is_identifier(path.data[1])))
+               ? mark(word, end, ROLE_PATH)
+               : 0;
+}
+
+static size_t find_header(struct word word)
+{
+    size_t end = ++word.start;
+    while (is_name(word.text[end]) || word.text[end] == '/')
+        end++;
+    return word.text[end] == '>' && slice_ends_with(part(&word, word.start, end), ".h")
+               ? mark(&word, end, ROLE_HEADER)
+               : 0;
+}
+
+static size_t find_name(const struct word *word, size_t name_end)
+{
+    const char first = word->text[word->start];
+    size_t end = word->text[name_end] == '(' ? find_call(word, name_end) : 0;
+    if (!end && (first == 'h' || first == 'f') && word->text[name_end] == '/')
+        end = find_address(word);
+    if (!end && ascii_is_upper(first))
+        end = find_capitals(word);
+    return end;
+}
+
+/* Returns where to look next. */
+static size_t look_at(const struct word *word)
+{
+    const char first = word->text[word->start];
+    const size_t name_end = is_identifier(first) ? run_end(word, word->start, is_name)
+                            : first & 0x80       ? run_end(word, word->start, is_printable)
+                                                 : word->start + 1;
+    size_t end = 0;
+    if (is_identifier(first))
+        end = find_name(word, name_end);
+    else if (first == '<')
+        end = find_header(*word);
+    else if (!word->start || !is_name(word->text[word->start - 1]))
+        end = first == '-' ? find_flag(word) : first == '/' || first == '~' ? find_path(word) : 0;
+    if (!end && word->font == FONT_ITALIC && is_printable(first) &&
+        (word->where.is_tag || word->where.in_synopsis) && word->start)
+        end = mark(word, run_end(word, word->start, is_printable), ROLE_ARGUMENT);
+    return end ? end : name_end;
+}
+
+/* Roman prose can only hold a reference, an address, a header or an error code. */
+static size_t skip_prose(const struct flat *flat, size_t from)
+{
+    const char *text = flat->text.data;
+    size_t end = from;
+    while (!flat->fonts.data[end] &&
+           (ascii_is_lower(text[end]) || text[end] == ' ' || text[end] == ',' || text[end] & 0x80))
+        end++;
+    while (end > from && is_identifier(text[end - 1]) && !flat->fonts.data[end])
+        end--;
+    return end;
+}
+
+void man_find_words(struct flat *flat, struct surroundings where)
+{
+    struct word word = {flat, where, flat->text.data, 0, 0};
+    while ((word.start = skip_prose(flat, word.start)) < flat->text.length) {
+        word.font = (unsigned char)flat->fonts.data[word.start];
+        word.start = look_at(&word);
+    }
+}
