@@ -1,0 +1,125 @@
+/* The options of lists, and the widths that lists and displays take. */
+#include "mdoc/state.h"
+
+static const struct list_type_name {
+    const char *name;
+    enum list_style style;
+    int width; /* In columns; negative if the style has no use for one. */
+} list_types[] = {
+    {"-bullet", STYLE_BULLET, 2},    {"-column", STYLE_COLUMN, -1}, {"-dash", STYLE_DASH, 2},
+    {"-diag", STYLE_DIAGNOSTIC, -1}, {"-enum", STYLE_NUMBER, 3},    {"-hang", STYLE_HANG, 6},
+    {"-hyphen", STYLE_DASH, 2},      {"-inset", STYLE_INSET, -1},   {"-item", STYLE_ITEM, -1},
+    {"-ohang", STYLE_OVERHANG, -1},  {"-tag", STYLE_TAG, 6},
+};
+
+/* A number and a unit, and nothing more. */
+static bool is_distance(struct slice text)
+{
+    size_t end = text.length && ascii_is_one_of(text.data[0], "+-");
+    const size_t start = end;
+    while (end < text.length && (ascii_is_digit(text.data[end]) || text.data[end] == '.'))
+        end++;
+    return end > start && end + 1 == text.length && ascii_is_one_of(text.data[end], "cimMnpPuv");
+}
+
+static int measure(struct mdoc *mdoc, const struct roff_argument *argument)
+{
+    int width = 0;
+    if (!is_distance(argument->source) ||
+        !roff_argument_number(mdoc->roff, argument, 'n', &width, NULL))
+        width = roff_argument_width(mdoc->roff, argument);
+    return integer_steps(integer_clamp(width, -UNITS_MOST, UNITS_MOST), UNITS_PER_EN) *
+           UNITS_PER_EN;
+}
+
+bool mdoc_take_width(struct mdoc *mdoc, int *width)
+{
+    const struct roff_argument *argument = mdoc_peek(mdoc);
+    if (!argument) {
+        mdoc_report(mdoc, MESSAGE_WIDTH_EMPTY, "");
+        return false;
+    }
+    mdoc->line.next++;
+    const struct mdoc_macro *macro = mdoc_find_macro(argument->source);
+    *width = slice_is(argument->source, "Ds") ? 6 * UNITS_PER_EN
+             : macro                          ? macro->width * UNITS_PER_EN
+                                              : measure(mdoc, argument);
+    return true;
+}
+
+struct list_options {
+    const struct list_type_name *type;
+    bool has_width, has_offset;
+    struct {
+        struct column *items;
+        size_t count, capacity;
+    } columns;
+};
+
+static void note_option(struct mdoc *mdoc, bool *is_given, struct slice name)
+{
+    if (*is_given)
+        flow_report(mdoc->flow, MESSAGE_OPTION_DUPLICATE, name);
+    *is_given = true;
+}
+
+static void read_option(struct mdoc *mdoc, struct list *list, struct list_options *options)
+{
+    const struct roff_argument *argument = &mdoc->line.call->arguments[mdoc->line.next++];
+    const struct slice name = argument->is_quoted ? SLICE("") : argument->source;
+    const struct list_type_name *type = SLICE_SEARCH(name, list_types);
+    if (type && options->type) {
+        flow_report(mdoc->flow, MESSAGE_LIST_TYPE_DUPLICATE, name);
+    } else if (type) {
+        if (mdoc->line.next > 1)
+            flow_report(mdoc->flow, MESSAGE_LIST_TYPE_LATE, name);
+        options->type = type;
+    } else if (slice_is(name, "-compact")) {
+        note_option(mdoc, &list->is_compact, name);
+    } else if (slice_is(name, "-width") || slice_is(name, "-offset")) {
+        const bool is_width = slice_is(name, "-width");
+        note_option(mdoc, is_width ? &options->has_width : &options->has_offset, name);
+        mdoc_take_width(mdoc, is_width ? &list->width : &list->offset);
+    } else if (options->type && options->type->style == STYLE_COLUMN) {
+        *ARENA_PUSH(mdoc->flow->arena, &options->columns) =
+            (struct column){.width = measure(mdoc, argument)};
+    } else {
+        flow_report(mdoc->flow, MESSAGE_ARGUMENTS_EXCESS, argument->source);
+        mdoc->line.next = mdoc->line.call->count;
+    }
+}
+
+/* The more columns there are, the closer they stand. */
+static struct table *make_table(struct mdoc *mdoc, const struct list_options *options)
+{
+    const size_t count = options->columns.count;
+    struct table *table = ARENA_NEW(mdoc->flow->arena, struct table);
+    *table = (struct table){.columns = options->columns.items,
+                            .column_count = count,
+                            .settings = roff_settings(mdoc->roff),
+                            .is_tabular_list = true};
+    for (size_t i = 0; i < count; i++)
+        table->columns[i].gap = UNITS_PER_EN * (count < 5 ? 4 : count == 5 ? 3 : 1);
+    return table;
+}
+
+void mdoc_read_list_options(struct mdoc *mdoc, struct list *list)
+{
+    enum { GAP = 2 * UNITS_PER_EN };
+    struct list_options options = {0};
+    while (mdoc_peek(mdoc))
+        read_option(mdoc, list, &options);
+    if (!options.type)
+        mdoc_report(mdoc, MESSAGE_LIST_TYPE_MISSING, "Bl");
+    const struct list_type_name *type =
+        options.type ? options.type : SLICE_SEARCH(SLICE("-item"), list_types);
+    list->style = type->style;
+    if (type->width < 0 && options.has_width)
+        mdoc_report(mdoc, MESSAGE_LIST_WIDTH_UNUSED, type->name);
+    if (type->style == STYLE_TAG && !options.has_width)
+        mdoc_report(mdoc, MESSAGE_LIST_WIDTH_MISSING, "Bl");
+    list->width =
+        type->width < 0 ? 0 : GAP + (options.has_width ? list->width : type->width * UNITS_PER_EN);
+    if (type->style == STYLE_COLUMN)
+        list->table = make_table(mdoc, &options);
+}

@@ -1,0 +1,75 @@
+/* Macros that only add or take away space. */
+#include "mdoc/state.h"
+
+void mdoc_macro_no_space(struct mdoc *mdoc, const struct mdoc_macro *macro)
+{
+    const struct roff_argument *next = mdoc_peek(mdoc);
+    if (mdoc->line.is_first || (next && mdoc_delimiter(mdoc, next) == DELIMITER_CLOSING))
+        mdoc_report(mdoc, MESSAGE_NO_SPACE_REDUNDANT, macro->name);
+    if (!mdoc->line.is_first)
+        mdoc_join(mdoc);
+    mdoc->line.needs_gap = false;
+}
+
+void mdoc_macro_apostrophe(struct mdoc *mdoc, const struct mdoc_macro *macro)
+{
+    (void)macro;
+    mdoc_put_suffix(mdoc, "'");
+    mdoc_join(mdoc);
+}
+
+void mdoc_macro_prefix(struct mdoc *mdoc, const struct mdoc_macro *macro)
+{
+    struct macro_line *line = &mdoc->line;
+    if (line->next + 1 >= line->call->count)
+        mdoc_report(mdoc, MESSAGE_PREFIX_ALONE, macro->name);
+    if (line->next == line->call->count)
+        return;
+    const struct roff_argument *prefix = &line->call->arguments[line->next++];
+    if (line->trailing < line->next)
+        line->trailing = line->next;
+    mdoc_put_word(mdoc, prefix);
+    line->ends_sentence =
+        prefix->source.length == 1 && ascii_is_one_of(prefix->source.data[0], ".?!");
+    if (line->next < line->call->count)
+        mdoc_join(mdoc);
+}
+
+void mdoc_macro_spacing_mode(struct mdoc *mdoc, const struct mdoc_macro *macro)
+{
+    const struct roff_argument *argument = mdoc_peek(mdoc);
+    const bool is_valid =
+        argument && (slice_is(argument->source, "on") || slice_is(argument->source, "off"));
+    (void)macro;
+    if (argument && !is_valid)
+        flow_report(mdoc->flow, MESSAGE_BOOLEAN_INVALID, argument->source);
+    const bool had_spacing = mdoc->has_spacing;
+    mdoc->has_spacing = is_valid ? slice_is(argument->source, "on") : !had_spacing;
+    mdoc->line.next += is_valid;
+    if (mdoc->has_spacing && !had_spacing && mdoc->flow->target.leaf && !mdoc->flow->target.gap)
+        flow_set_gap(mdoc->flow, GAP_WORD);
+    if (!mdoc->has_spacing && mdoc->checks.are_on && mdoc_lacks_item(mdoc))
+        mdoc_report(mdoc, MESSAGE_CONTENT_BEFORE_ITEM, "Sm");
+}
+
+void mdoc_separate(struct mdoc *mdoc)
+{
+    roff_break(mdoc->roff);
+    roff_space(mdoc->roff, UNITS_PER_LINE);
+    roff_set_no_space(mdoc->roff, true);
+}
+
+void mdoc_macro_paragraph(struct mdoc *mdoc, const struct mdoc_macro *macro)
+{
+    (void)macro;
+    mdoc_reject_rest(mdoc);
+    mdoc_close_description(mdoc);
+    flow_note_pause(mdoc->flow, PAUSE_PARAGRAPH);
+    mdoc_separate(mdoc);
+}
+
+void mdoc_macro_ignored(struct mdoc *mdoc, const struct mdoc_macro *macro)
+{
+    (void)macro;
+    mdoc->line.next = mdoc->line.call->count;
+}

@@ -1,0 +1,215 @@
+/* Commands, functions and other declarations, which the synopsis sets on lines of their own. */
+#include "mdoc/state.h"
+
+enum { CONTINUATION_INDENT = 4 * UNITS_PER_EN };
+
+static bool declares(const struct mdoc *mdoc)
+{
+    return mdoc_in_synopsis(mdoc) && !mdoc->flow->target.is_pinned;
+}
+
+/* Declarations of one kind go on consecutive lines, but functions always stand apart. */
+static void start_declaration(struct mdoc *mdoc, enum declaration next)
+{
+    const enum declaration last = mdoc->declaration;
+    if (!declares(mdoc))
+        return;
+    const bool is_pair = last == DECLARATION_RETURN_TYPE
+                             ? next == DECLARATION_FUNCTION
+                             : last == next && next != DECLARATION_FUNCTION;
+    if (last > DECLARATION_OTHER && !is_pair)
+        mdoc_separate(mdoc);
+    else if (last)
+        roff_break(mdoc->roff);
+    mdoc->declaration = mdoc->next_declaration = next;
+}
+
+void mdoc_start_command(struct mdoc *mdoc, const struct mdoc_macro *macro)
+{
+    struct flow *flow = mdoc->flow;
+    struct macro_line *line = &mdoc->line;
+    if (mdoc_innermost(mdoc) && mdoc_innermost(mdoc)->kind == BLOCK_COMMAND)
+        mdoc_close_block(mdoc, mdoc_innermost(mdoc));
+    start_declaration(mdoc, DECLARATION_OTHER);
+    int width = 0;
+    for (const struct roff_argument *word; (word = mdoc_take_word(mdoc));)
+        width =
+            integer_min(width + roff_argument_width(mdoc->roff, word) + UNITS_PER_EN, UNITS_MOST);
+    if (!width && mdoc->name.source.length)
+        width = roff_argument_width(mdoc->roff, &mdoc->name) + UNITS_PER_EN;
+    line->next = 0;
+    const int margin = flow_margin(flow);
+    struct block *block = mdoc_open_block(mdoc, BLOCK_COMMAND, macro->name);
+    block->node = flow_reopen(flow, NODE_LIST);
+    if (block->node && block->node->variant != LIST_SYNOPSIS)
+        flow_close(flow, block->node);
+    if (!block->node || block->node->variant != LIST_SYNOPSIS)
+        block->node = flow_open(flow, NODE_LIST, LIST_SYNOPSIS, margin);
+    flow_open(flow, NODE_ITEM, ITEM_RUN_ON, margin + width);
+    flow_pin(flow, NODE_TAG);
+    roff_set_first_indent(mdoc->roff, margin);
+    mdoc_put_words(mdoc, macro);
+    if (line->next >= line->trailing)
+        mdoc_read_arguments(mdoc);
+    flow_unpin(flow);
+    mdoc->keeps++;
+}
+
+void mdoc_macro_declared_words(struct mdoc *mdoc, const struct mdoc_macro *macro)
+{
+    if (mdoc->line.call->count)
+        start_declaration(mdoc, macro->variant == ROLE_RETURN_TYPE ? DECLARATION_RETURN_TYPE
+                                                                   : DECLARATION_OTHER);
+    mdoc_macro_words(mdoc, macro);
+}
+
+void mdoc_macro_type(struct mdoc *mdoc, const struct mdoc_macro *macro)
+{
+    if (!mdoc->line.is_first || !declares(mdoc)) {
+        mdoc_macro_words(mdoc, macro);
+        return;
+    }
+    start_declaration(mdoc, DECLARATION_VARIABLE);
+    mdoc_enclose_line(mdoc, macro, BLOCK_TYPE);
+}
+
+void mdoc_macro_directive(struct mdoc *mdoc, const struct mdoc_macro *macro)
+{
+    struct marking marking;
+    if (!mdoc->line.call->count) {
+        mdoc_report(mdoc, MESSAGE_MACRO_EMPTY, macro->name);
+        return;
+    }
+    start_declaration(mdoc, DECLARATION_DIRECTIVE);
+    mdoc_begin_marking(mdoc, &marking, macro->variant, macro->font);
+    while (mdoc_peek(mdoc))
+        mdoc_put_word(mdoc, &mdoc->line.call->arguments[mdoc->line.next++]);
+    mdoc_end_marking(mdoc, &marking);
+    roff_break(mdoc->roff);
+}
+
+void mdoc_macro_include(struct mdoc *mdoc, const struct mdoc_macro *macro)
+{
+    struct marking marking;
+    const bool is_directive = mdoc->line.is_first && declares(mdoc);
+    mdoc_put_opening_delimiters(mdoc);
+    const struct roff_argument *header = mdoc_take_word(mdoc);
+    if (!header) {
+        mdoc_report(mdoc, MESSAGE_MACRO_EMPTY, macro->name);
+        return;
+    }
+    start_declaration(mdoc, DECLARATION_INCLUDE);
+    mdoc_begin_marking(mdoc, &marking, is_directive ? ROLE_DIRECTIVE : NO_ROLE,
+                       is_directive ? FONT_BOLD : SAME_FONT);
+    if (is_directive)
+        mdoc_put_text(mdoc, SLICE("#include"));
+    roff_put_text(mdoc->roff, SLICE("<"));
+    mdoc_put_marked(mdoc, header, ROLE_HEADER, is_directive ? FONT_BOLD : FONT_ITALIC);
+    mdoc_put_suffix(mdoc, ">");
+    mdoc_end_marking(mdoc, &marking);
+    mdoc_check_last_word(mdoc, MESSAGE_DELIMITER_ATTACHED);
+}
+
+/* Parentheses may only go around the whole name, as for a pointer to a function. */
+static void check_function_name(struct mdoc *mdoc, const struct roff_argument *name)
+{
+    struct slice text = mdoc->checks.are_on ? roff_argument_text(mdoc->roff, name) : SLICE("");
+    mdoc_note_own_name(mdoc, name);
+    if (slice_starts_with(text, "(") && slice_last(text) == ')')
+        return;
+    if (slice_has(text, '(') || slice_has(text, ')'))
+        context_report(mdoc->flow->context, MESSAGE_FUNCTION_PARENTHESIS, name->position, text);
+}
+
+static struct block *open_function(struct mdoc *mdoc, const struct mdoc_macro *macro,
+                                   const struct roff_argument *name)
+{
+    struct flow *flow = mdoc->flow;
+    struct block *block = mdoc_open_block(mdoc, BLOCK_FUNCTION, macro->name);
+    block->is_declaration = mdoc_in_synopsis(mdoc);
+    if (declares(mdoc)) {
+        const int margin = flow_margin(flow);
+        start_declaration(mdoc, DECLARATION_FUNCTION);
+        block->node = flow_open(flow, NODE_DISPLAY, DISPLAY_SYNOPSIS, margin + CONTINUATION_INDENT);
+        roff_set_first_indent(mdoc->roff, margin);
+    }
+    if (name) {
+        check_function_name(mdoc, name);
+        mdoc_put_marked(mdoc, name, ROLE_FUNCTION, FONT_BOLD);
+        mdoc_join(mdoc);
+    }
+    roff_put_text(mdoc->roff, SLICE("("));
+    return block;
+}
+
+/* A comma may stand within parentheses or braces, or end the parameter. */
+static void check_parameter(struct mdoc *mdoc, const struct roff_argument *parameter)
+{
+    const struct slice text = parameter->source;
+    const size_t comma = slice_find(text, ',');
+    if (comma + 1 < text.length && comma < slice_find(text, '(') && comma < slice_find(text, '{'))
+        context_report(mdoc->flow->context, MESSAGE_FUNCTION_COMMA, parameter->position, text);
+}
+
+static void put_parameter(struct mdoc *mdoc, struct block *function,
+                          const struct roff_argument *parameter, bool is_unbreakable)
+{
+    struct flow *flow = mdoc->flow;
+    const unsigned text_flags = flow->text_flags;
+    if (mdoc->checks.are_on)
+        check_parameter(mdoc, parameter);
+    if (function->parameter_count++)
+        mdoc_put_suffix(mdoc, ",");
+    flow->text_flags |= is_unbreakable ? NODE_UNBREAKABLE : 0;
+    mdoc_put_marked(mdoc, parameter, ROLE_PARAMETER, FONT_ITALIC);
+    flow->text_flags = text_flags;
+}
+
+void mdoc_end_function(struct mdoc *mdoc, struct block *block)
+{
+    mdoc_put_suffix(mdoc, block->is_declaration ? ");" : ")");
+    if (block->node)
+        flow_close(mdoc->flow, block->node);
+    if (block->node)
+        mdoc->next_declaration = DECLARATION_FUNCTION;
+}
+
+void mdoc_macro_function(struct mdoc *mdoc, const struct mdoc_macro *macro)
+{
+    mdoc_put_opening_delimiters(mdoc);
+    const struct roff_argument *name = mdoc_take_word(mdoc);
+    if (!name) {
+        mdoc_report(mdoc, MESSAGE_MACRO_EMPTY, macro->name);
+        return;
+    }
+    struct block *block = open_function(mdoc, macro, name);
+    for (const struct roff_argument *parameter; (parameter = mdoc_take_word(mdoc));)
+        put_parameter(mdoc, block, parameter, block->is_declaration);
+    mdoc_close_block(mdoc, block);
+}
+
+void mdoc_macro_open_function(struct mdoc *mdoc, const struct mdoc_macro *macro)
+{
+    const struct roff_argument *name = mdoc_take_word(mdoc);
+    if (!name)
+        mdoc_report(mdoc, MESSAGE_FUNCTION_MISSING, macro->name);
+    mdoc_reject_rest(mdoc);
+    open_function(mdoc, macro, name);
+}
+
+void mdoc_macro_parameter(struct mdoc *mdoc, const struct mdoc_macro *macro)
+{
+    struct block *function = mdoc_innermost(mdoc);
+    const struct roff_argument *parameter = mdoc_peek(mdoc);
+    if (!function || function->kind != BLOCK_FUNCTION || !parameter) {
+        if (parameter && mdoc->checks.are_on)
+            check_parameter(mdoc, parameter);
+        mdoc_macro_words(mdoc, macro);
+        return;
+    }
+    while ((parameter = mdoc_take_word(mdoc)))
+        put_parameter(mdoc, function, parameter, true);
+    /* The page has put in its own comma. */
+    if (mdoc_peek(mdoc))
+        function->parameter_count = 0;
+}
