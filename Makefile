@@ -80,6 +80,6 @@ check: $(BUILD)/quire
 bench: $(BUILD)/quire
 	@python3 tools/bench --quire $(BUILD)/quire $(GROUPS)
 
-include tools/lint.mk
+include $(sort $(wildcard tools/*.mk))
 
 endif
