@@ -1,0 +1,29 @@
+/* The options that every command which formats pages shares, spelt as in mandoc(1). */
+#ifndef QUIRE_CLI_OPTIONS_H
+#define QUIRE_CLI_OPTIONS_H
+
+#include "compile.h"
+#include "layout/layout.h"
+
+struct options {
+    struct compile_options compile;
+    struct dictionaries dictionaries;
+    const char *format_name;
+    unsigned given; /* A bit for each -O option, to catch repeats. */
+    bool has_width;
+    bool stops; /* At the first page with a diagnostic that counts. */
+    bool has_level;
+};
+
+/* The defaults, from the environment. `options` must stay where it is. */
+void options_start(struct options *options);
+
+/* Takes the argument of -I, -K, -m, -O, -T or -W. Returns false after saying what is wrong. */
+bool options_take(struct options *options, int letter, char *argument);
+
+/* Settles what depends on several options. Returns false after saying what is wrong. */
+bool options_finish(struct options *options);
+
+bool options_is_lint(const struct options *options);
+
+#endif

@@ -1,0 +1,19 @@
+/* Showing diagnostics, and turning them into an exit status. */
+#ifndef QUIRE_CLI_REPORT_H
+#define QUIRE_CLI_REPORT_H
+
+#include "base/context.h"
+
+#include <stdio.h>
+
+/* In the order of the lines they are about. A terminal also gets each line, and the fix. */
+void report_diagnostics(struct context *context, FILE *stream);
+
+/* A problem that is about no page. `detail` may be empty. */
+void report_problem(enum level level, const char *problem, struct slice detail);
+
+/* As in mandoc(1). */
+int report_status_of(enum level level);
+int report_status(const struct context *context);
+
+#endif

@@ -1,0 +1,41 @@
+/* From bytes to a tree, and from a tree to output: the whole pipeline, wired together. */
+#ifndef QUIRE_COMPILE_H
+#define QUIRE_COMPILE_H
+
+#include "tree/format.h"
+
+struct compile_options {
+    enum language language; /* LANGUAGE_UNKNOWN to detect it. */
+    const char *encoding;   /* NULL to detect it. */
+    const char *system;     /* For pages that name none; may be NULL. */
+    int64_t now;            /* In seconds since 1970. */
+    struct report_filter filter;
+
+    /* roff can ask how wide the line is, and on which device, so a tree is made for a format. */
+    const struct format *format;
+    struct format_options format_options;
+};
+
+/* For the utf8 format, 78 columns, and only the messages that cannot be silenced. */
+struct compile_options compile_defaults(void);
+
+/*
+ * These forget what the document held. They return whether it now has a tree, which may be only
+ * part of the page; in any case its context holds the diagnostics. A NULL `path` is standard
+ * input. `options` must outlive the document's use.
+ */
+bool compile_file(struct document *document, const char *path,
+                  const struct compile_options *options);
+bool compile_memory(struct document *document, const char *name, struct slice bytes,
+                    const struct compile_options *options);
+
+/* Writes the document in the format that it was compiled for. May add diagnostics. */
+void compile_render(struct document *document, const struct compile_options *options,
+                    struct output *output);
+
+void compile_free(struct document *document);
+
+/* format.c: NULL if there is no format of that name. */
+const struct format *format_by_name(struct slice name);
+
+#endif

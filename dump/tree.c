@@ -1,0 +1,102 @@
+/* The -T tree format: a line to a node. */
+#include "dump/tree.h"
+
+#include "tree/table.h"
+#include "tree/walk.h"
+
+static void write_quoted(struct output *output, const char *label, struct slice text)
+{
+    output_format(output, "%s\"", label);
+    output_write(output, text);
+    output_byte(output, '"');
+}
+
+static void write_metadata(struct output *output, const struct metadata *metadata)
+{
+    const struct {
+        const char *label;
+        struct slice value;
+    } fields[] = {
+        {"title = ", metadata->title},
+        {"section = ", metadata->section},
+        {"date = ", metadata->date},
+        {"system = ", metadata->system},
+        {"volume = ", metadata->volume},
+        {"architecture = ", metadata->architecture},
+        {"description = ", metadata->description},
+    };
+    for (size_t i = 0; i < COUNT_OF(fields) + metadata->names.count; i++) {
+        const bool is_name = i >= COUNT_OF(fields);
+        if (!is_name && !fields[i].value.length)
+            continue;
+        write_quoted(output, is_name ? "name = " : fields[i].label,
+                     is_name ? metadata->names.items[i - COUNT_OF(fields)] : fields[i].value);
+        output_byte(output, '\n');
+    }
+    output_byte(output, '\n');
+}
+
+static void write_distance(struct output *output, const char *label, int units, int unit)
+{
+    if (units)
+        output_format(output, " %s=%g", label, (double)units / unit);
+}
+
+static void write_block(struct output *output, const struct node *node)
+{
+    write_distance(output, "indent", node->indent, UNITS_PER_EN);
+    write_distance(output, "space", node->space, UNITS_PER_LINE);
+    if (node->flags & NODE_HAS_FIRST_INDENT)
+        write_distance(output, "first", node->first_indent, UNITS_PER_EN);
+    if (node->flags & NODE_RUNS_ON)
+        output_string(output, " runs-on");
+    if (node->kind == NODE_CELL && (node->cell->column_span > 1 || node->cell->row_span > 1))
+        output_format(output, " span=%zux%zu", node->cell->column_span, node->cell->row_span);
+}
+
+static void write_inline(struct output *output, const struct node *node)
+{
+    static const char *const gaps[] = {"", " gap", " sentence-gap", " unbreakable-gap"};
+    static const char *const styles[] = {"", " italic", " bold", " bold italic"};
+    if (node->kind == NODE_TEXT || node->kind == NODE_ANCHOR)
+        write_quoted(output, " ", node->text);
+    if (node->kind == NODE_LINK || node->kind == NODE_REFERENCE)
+        write_quoted(output, " ", node->link->target);
+    if (node->kind == NODE_REFERENCE)
+        write_quoted(output, " ", node->link->section);
+    if (node->kind == NODE_SPACE || node->kind == NODE_MOTION)
+        write_distance(output, "by", node->amount, UNITS_PER_EN);
+    if (node->kind == NODE_BREAK)
+        write_distance(output, "space", node->amount, UNITS_PER_LINE);
+    if (node->kind == NODE_TEXT)
+        output_format(output, "%s%s", styles[node->font & FONT_BOLD_ITALIC],
+                      node->font & FONT_MONOSPACE ? " monospace" : "");
+    output_string(output, gaps[node->gap]);
+}
+
+static void write_node(struct output *output, const struct node *node)
+{
+    for (const struct node *above = node->parent; above; above = above->parent)
+        output_string(output, "  ");
+    output_string(output, node_kind_name(node->kind));
+    if (node_variant_name(node))
+        output_format(output, " %s", node_variant_name(node));
+    if (node->kind < NODE_SPAN)
+        write_block(output, node);
+    else
+        write_inline(output, node);
+    output_format(output, " @%u:%u\n", node->position.line, node->position.column);
+}
+
+static void render(struct document *document, const struct format_options *options,
+                   struct output *output)
+{
+    (void)options;
+    write_metadata(output, &document->metadata);
+    for (const struct node *node = document->root; node;
+         node = node_following(node, document->root))
+        write_node(output, node);
+}
+
+const struct format dump_tree_format = {
+    .name = "tree", .device = "utf8", .needs_meaning = true, .render = render};
