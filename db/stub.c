@@ -40,10 +40,12 @@ static bool read_stub(struct context *context, const char *path, char name[PATH_
 static bool read_stub_safely(struct context *context, const char *path, char name[PATH_MAX])
 {
     jmp_buf failure;
+    volatile bool has_name = false;
     context->arena.failure = &failure;
-    if (setjmp(failure))
-        return false;
-    return read_stub(context, path, name);
+    if (!setjmp(failure))
+        has_name = read_stub(context, path, name);
+    context->arena.failure = NULL;
+    return has_name;
 }
 
 static bool is_stub(const char *path, char name[PATH_MAX])
