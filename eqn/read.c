@@ -1,0 +1,209 @@
+/* Cutting an equation into words, and replacing those that have a definition. */
+#include "base/ascii.h"
+#include "base/utf8.h"
+#include "eqn/state.h"
+
+/* What a word costs, beyond its bytes. */
+enum { WORD_WORK = 64, MOST_ARGUMENTS = 9 };
+
+void eqn_push_input(struct eqn *eqn, struct slice text)
+{
+    struct context *context = eqn->flow->context;
+    if (eqn->inputs.count == LIMIT_INTERPOLATION_DEPTH)
+        context_reach_limit(context, MESSAGE_LIMIT_INTERPOLATION, eqn->position);
+    else if (context_spend(context, text.length, eqn->position))
+        *ARENA_PUSH(eqn->flow->arena, &eqn->inputs) = text;
+}
+
+/* The input that holds the next word, which it then starts with; or NULL at the end. */
+static struct slice *find_input(struct eqn *eqn)
+{
+    struct context *context = eqn->flow->context;
+    while (eqn->inputs.count && !context->stopped) {
+        struct slice *input = &eqn->inputs.items[eqn->inputs.count - 1];
+        if (!input->length)
+            eqn->inputs.count--;
+        else if (ascii_is_one_of(input->data[0], " \t\n"))
+            *input = slice_drop(*input, 1);
+        else if (slice_starts_with(*input, "\\\""))
+            slice_split(input, '\n');
+        else
+            return context_spend(context, WORD_WORK, eqn->position) ? input : NULL;
+    }
+    return NULL;
+}
+
+static struct slice take_front(struct slice *text, size_t length)
+{
+    const struct slice front = slice_take(*text, length < text->length ? length : text->length);
+    *text = slice_drop(*text, front.length);
+    return front;
+}
+
+/* Passes over as much of an escape sequence as could be taken for the end of a word. */
+static void skip_escape(struct slice *text)
+{
+    const char letter = slice_last(take_front(text, 2));
+    char opener = letter;
+    if (ascii_is_one_of(letter, "*CDFNZbfhlnovw"))
+        opener = slice_last(take_front(text, 1));
+    if (opener == '(')
+        take_front(text, 2);
+    else if (opener == '[')
+        slice_split(text, ']');
+    else if (opener == '\'' && letter != '\'')
+        slice_split(text, '\'');
+}
+
+static struct slice take_plain(struct slice *input)
+{
+    struct slice rest = *input;
+    while (rest.length && !ascii_is_one_of(rest.data[0], " \t\n{}\"~^") &&
+           !slice_starts_with(rest, "\\\"")) {
+        if (rest.data[0] == '\\')
+            skip_escape(&rest);
+        else
+            rest = slice_drop(rest, 1);
+    }
+    return take_front(input, input->length - rest.length);
+}
+
+static struct slice take_quoted(struct eqn *eqn, struct slice *input)
+{
+    struct buffer text = {.arena = eqn->flow->arena};
+    take_front(input, 1);
+    while (input->length && input->data[0] != '"') {
+        const struct slice part = take_front(input, input->data[0] == '\\' ? 2 : 1);
+        if (slice_is(part, "\\\""))
+            buffer_append_byte(&text, '"');
+        else
+            buffer_append(&text, slice_is(part, "\n") || slice_is(part, "\t") ? SLICE(" ") : part);
+    }
+    if (!take_front(input, 1).length)
+        eqn_report(eqn, MESSAGE_QUOTE_UNCLOSED, buffer_slice(&text));
+    return buffer_slice(&text);
+}
+
+struct word eqn_read_raw(struct eqn *eqn)
+{
+    struct slice *input = find_input(eqn);
+    if (!input)
+        return (struct word){.kind = WORD_END, .text = SLICE("")};
+    const char first = input->data[0];
+    if (first == '"')
+        return (struct word){.kind = WORD_QUOTED, .text = take_quoted(eqn, input)};
+    if (first == '~' || first == '^')
+        return (struct word){.kind = WORD_SPACE, .text = take_front(input, 1)};
+    if (first == '{' || first == '}')
+        return (struct word){.kind = first == '{' ? WORD_OPEN : WORD_CLOSE,
+                             .text = take_front(input, 1)};
+    return (struct word){.kind = WORD_PLAIN, .text = take_plain(input)};
+}
+
+bool eqn_read_characters(struct eqn *eqn, struct slice *text)
+{
+    struct slice *input = find_input(eqn);
+    if (!input)
+        return false;
+    size_t length = 0;
+    while (length < input->length && !ascii_is_one_of(input->data[length], " \t\n"))
+        length++;
+    *text = take_front(input, length);
+    return true;
+}
+
+bool eqn_read_delimited(struct eqn *eqn, struct slice *text)
+{
+    struct slice *input = find_input(eqn);
+    if (!input)
+        return false;
+    const struct slice delimiter = take_front(input, utf8_length(input->data[0]));
+    const char *start = input->data;
+    while (input->length) {
+        const struct slice character = take_front(input, utf8_length(input->data[0]));
+        if (slice_equal(character, delimiter)) {
+            *text = slice_between(start, character.data);
+            return true;
+        }
+    }
+    *text = slice_between(start, input->data);
+    eqn_report(eqn, MESSAGE_QUOTE_UNCLOSED, delimiter);
+    return true;
+}
+
+/* Takes what follows "name(" up to the matching parenthesis, and cuts it at its own commas. */
+static void take_arguments(struct slice *input, struct slice arguments[MOST_ARGUMENTS])
+{
+    const char *start = input->data;
+    size_t count = 0;
+    for (size_t depth = 1; depth && input->length;) {
+        const struct slice character = take_front(input, 1);
+        depth += slice_is(character, "(");
+        depth -= slice_is(character, ")");
+        const bool parts = !depth || (depth == 1 && slice_is(character, ","));
+        if (count < MOST_ARGUMENTS)
+            arguments[count] = slice_between(start, parts ? character.data : input->data);
+        if (parts) {
+            start = input->data;
+            count++;
+        }
+    }
+}
+
+static void call_with_arguments(struct eqn *eqn, struct slice body, const char *arguments_start)
+{
+    struct slice *input = &eqn->inputs.items[eqn->inputs.count - 1];
+    struct slice arguments[MOST_ARGUMENTS] = {{0}};
+    struct buffer text = {.arena = eqn->flow->arena};
+    *input = slice_between(arguments_start, input->data + input->length);
+    take_arguments(input, arguments);
+    while (body.length) {
+        struct slice part = take_front(&body, 1);
+        if (slice_is(part, "$") && body.length && ascii_is_one_of(body.data[0], "123456789"))
+            part = arguments[take_front(&body, 1).data[0] - '1'];
+        if (!context_spend(eqn->flow->context, part.length + 1, eqn->position))
+            return;
+        buffer_append(&text, part);
+    }
+    eqn_push_input(eqn, buffer_slice(&text));
+}
+
+/* Returns false if the word, which has just been read, has no definition. */
+static bool expand(struct eqn *eqn, struct slice word)
+{
+    const struct slice *body = map_get(&eqn->definitions, word);
+    if (body) {
+        eqn_push_input(eqn, *body);
+        return true;
+    }
+    const struct slice name = slice_take(word, slice_find(word, '('));
+    body = map_get(&eqn->definitions, name);
+    if (!body || !slice_has(*body, '$') ||
+        !context_spend(eqn->flow->context, word.length, eqn->position))
+        return false;
+    call_with_arguments(eqn, *body, name.data + name.length + 1);
+    return true;
+}
+
+const struct word *eqn_peek(struct eqn *eqn)
+{
+    struct word *word = &eqn->next;
+    if (eqn->has_next)
+        return word;
+    do
+        *word = eqn_read_raw(eqn);
+    while (word->kind == WORD_PLAIN &&
+           (expand(eqn, word->text) || eqn_run_statement(eqn, word->text)));
+    word->keyword = word->kind == WORD_PLAIN ? eqn_find_keyword(word->text) : NULL;
+    if (word->keyword)
+        word->kind = word->keyword->kind;
+    eqn->has_next = true;
+    return word;
+}
+
+struct word eqn_take(struct eqn *eqn)
+{
+    const struct word word = *eqn_peek(eqn);
+    eqn->has_next = false;
+    return word;
+}
