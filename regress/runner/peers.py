@@ -25,7 +25,7 @@ def groff_output(case: Case, command: tuple[str, ...]) -> str:
     hyphenates = "hyphenate" in options
     setup = ("" if hyphenates else UNHYPHENATED) + ("" if "justify" in options else RAGGED)
     groff = ["groff", "-Kutf8", "-t", "-e", "-mandoc", "-mtty-char", "-P-c", "-rcR=1", f"-rHY={int(hyphenates)}",
-             "-Tascii" if command[1] == "ascii" else "-Tutf8", f"-rLL={width[1] if width else 78}n"]
+             "-M.", "-Tascii" if command[1] == "ascii" else "-Tutf8", f"-rLL={width[1] if width else 78}n"]
     return harness.run(groff, setup + cases.page(case), case.path.parent).stdout
 
 

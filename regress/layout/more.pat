@@ -1,0 +1,2 @@
+% A bare list of patterns.
+i1m
