@@ -33,9 +33,15 @@ def arguments(case: Case, heading: str) -> tuple[str, ...]:
 
 def terminal_body(output: str) -> str:
     lines = output.rstrip("\n").split("\n")
-    start = next((index + 1 for index, line in enumerate(lines) if harness.plain(line).strip() == "TEST"), 0)
-    body, _, footer = "\n".join(["", *lines[start:]]).rpartition("\n\n")
-    return body[1:] if "2020" in footer else "\n".join(lines[start:])
+    unstyled = (re.sub("\x1b\\[[0-9;]*m", "", harness.plain(line)).strip() for line in lines)
+    start = next((index + 1 for index, line in enumerate(unstyled) if line == "TEST"), 0)
+    text = "\n".join(["", *lines[start:]])
+    body, _, footer = text.rpartition("\n\n")
+    # No blank line parts the footer from a boxed table.
+    rest, system, _ = footer.partition("\nTestOS")
+    if system:
+        return text[1:text.rindex(footer) + len(rest)]
+    return body[1:] if "2020" in footer else text[1:]
 
 
 @functools.cache
