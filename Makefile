@@ -68,6 +68,13 @@ $(BUILD)/objects/%.o: %.c $(BUILD)/compile-command
 	@mkdir -p $(@D)
 	$(call SHOW,compile,$<)$(COMPILE) -MMD -MP -c -o $@ $<
 
+# A file that the program carries in it becomes the elements of a C array.
+$(BUILD)/share/%.bytes: share/%
+	@mkdir -p $(@D)
+	$(call SHOW,embed,$<)od -A n -v -t u1 $< | sed 's/[0-9][0-9]*/&,/g' >$@
+
+$(BUILD)/objects/html/html.o: $(BUILD)/share/quire.css.bytes
+
 $(BUILD)/quire: $(OBJECTS) $(BUILD)/link-command
 	+$(call SHOW,link,$@)$(LINK) -o $@ $(OBJECTS) $(LIBRARIES)
 

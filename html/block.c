@@ -1,0 +1,180 @@
+/* Sections, displays, paragraphs and preformatted text. */
+#include "base/integer.h"
+#include "html/writer.h"
+
+enum { MOST_BLANK_LINES = 2, WIDEST_MARGIN = 80 };
+
+void html_write_classes(struct html_writer *writer, const char *const *classes, size_t count)
+{
+    bool has_class = false;
+    for (size_t i = 0; i < count; i++) {
+        if (!classes[i])
+            continue;
+        output_write(writer->output, has_class ? SLICE(" ") : SLICE(" class=\""));
+        html_put(writer, classes[i]);
+        has_class = true;
+    }
+    output_write(writer->output, has_class ? SLICE("\">") : SLICE(">"));
+}
+
+const char *html_space_class(int space)
+{
+    return space > 0 ? "Pp" : NULL;
+}
+
+const char *html_indent_class(int indent)
+{
+    return indent > 0 ? "Bd-indent" : NULL;
+}
+
+static int first_indent(const struct node *leaf)
+{
+    return leaf->flags & NODE_HAS_FIRST_INDENT ? leaf->first_indent : 0;
+}
+
+static const char *alignment_class(const struct node *leaf)
+{
+    const struct settings *settings = leaf->settings;
+    if (!settings || (leaf->kind == NODE_PREFORMATTED && !settings->aligns_unfilled))
+        return NULL;
+    return settings->alignment == ALIGN_CENTER  ? "center"
+           : settings->alignment == ALIGN_RIGHT ? "right"
+                                                : NULL;
+}
+
+static bool is_code(const struct node *node)
+{
+    return node && node->kind == NODE_PREFORMATTED && !alignment_class(node);
+}
+
+/* Returns the block after the last leaf that went on with the line. */
+static const struct node *write_running_text(struct html_writer *writer, const struct node *leaf)
+{
+    writer->line_is_started = false;
+    do {
+        html_write_leaf(writer, leaf, FONT_ROMAN);
+        leaf = leaf->next;
+    } while (leaf && node_is_leaf(leaf) && leaf->flags & NODE_RUNS_ON);
+    return leaf;
+}
+
+static const struct node *write_paragraph(struct html_writer *writer, const struct node *leaf)
+{
+    const struct node *parent = leaf->parent;
+    const bool opens_section = parent->kind == NODE_SECTION && parent->child->next == leaf;
+    HTML_OPEN(writer, "p", html_space_class(leaf->space + opens_section),
+              first_indent(leaf) < 0 ? "HP" : NULL,
+              html_indent_class(leaf->indent + integer_min(first_indent(leaf), 0)),
+              alignment_class(leaf));
+    const struct node *next = write_running_text(writer, leaf);
+    html_put(writer, "</p>\n");
+    return next;
+}
+
+/* Blank lines and changes of indent part a listing into leaves, which are joined again here. */
+static const struct node *write_code(struct html_writer *writer, const struct node *first)
+{
+    const struct node *leaf = first;
+    int least = first->indent;
+    for (; is_code(leaf); leaf = leaf->next)
+        least = integer_min(least, leaf->indent + integer_min(first_indent(leaf), 0));
+    HTML_OPEN(writer, "pre", html_space_class(first->space), html_indent_class(least));
+    writer->is_preformatted = true;
+    for (leaf = first; is_code(leaf); leaf = leaf->next) {
+        const int start = leaf->indent + first_indent(leaf) - least;
+        writer->margin = integer_min((leaf->indent - least) / UNITS_PER_EN, WIDEST_MARGIN);
+        if (leaf == first || !(leaf->flags & NODE_RUNS_ON)) {
+            const int blanks = integer_clamp(leaf->space / UNITS_PER_LINE, 0, MOST_BLANK_LINES);
+            output_repeat(writer->output, '\n', leaf == first ? 0 : (size_t)blanks + 1);
+            output_repeat(writer->output, ' ',
+                          (size_t)integer_clamp(start / UNITS_PER_EN, 0, WIDEST_MARGIN));
+            writer->column = 0;
+            writer->line_is_started = false;
+        }
+        html_write_leaf(writer, leaf, FONT_MONOSPACE);
+    }
+    writer->is_preformatted = false;
+    html_put(writer, "</pre>\n");
+    return leaf;
+}
+
+static void write_heading(struct html_writer *writer, const struct node *heading)
+{
+    const struct anchor *anchor = anchors_of_node(&writer->page->anchors, heading);
+    const bool is_main = heading->parent->variant == 1;
+    if (!anchor)
+        return;
+    html_put(writer, is_main ? "<h1 class=\"Sh\" id=\"" : "<h2 class=\"Ss\" id=\"");
+    html_escape(writer->output, anchor->id);
+    writer->in_link = !html_holds_link(heading);
+    if (writer->in_link) {
+        html_put(writer, "\"><a class=\"permalink\" href=\"#");
+        html_escape(writer->output, anchor->id);
+    }
+    html_put(writer, "\">");
+    writer->line_is_started = false;
+    html_write_leaf(writer, heading, FONT_BOLD);
+    html_put(writer, writer->in_link ? "</a>" : "");
+    html_put(writer, is_main ? "</h1>\n" : "</h2>\n");
+    writer->in_link = false;
+}
+
+/* In whatever language, the synopsis is the second section unless that is plainly another. */
+static bool is_synopsis(const struct html_writer *writer, const struct node *section)
+{
+    const struct anchor *anchor = anchors_of_node(&writer->page->anchors, section->child);
+    return anchor && (slice_is_caseless(anchor->text, "SYNOPSIS") ||
+                      (writer->sections == 2 && !slice_is_caseless(anchor->text, "DESCRIPTION")));
+}
+
+static void write_section(struct html_writer *writer, const struct node *section)
+{
+    if (section->variant == 1) {
+        writer->sections++;
+        writer->in_synopsis = is_synopsis(writer, section);
+    }
+    html_put(writer,
+             section->variant == 1 ? "<section class=\"Sh\">\n" : "<section class=\"Ss\">\n");
+    html_write_blocks(writer, section->child);
+    html_put(writer, "</section>\n");
+}
+
+static void write_display(struct html_writer *writer, const struct node *display)
+{
+    const bool hangs = display->variant == DISPLAY_HANGING || display->variant == DISPLAY_SYNOPSIS;
+    if (!display->child)
+        return;
+    HTML_OPEN(writer, "div", "Bd", html_space_class(display->space),
+              hangs ? NULL : html_indent_class(display->indent));
+    html_write_blocks(writer, display->child);
+    html_put(writer, "</div>\n");
+}
+
+void html_write_blocks(struct html_writer *writer, const struct node *first)
+{
+    static void (*const writers[NODE_KIND_COUNT])(struct html_writer *, const struct node *) = {
+        [NODE_SECTION] = write_section, [NODE_DISPLAY] = write_display,
+        [NODE_LIST] = html_write_list,  [NODE_TABLE] = html_write_table,
+        [NODE_HEADING] = write_heading,
+    };
+    for (const struct node *node = first; node;) {
+        if (writers[node->kind]) {
+            writers[node->kind](writer, node);
+            node = node->next;
+        } else if (!node_is_leaf(node)) {
+            html_write_blocks(writer, node->child);
+            node = node->next;
+        } else if (!node->child) {
+            node = node->next;
+        } else {
+            node = is_code(node) ? write_code(writer, node) : write_paragraph(writer, node);
+        }
+    }
+}
+
+void html_write_body(struct html_writer *writer, const struct node *first)
+{
+    const bool is_bare = first && node_is_leaf(first) &&
+                         (first->kind == NODE_PARAGRAPH || first->parent->kind == NODE_CELL);
+    html_write_blocks(writer, is_bare ? write_running_text(writer, first) : first);
+}

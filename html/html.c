@@ -1,0 +1,78 @@
+/* A page as an HTML document of its own. */
+#include "html/html.h"
+
+#include "html/writer.h"
+
+#include <unistd.h>
+
+struct slice html_stylesheet(void)
+{
+    static const unsigned char text[] = {
+#include <share/quire.css.bytes>
+    };
+    return (struct slice){(const char *)text, sizeof(text)};
+}
+
+/* Of two patterns, the first is for pages whose source is in the current folder. */
+static void locate(const void *user, const struct link *reference, struct buffer *url)
+{
+    const struct slice section = reference->section.length ? reference->section : SLICE("1");
+    const struct html_field fields[] = {{'N', reference->target, false}, {'S', section, false}};
+    struct slice remote = slice_of(user);
+    struct slice pattern = slice_split(&remote, ';');
+    if (remote.length) {
+        const struct slice file = arena_format(
+            url->arena, "%.*s.%.*s", SLICE_PRINTF(reference->target), SLICE_PRINTF(section));
+        if (slice_has(file, '/') || access(file.data, F_OK))
+            pattern = remote;
+    }
+    html_expand(url, pattern, fields, COUNT_OF(fields));
+}
+
+static void write_head(const struct metadata *metadata, const char *style, struct output *output)
+{
+    output_string(output, "<!DOCTYPE html>\n<html>\n<head>\n<meta charset=\"utf-8\">\n"
+                          "<meta name=\"viewport\" content=\"width=device-width, "
+                          "initial-scale=1\">\n<title>");
+    html_escape(output, metadata->header.left.length ? metadata->header.left : SLICE("Untitled"));
+    output_string(output, "</title>\n");
+    if (metadata->description.length) {
+        output_string(output, "<meta name=\"description\" content=\"");
+        html_escape(output, metadata->description);
+        output_string(output, "\">\n");
+    }
+    if (style) {
+        output_string(output, "<link rel=\"stylesheet\" href=\"");
+        html_escape(output, slice_of(style));
+        output_string(output, "\">\n");
+    } else {
+        output_string(output, "<style>\n");
+        output_write(output, html_stylesheet());
+        output_string(output, "</style>\n");
+    }
+    output_string(output, "</head>\n<body>\n<main class=\"manual\">\n");
+}
+
+static void render(struct document *document, const struct format_options *options,
+                   struct output *output)
+{
+    const struct html_page page = {.document = document,
+                                   .anchors = anchors_collect(document),
+                                   .output = output,
+                                   .locate = options->man ? locate : NULL,
+                                   .user = options->man,
+                                   .includes = options->includes};
+    if (!options->fragment)
+        write_head(&document->metadata, options->style, output);
+    html_write_header(&page);
+    if (options->toc)
+        html_write_contents(&page);
+    html_write_text(&page);
+    html_write_footer(&page);
+    if (!options->fragment)
+        output_string(output, "</main>\n</body>\n</html>\n");
+}
+
+/* To a page the device is a terminal, as what pages do for groff's "html" suits only groff. */
+const struct format html_format = {
+    .name = "html", .device = "utf8", .needs_meaning = true, .render = render};

@@ -1,0 +1,240 @@
+/* Text, its fonts and roles, and the spaces and breaks between. */
+#include "base/integer.h"
+#include "base/unicode.h"
+#include "html/writer.h"
+#include "tree/role.h"
+
+enum { STYLE_RAISED = 8, STYLE_LOWERED = 16, WIDEST_SPACE = 200, MOST_BLANK_LINES = 2 };
+
+enum { LITERAL = FONT_MONOSPACE, KEYWORD = FONT_MONOSPACE | FONT_BOLD };
+
+/* A role that is not here is a span in no particular font. */
+static const struct {
+    const char *element;
+    unsigned font;
+} roles[ROLE_COUNT] = {
+    [ROLE_ADDRESS] = {"span", FONT_ITALIC},    [ROLE_ARGUMENT] = {"var", FONT_ITALIC},
+    [ROLE_CITATION] = {"cite", FONT_ROMAN},    [ROLE_COMMAND] = {"code", KEYWORD},
+    [ROLE_CONFIGURATION] = {"code", KEYWORD},  [ROLE_CONSTANT] = {"code", LITERAL},
+    [ROLE_DIRECTIVE] = {"code", KEYWORD},      [ROLE_EMPHASIS] = {"i", FONT_ITALIC},
+    [ROLE_ENVIRONMENT] = {"code", LITERAL},    [ROLE_ERROR] = {"code", LITERAL},
+    [ROLE_FLAG] = {"code", KEYWORD},           [ROLE_FUNCTION] = {"code", KEYWORD},
+    [ROLE_HEADER] = {"code", KEYWORD},         [ROLE_LITERAL] = {"code", LITERAL},
+    [ROLE_MODIFIER] = {"code", KEYWORD},       [ROLE_NAME] = {"code", KEYWORD},
+    [ROLE_PARAMETER] = {"var", FONT_ITALIC},   [ROLE_PATH] = {"span", FONT_ITALIC},
+    [ROLE_RETURN_TYPE] = {"var", FONT_ITALIC}, [ROLE_STRONG] = {"b", FONT_BOLD},
+    [ROLE_SYMBOL] = {"span", FONT_BOLD},       [ROLE_TYPE] = {"var", FONT_ITALIC},
+    [ROLE_VARIABLE] = {"var", FONT_ITALIC},
+};
+
+static void change_style(struct html_writer *writer, unsigned style)
+{
+    static const char *const openings[] = {"<i>", "<b>", "<code class=\"Li\">", "<sup>", "<sub>"};
+    static const char *const closings[] = {"</i>", "</b>", "</code>", "</sup>", "</sub>"};
+    for (size_t bit = 0; writer->open_style >> bit; bit++)
+        if (writer->open_style >> bit & 1)
+            html_put(writer, closings[bit]);
+    for (size_t bit = COUNT_OF(openings); style && bit--;)
+        if (style >> bit & 1)
+            html_put(writer, openings[bit]);
+    writer->open_style = style;
+}
+
+static inline void set_style(struct html_writer *writer, unsigned style)
+{
+    if (style != writer->open_style)
+        change_style(writer, style);
+}
+
+static inline unsigned style_of(const struct html_writer *writer, const struct node *text)
+{
+    const unsigned script = writer->drop < 0 ? STYLE_RAISED : writer->drop ? STYLE_LOWERED : 0;
+    return (text->font & (FONT_BOLD_ITALIC | FONT_MONOSPACE) & ~writer->implied_font) | script;
+}
+
+static inline void write_gap(struct html_writer *writer, enum gap gap)
+{
+    if (!gap || !writer->line_is_started)
+        return;
+    if (gap == GAP_UNBREAKABLE && !writer->is_preformatted)
+        html_put(writer, "&nbsp;");
+    else
+        output_byte(writer->output, ' ');
+    writer->column++;
+}
+
+static inline void write_text(struct html_writer *writer, const struct node *text)
+{
+    const unsigned style = style_of(writer, text);
+    if (style != writer->open_style)
+        set_style(writer, FONT_ROMAN);
+    write_gap(writer, text->gap);
+    writer->line_is_started = true;
+    if (!text->text.length)
+        return;
+    set_style(writer, style);
+    html_escape(writer->output, text->text);
+    if (writer->is_preformatted)
+        writer->column +=
+            text->flags & NODE_ASCII ? text->text.length : unicode_text_width(text->text);
+}
+
+/* Moves right by about so many units, over blank space or the node's own filling. */
+static void advance(struct html_writer *writer, const struct node *node, int units)
+{
+    const int columns = integer_clamp(integer_steps(units, UNITS_PER_EN), 0, WIDEST_SPACE);
+    const struct slice filling = node->kind == NODE_SPACE ? SLICE("") : node->text;
+    const bool may_break = node->kind == NODE_SPACE && node->variant == SPACE_BREAKING;
+    if (!html_spend(writer, (size_t)columns * (filling.length + strlen("&nbsp;")), node))
+        return;
+    for (int i = 0; i < columns; i++) {
+        if (filling.length)
+            html_escape(writer->output, filling);
+        else
+            html_put(writer, writer->is_preformatted || may_break ? " " : "&nbsp;");
+    }
+    writer->column += (size_t)columns;
+    writer->line_is_started = true;
+}
+
+static int position_of(const struct html_writer *writer)
+{
+    return integer_clamp((int64_t)writer->column * UNITS_PER_EN, 0, UNITS_MOST);
+}
+
+static void write_space(struct html_writer *writer, const struct node *space)
+{
+    advance(writer, space, space->amount);
+}
+
+static void write_motion(struct html_writer *writer, const struct node *motion)
+{
+    if (motion->variant == MOTION_VERTICAL)
+        writer->drop = integer_clamp(writer->drop + motion->amount, -UNITS_MOST, UNITS_MOST);
+    else if (motion->variant == MOTION_RELATIVE)
+        advance(writer, motion, motion->amount);
+    else if (motion->variant == MOTION_ABSOLUTE)
+        advance(writer, motion,
+                writer->is_preformatted ? motion->amount - position_of(writer) : UNITS_PER_EN);
+}
+
+/* Where letters differ in width there are no columns to line up. */
+static void write_tab(struct html_writer *writer, const struct node *tab)
+{
+    struct tab_stop stop;
+    const int position = position_of(writer);
+    if (!writer->is_preformatted)
+        html_put(writer, "&emsp;");
+    else if (writer->settings && tab_stops_next(&writer->settings->tabs, position, &stop))
+        advance(writer, tab, integer_max(stop.position - position, UNITS_PER_EN));
+    else
+        advance(writer, tab, UNITS_PER_EN);
+}
+
+static void write_field(struct html_writer *writer, const struct node *field)
+{
+    if (field->variant == FIELD_PADDING || field->variant == FIELD_END)
+        write_gap(writer, GAP_WORD);
+}
+
+static void write_break_point(struct html_writer *writer, const struct node *point)
+{
+    if (point->variant == BREAK_POINT_PLAIN && !writer->is_preformatted)
+        html_put(writer, "<wbr>");
+}
+
+static void write_break(struct html_writer *writer, const struct node *node)
+{
+    const int blanks = integer_clamp(node->amount / UNITS_PER_LINE, 0, MOST_BLANK_LINES);
+    if (node->variant == BREAK_DEFERRED)
+        return;
+    for (int i = writer->line_is_started ? 0 : 1; i <= blanks; i++)
+        html_put(writer, writer->is_preformatted ? "\n" : "<br>\n");
+    if (writer->is_preformatted)
+        output_repeat(writer->output, ' ', (size_t)writer->margin);
+    writer->line_is_started = false;
+    writer->column = 0;
+    writer->drop = 0;
+}
+
+static void take_settings(struct html_writer *writer, const struct node *node)
+{
+    writer->settings = node->settings;
+}
+
+/* A label stands for its address, but on paper, where the stylesheet brings that back. */
+static bool is_hidden(const struct html_writer *writer, const struct node *span)
+{
+    return span->variant == ROLE_LINK_ADDRESS && writer->hides_address;
+}
+
+static void write_span(struct html_writer *writer, const struct node *span)
+{
+    const char *element = roles[span->variant].element ? roles[span->variant].element : "span";
+    const unsigned outer_font = writer->implied_font;
+    if (!span->child)
+        return;
+    output_byte(writer->output, '<');
+    html_put(writer, element);
+    html_put(writer, " class=\"");
+    html_put(writer, role_abbreviation(span->variant));
+    html_put(writer, is_hidden(writer, span) ? "\" hidden>" : "\">");
+    if (is_hidden(writer, span))
+        write_gap(writer, span->gap);
+    writer->implied_font |= roles[span->variant].font;
+    if (span->variant == ROLE_FLAG)
+        html_write_flag(writer, span);
+    else if (span->variant == ROLE_HEADER)
+        html_write_header_name(writer, span);
+    else
+        html_write_inlines(writer, span->child, NULL);
+    writer->implied_font = outer_font;
+    html_put(writer, "</");
+    html_put(writer, element);
+    output_byte(writer->output, '>');
+}
+
+static void write_other(struct html_writer *writer, const struct node *node)
+{
+    static void (*const writers[NODE_KIND_COUNT])(struct html_writer *, const struct node *) = {
+        [NODE_SPAN] = write_span,
+        [NODE_LINK] = html_write_link,
+        [NODE_REFERENCE] = html_write_reference,
+        [NODE_EQUATION] = html_write_equation,
+        [NODE_SPACE] = write_space,
+        [NODE_MOTION] = write_motion,
+        [NODE_TAB] = write_tab,
+        [NODE_FIELD] = write_field,
+        [NODE_BREAK_POINT] = write_break_point,
+        [NODE_BREAK] = write_break,
+        [NODE_SETTINGS] = take_settings,
+    };
+    if (node_is_span(node) || node->kind == NODE_ANCHOR)
+        set_style(writer, FONT_ROMAN);
+    if (node->kind != NODE_SPAN || !is_hidden(writer, node))
+        write_gap(writer, node->gap);
+    if (writers[node->kind])
+        writers[node->kind](writer, node);
+}
+
+void html_write_inlines(struct html_writer *writer, const struct node *first,
+                        const struct node *end)
+{
+    for (const struct node *node = first; node != end; node = node->next) {
+        if (node->kind == NODE_TEXT)
+            write_text(writer, node);
+        else
+            write_other(writer, node);
+        if (node->kind == NODE_ANCHOR)
+            node = html_write_anchor(writer, node);
+    }
+    set_style(writer, FONT_ROMAN);
+}
+
+void html_write_leaf(struct html_writer *writer, const struct node *leaf, unsigned implied_font)
+{
+    writer->settings = leaf->settings;
+    writer->implied_font = implied_font;
+    writer->drop = 0;
+    html_write_inlines(writer, leaf->child, NULL);
+}

@@ -1,0 +1,94 @@
+/* What the files that write a page's text share. */
+#ifndef QUIRE_HTML_WRITER_H
+#define QUIRE_HTML_WRITER_H
+
+#include "html/escape.h"
+#include "html/page.h"
+
+struct html_writer {
+    const struct html_page *page;
+    struct output *output;
+    struct context *context;
+    struct buffer url; /* Scratch. */
+    size_t sections;   /* Main ones, so far. */
+    bool in_synopsis;
+    const struct math *equation; /* The last one written. */
+
+    /* Within a leaf. */
+    const struct settings *settings;
+    unsigned open_style;   /* The font bits and script whose elements are open. */
+    unsigned implied_font; /* What the elements around the text already say. */
+    int drop;              /* How far the text is below the line. */
+    int margin;            /* In columns, as is the next. Both are for preformatted text only. */
+    size_t column;
+    bool is_preformatted, in_link, in_tag, hides_address, line_is_started;
+};
+
+static inline void html_put(struct html_writer *writer, const char *markup)
+{
+    output_string(writer->output, markup);
+}
+
+/* Charges for output that is out of proportion to the node it comes from. */
+static inline bool html_spend(struct html_writer *writer, size_t bytes, const struct node *node)
+{
+    return context_spend(writer->context, bytes, node->position);
+}
+
+/* block.c */
+
+/* Ends a start tag, with those of the classes that are not NULL. */
+void html_write_classes(struct html_writer *writer, const char *const *classes, size_t count);
+#define HTML_CLASSES(writer, ...) \
+    html_write_classes(writer, (const char *const[]){__VA_ARGS__}, \
+                       COUNT_OF(((const char *const[]){__VA_ARGS__})))
+#define HTML_OPEN(writer, element, ...) \
+    (html_put(writer, "<"), html_put(writer, element), HTML_CLASSES(writer, __VA_ARGS__))
+
+/* The class of a block that has blank space above it, and of one that is set in; else NULL. */
+const char *html_space_class(int space);
+const char *html_indent_class(int indent);
+
+/* `first` and the blocks that follow it. */
+void html_write_blocks(struct html_writer *writer, const struct node *first);
+
+/* Likewise for an item or a cell, whose first paragraph needs no element. */
+void html_write_body(struct html_writer *writer, const struct node *first);
+
+/* list.c, table.c, math.c */
+void html_write_list(struct html_writer *writer, const struct node *list);
+void html_write_table(struct html_writer *writer, const struct node *node);
+void html_write_equation(struct html_writer *writer, const struct node *equation);
+
+/* inline.c */
+void html_write_leaf(struct html_writer *writer, const struct node *leaf, unsigned implied_font);
+
+/* The siblings from `first` up to `end`, with their styles closed again. */
+void html_write_inlines(struct html_writer *writer, const struct node *first,
+                        const struct node *end);
+
+/* link.c */
+bool html_holds_link(const struct node *node);
+void html_write_link(struct html_writer *writer, const struct node *link);
+void html_write_reference(struct html_writer *writer, const struct node *reference);
+
+/* The contents of spans that may lead somewhere. */
+void html_write_flag(struct html_writer *writer, const struct node *flag);
+void html_write_header_name(struct html_writer *writer, const struct node *header);
+
+/* An anchor's id, on an empty element. */
+void html_write_target(struct html_writer *writer, const struct node *node);
+
+/* Writes the anchor around the term that follows it, and returns the last node that it took. */
+const struct node *html_write_anchor(struct html_writer *writer, const struct node *node);
+
+/* Appends a pattern of -O man or -O includes, with the values of the letters after "%". */
+struct html_field {
+    char letter;
+    struct slice value;
+    bool is_path;
+};
+void html_expand(struct buffer *url, struct slice pattern, const struct html_field *fields,
+                 size_t count);
+
+#endif
