@@ -151,6 +151,9 @@ static void run_macro(void *parser, const void *macro, const struct roff_call *c
 static void start_text_line(struct mdoc *mdoc)
 {
     mdoc->in_text_line = true;
+    /* Text that is joined to a macro's last word does not make one hyphenated word with it. */
+    if (mdoc->flow->target.line_is_open && !mdoc->flow->target.gap)
+        mdoc->flow->target.is_guarded = true;
     mdoc_note_content(mdoc);
     mdoc_check_content(mdoc, NULL);
     mdoc->declaration = DECLARATION_OTHER;

@@ -105,9 +105,6 @@ void roff_set_inline_reader(struct roff *roff, char open, char close, roff_inlin
 struct roff_argument roff_argument_from(const struct roff *roff, struct slice source);
 void roff_play(struct roff *roff, const struct roff_argument *argument);
 
-/* Plays a web address, which may be broken after each slash. */
-void roff_put_address(struct roff *roff, const struct roff_argument *argument);
-
 /* What the argument would print, without its fonts and motions. */
 struct slice roff_argument_text(struct roff *roff, const struct roff_argument *argument);
 int roff_argument_width(struct roff *roff, const struct roff_argument *argument);

@@ -118,6 +118,16 @@ static void skip(struct device *device, coordinate lines)
     send(tokenizer, (struct token){.kind = TOKEN_LINE_END});
 }
 
+/* Returns what is left of the unfinished line once the space after it has had its chance to break
+ * it. */
+static struct layout_outcome set_so_far(const struct host *host, struct device *device,
+                                        const struct layout_trial *trial)
+{
+    struct layout_outcome outcome = layout_try(host->flow->context, device, &host->options, trial);
+    outcome.pending.piece_count -= trial->gap && outcome.pending.piece_count;
+    return outcome;
+}
+
 /* Carries an unfinished line on in the flow's current target. */
 static void carry_over(struct host *host, const struct line *line, enum gap gap)
 {
@@ -155,9 +165,8 @@ void host_begin_diversion(void *data, bool is_box)
     const enum gap gap = flow->target.gap;
     struct line pending = {0};
     if (!is_box && flow->target.line_is_open && flow->target.leaf && !flow->target.is_pinned) {
-        struct layout_trial trial = host_trial(host, false);
-        trial.gap = GAP_NONE;
-        pending = layout_try(flow->context, &host->device, &host->options, &trial).pending;
+        const struct layout_trial trial = host_trial(host, false);
+        pending = set_so_far(host, &host->device, &trial).pending;
     }
     struct open_diversion *diversion = ARENA_NEW(flow->arena, struct open_diversion);
     diversion->outer = host->diversion;
@@ -185,9 +194,9 @@ struct roff_extent host_end_diversion(void *data, bool is_box, token_sink *sink,
     struct tokenizer tokenizer = {host->device, sink, consumer, NULL};
     tokenizer.device.emit = emit;
     tokenizer.device.skip = skip;
-    const struct layout_trial trial = {.root = diversion->root, .breaks = !inside.line_is_open};
-    const struct layout_outcome outcome =
-        layout_try(flow->context, &tokenizer.device, &host->options, &trial);
+    const struct layout_trial trial = {
+        .root = diversion->root, .breaks = !inside.line_is_open, .gap = inside.gap};
+    const struct layout_outcome outcome = set_so_far(host, &tokenizer.device, &trial);
     if (inside.space)
         skip(&tokenizer.device, inside.space / UNITS_PER_LINE);
     host->diversion = diversion->outer;

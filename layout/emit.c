@@ -125,10 +125,7 @@ static void spread(struct layout *layout, struct line *line, size_t fixed, coord
     coordinate spaces = 0;
     for (size_t i = fixed; i < words->count; i++)
         spaces += stretches(words->items, i);
-    if (!spaces)
-        return;
-    layout->spreads_from_left = !layout->spreads_from_left;
-    if (room <= 0)
+    if (!spaces || room <= 0)
         return;
     coordinate shift = 0;
     for (size_t i = fixed; i < words->count; i++) {
@@ -166,10 +163,12 @@ static void add_number(struct layout *layout, struct line *line)
     const struct line_numbering *numbering = layout->settings->numbering;
     const coordinate digit = layout_measure(layout, SLICE("0"), FONT_ROMAN, NODE_ASCII);
     const coordinate number_end = (numbering->indent + NUMBER_DIGITS) * digit;
-    line->shift += number_end + numbering->gap * digit;
     if (layout->unnumbered_lines > 0) {
         layout->unnumbered_lines--;
-    } else if (layout->line_number++ % numbering->multiple == 0) {
+        return;
+    }
+    line->shift += number_end + numbering->gap * digit;
+    if (layout->line_number++ % numbering->multiple == 0) {
         const struct slice number = arena_format(layout->arena, "%d", layout->line_number - 1);
         add_text(layout, line,
                  (struct piece){.node = layout->block,
@@ -202,6 +201,7 @@ void layout_emit_pieces(struct layout *layout, size_t end, enum line_ending endi
         hyphen.x = line.right;
         line.right += add_text(layout, &line, hyphen, settings->soft_hyphen);
     }
+    layout->spreads_from_left ^= ending != LINE_LAST;
     if (settings->alignment != ALIGN_LEFT)
         adjust(layout, &line, ending);
     layout->previous_width = line.right - collector->origin;

@@ -63,7 +63,8 @@ void grid_add_verticals(const struct grid *grid, struct rule_segments *rules,
 /* A rule across the table, but not through the cells of `below` that continue from above. */
 void grid_add_horizontal(const struct grid *grid, struct rule_segments *rules, enum rule weight,
                          const struct grid_row *below);
+/* The vertical rules of `above`, which may be NULL, come down to meet them. */
 void grid_add_cell_rules(const struct grid *grid, struct rule_segments *rules,
-                         const struct grid_row *row);
+                         const struct grid_row *row, const struct grid_row *above);
 
 #endif

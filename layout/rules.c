@@ -78,7 +78,7 @@ void grid_add_horizontal(const struct grid *grid, struct rule_segments *rules, e
 }
 
 void grid_add_cell_rules(const struct grid *grid, struct rule_segments *rules,
-                         const struct grid_row *row)
+                         const struct grid_row *row, const struct grid_row *above)
 {
     for (size_t i = 0; i < row->cell_count; i++) {
         const struct cell *cell = row->cells[i].cell;
@@ -89,5 +89,9 @@ void grid_add_cell_rules(const struct grid *grid, struct rule_segments *rules,
                                       cell->rule, false, false});
         else if (cell->rule)
             add_across(grid, rules, cell->rule, cell->column, end);
+        if (cell->rule && !cell->rule_is_short && above) {
+            add_vertical(grid, rules, above, cell->column, true);
+            add_vertical(grid, rules, above, end, true);
+        }
     }
 }

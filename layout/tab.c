@@ -8,8 +8,7 @@ static bool open_stop(struct layout *layout, bool is_field)
     struct collector *line = &layout->line;
     struct tab_stop tab;
     layout_close_stop(layout);
-    if (layout->settings->tabs_from_output_line)
-        layout_wrap(layout);
+    layout_wrap(layout);
     const coordinate position =
         line->end - (layout->settings->tabs_from_output_line ? line->origin : line->input_origin);
     const int units =

@@ -217,7 +217,8 @@ static void send_cells(const struct grid *grid, struct table_line *line, struct 
                            is_last && next_is_near && grid->layout->device->is_grid ? row + 1
                                                                                     : row);
         if (line->number == row->top)
-            grid_add_cell_rules(grid, &line->rules, row);
+            grid_add_cell_rules(grid, &line->rules, row,
+                                row > grid->rows && has_cells(row - 1) ? row - 1 : NULL);
         add_text(grid, line, row);
         send(grid, line, row, false);
     }

@@ -259,6 +259,7 @@ static void empty(struct collector *line)
 static void resume(struct layout *layout, size_t index)
 {
     struct collector *line = &layout->line;
+    const coordinate end = line->pieces.items[index].x;
     for (; index < line->pieces.count; index++) {
         struct piece *piece = &line->pieces.items[index];
         for (; piece->kind == PIECE_TEXT && piece->length && piece->text[0] == ' ';
@@ -277,6 +278,9 @@ static void resume(struct layout *layout, size_t index)
         line->drops_spaces = true;
         return;
     }
+    /* Spaces that a break has swallowed do not count toward the input line's tab stops. */
+    if (line->input_origin <= end)
+        line->input_origin += line->pieces.items[index].x - end;
     line->first = index;
     line->origin = line->pieces.items[index].x;
     layout_start_line(layout);

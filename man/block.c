@@ -89,6 +89,16 @@ void man_give_up_waiting(struct man *man)
     flow_note_pause(man->flow, PAUSE_OTHER);
 }
 
+static void put_heading(struct roff *roff, const struct roff_call *call)
+{
+    roff_put_dummy(roff);
+    man_play_words(roff, call, 0);
+    /* groff ends a heading with a space, which shows only if the line is moved right. */
+    if (roff_adjustment(roff) == ADJUST_CENTER || roff_adjustment(roff) == ADJUST_RIGHT)
+        roff_put_space(roff, SPACE_FIXED, UNITS_PER_EN);
+    roff_end_line(roff);
+}
+
 void man_macro_section(struct man *man, const struct roff_call *call, int level)
 {
     struct flow *flow = man->flow;
@@ -110,7 +120,7 @@ void man_macro_section(struct man *man, const struct roff_call *call, int level)
     roff_set_font(man->roff, FONT_BOLD);
     await_line(man, AWAITED_HEADING);
     if (call->count)
-        man_macro_font(man, call, FONT_UNCHANGED);
+        put_heading(man->roff, call);
 }
 
 void man_macro_paragraph(struct man *man, const struct roff_call *call, int variant)

@@ -13,6 +13,7 @@ struct www_macro {
     int variant;
 };
 
+/* It stays in one piece, so that it can be copied or clicked. */
 static void put_address(struct www *www, const struct roff_argument *address, bool has_brackets)
 {
     struct roff *roff = www->flow->roff;
@@ -23,7 +24,9 @@ static void put_address(struct www *www, const struct roff_argument *address, bo
     if (has_brackets)
         roff_play(roff, &www->open);
     roff_set_font(roff, font);
-    roff_put_address(roff, address);
+    www->flow->text_flags = NODE_KEEPS_WORDS;
+    roff_play(roff, address);
+    www->flow->text_flags = 0;
     roff_restore_font(roff, around);
     if (has_brackets)
         roff_play(roff, &www->close);

@@ -77,10 +77,11 @@ void mdoc_cut_blocks(struct mdoc *mdoc, const struct block *outer, enum message 
 
 void mdoc_close_implicit_blocks(struct mdoc *mdoc, bool enclosures_only)
 {
-    /* An extension keeps open all that it lies in. */
-    for (size_t i = mdoc->blocks.count; i-- && mdoc->blocks.items[i]->kind != BLOCK_EXTENSION;) {
+    for (size_t i = mdoc->blocks.count; i--;) {
         struct block *block = mdoc->blocks.items[i];
-        if (!block->is_implicit || (enclosures_only && block->kind >= BLOCK_TYPE))
+        /* An extension keeps open the display that it lies in. */
+        enclosures_only = enclosures_only || block->kind == BLOCK_EXTENSION;
+        if (!block->is_implicit || (enclosures_only && block->kind > BLOCK_TYPE))
             continue;
         if (block != mdoc_innermost(mdoc))
             mdoc_report(mdoc, MESSAGE_BLOCKS_CROSSED, block->name);

@@ -75,8 +75,12 @@ void mdoc_macro_enclose_line(struct mdoc *mdoc, const struct mdoc_macro *macro)
 void mdoc_macro_custom_open(struct mdoc *mdoc, const struct mdoc_macro *macro)
 {
     mdoc_open_block(mdoc, BLOCK_CUSTOM, macro->name);
-    if (mdoc_peek(mdoc))
+    if (mdoc_peek(mdoc)) {
         put_opener(mdoc, &mdoc->line.call->arguments[mdoc->line.next++]);
+    } else if (mdoc->flow->target.gap) {
+        roff_put_dummy(mdoc->roff);
+        flow_settle_guard(mdoc->flow);
+    }
 }
 
 void mdoc_macro_custom_set(struct mdoc *mdoc, const struct mdoc_macro *macro)

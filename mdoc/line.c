@@ -138,6 +138,8 @@ static void end_line(struct mdoc *mdoc)
         mdoc_join(mdoc);
     else if (!flow->fills && flow->target.leaf && !flow->target.is_pinned)
         roff_break(mdoc->roff);
+    else if (line->joins_next_line)
+        mdoc_join(mdoc);
     else if (line->needs_gap || flow->target.gap)
         flow_set_gap(flow, line->ends_sentence ? GAP_SENTENCE : GAP_WORD);
     roff_count_line(mdoc->roff);

@@ -9,6 +9,7 @@ void mdoc_macro_no_space(struct mdoc *mdoc, const struct mdoc_macro *macro)
     if (!mdoc->line.is_first)
         mdoc_join(mdoc);
     mdoc->line.needs_gap = false;
+    mdoc->line.joins_next_line = !mdoc->line.is_first && mdoc->line.next == mdoc->line.call->count;
 }
 
 void mdoc_macro_apostrophe(struct mdoc *mdoc, const struct mdoc_macro *macro)

@@ -163,6 +163,7 @@ struct macro_line {
     bool is_first;  /* The macro that is running starts the line. */
     bool keeps_gap; /* Before the next closing delimiter. */
     bool needs_gap; /* If the line ends here. */
+    bool joins_next_line;
     bool ends_sentence;
     size_t atoms;
 };

@@ -132,20 +132,6 @@ struct slice roff_argument_text(struct roff *roff, const struct roff_argument *a
     return roff_capture_text(roff, &capture);
 }
 
-void roff_put_address(struct roff *roff, const struct roff_argument *argument)
-{
-    for (struct slice rest = roff_argument_text(roff, argument); rest.length;) {
-        size_t length = slice_find(rest, '/');
-        while (length < rest.length && rest.data[length] == '/')
-            length++;
-        roff_put_text(roff, slice_take(rest, length));
-        rest = slice_drop(rest, length);
-        if (rest.length)
-            roff_emit(roff,
-                      (struct token){.kind = TOKEN_BREAK_POINT, .variant = BREAK_POINT_PLAIN});
-    }
-}
-
 int roff_argument_width(struct roff *roff, const struct roff_argument *argument)
 {
     struct capture capture;

@@ -1,4 +1,5 @@
 /* What a page may say about a character: define it, translate it, give it properties. */
+#include "base/unicode.h"
 #include "base/utf8.h"
 #include "roff/output.h"
 #include "roff/request.h"
@@ -6,6 +7,8 @@
 struct character {
     struct slice definition, fallback;
     bool is_defined, has_fallback;
+    bool fallback_has_font; /* Then it serves in that font alone. */
+    unsigned fallback_font;
     bool is_running; /* Within its own definition, a character is its plain self. */
     bool is_translated;
     struct glyph translation; /* With no key, it stands for a dummy. */
@@ -53,10 +56,23 @@ bool roff_is_customized(struct roff *roff, const struct glyph *glyph)
     return find(roff, glyph) || is_hyphenation_character(roff, glyph);
 }
 
+static bool is_on_device(const struct roff *roff, struct slice text)
+{
+    return text.length && (!roff->options.is_ascii || !(text.data[0] & 0x80) ||
+                           strcmp(unicode_to_ascii(utf8_next(&text)), "<?>") != 0);
+}
+
+static bool falls_back(const struct roff *roff, const struct character *character)
+{
+    return character->has_fallback &&
+           (!character->fallback_has_font || character->fallback_font == roff_font(roff).current);
+}
+
 bool roff_has_glyph(struct roff *roff, const struct glyph *glyph)
 {
     const struct character *character = find(roff, glyph);
-    return glyph->text.length || (character && (character->is_defined || character->has_fallback));
+    return is_on_device(roff, glyph->text) ||
+           (character && (character->is_defined || falls_back(roff, character)));
 }
 
 /* A definition keeps its changes of font to itself, and is read with the usual escape character. */
@@ -131,7 +147,7 @@ static void put_translated(struct roff *roff, const struct glyph *glyph,
     const bool may_run = character && !character->is_running;
     if (may_run && character->is_defined)
         run_definition(roff, character, character->definition);
-    else if (may_run && character->has_fallback && !glyph->text.length)
+    else if (may_run && falls_back(roff, character) && !is_on_device(roff, glyph->text))
         run_definition(roff, character, character->fallback);
     else if (character && character->has_flags && glyph->text.length)
         put_flagged(roff, glyph, character->flags);
@@ -179,8 +195,9 @@ static size_t count_font_changes(const struct roff *roff, struct slice definitio
 void roff_request_char(struct roff *roff, int kind)
 {
     struct glyph glyph;
+    unsigned font = FONT_ROMAN;
     if (kind == CHARACTER_FONT_FALLBACK)
-        roff_read_name(roff);
+        roff_find_font(roff, roff_read_name(roff), &font);
     const bool is_valid = read_glyph_argument(roff, &glyph);
     const int next = roff_peek(roff, READ_COPY);
     if (!is_valid || !(ascii_is_blank(next) || roff_ends_line(next))) {
@@ -191,8 +208,15 @@ void roff_request_char(struct roff *roff, int kind)
     if (count_font_changes(roff, definition) > 2)
         roff_report(roff, MESSAGE_CHARACTER_FONTS, definition);
     struct character *character = customize(roff, &glyph);
-    *(kind == CHARACTER_DEFINED ? &character->definition : &character->fallback) = definition;
-    *(kind == CHARACTER_DEFINED ? &character->is_defined : &character->has_fallback) = true;
+    if (kind == CHARACTER_DEFINED) {
+        character->definition = definition;
+        character->is_defined = true;
+    } else {
+        character->fallback = definition;
+        character->has_fallback = true;
+        character->fallback_has_font = kind == CHARACTER_FONT_FALLBACK;
+        character->fallback_font = font;
+    }
 }
 
 void roff_request_rchar(struct roff *roff, int kind)

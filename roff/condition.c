@@ -10,7 +10,8 @@ static bool is_named_thing_defined(struct roff *roff, int kind)
     const struct slice name = roff_read_name(roff);
     switch (kind) {
     case 'd':
-        return name.length && roff_symbol(roff, name)->definition;
+        return name.length &&
+               (roff_symbol(roff, name)->definition || roff_symbol(roff, name)->was_called);
     case 'r':
         return name.length && roff_symbol(roff, name)->number;
     case 'm':

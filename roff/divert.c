@@ -47,6 +47,7 @@ void roff_replay_mark(struct roff *roff, struct slice mark)
         return;
     if (token->kind != TOKEN_VERTICAL) {
         roff_resend(roff, token);
+        roff->environment->style.ends_sentence = false;
         return;
     }
     /* In filled text, stored space counts as one blank line, however much there was. */

@@ -213,6 +213,7 @@ void roff_end_line(struct roff *roff)
     const bool is_continued = roff_take_interruption(roff);
     roff->characters.in_field = false;
     const enum line_end end = is_continued ? LINE_END_CONTINUED : classify_line_end(roff);
+    environment->style.ends_sentence = environment->style.ends_sentence && is_continued;
     if (environment->underlined_lines && !--environment->underlined_lines)
         roff_end_underlining(roff);
     roff_emit(roff, (struct token){.kind = TOKEN_LINE_END, .variant = (int)end});

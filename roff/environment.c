@@ -5,7 +5,7 @@
 
 enum {
     DEFAULT_LINE_LENGTH = 65 * UNITS_PER_EN,
-    DEFAULT_TAB = 8 * UNITS_PER_EN,
+    DEFAULT_TAB = UNITS_PER_INCH / 2,
     TITLE_ENVIRONMENT = -1,
     STANDARD_SPACE = 12
 };
@@ -73,14 +73,19 @@ const struct settings *roff_settings(const struct roff *roff)
     return roff->environment->settings;
 }
 
-struct settings *roff_change_settings(struct roff *roff)
+static struct settings *replace_settings(struct roff *roff, const struct settings *model)
 {
     struct settings *settings = arena_allocate(roff->arena, sizeof(*settings));
-    *settings = *roff->environment->settings;
+    *settings = *model;
     roff->environment->settings = settings;
     roff_spend(roff, sizeof(*settings) / 4);
     roff_publish_format(roff);
     return settings;
+}
+
+struct settings *roff_change_settings(struct roff *roff)
+{
+    return replace_settings(roff, roff->environment->settings);
 }
 
 void roff_request_ev(struct roff *roff, int variant)
@@ -107,11 +112,12 @@ void roff_request_evc(struct roff *roff, int variant)
     if (!source)
         return;
     const struct slice name = environment->name;
-    const int identity = environment->settings->environment;
+    struct settings settings = *source->settings;
+    settings.environment = environment->settings->environment;
     *environment = *source;
     environment->name = name;
     environment->aligned_lines = environment->underlined_lines = environment->trap.lines = 0;
-    roff_change_settings(roff)->environment = identity;
+    replace_settings(roff, &settings);
     roff_update_alignment(roff);
 }
 
@@ -146,11 +152,9 @@ void roff_request_tl(struct roff *roff, int variant)
     title.fills = false;
     title.indent.current = 0;
     roff->environment = &title;
-    struct settings *settings = roff_change_settings(roff);
-    *settings = (struct settings){.environment = TITLE_ENVIRONMENT,
-                                  .page_offset = settings->page_offset,
-                                  .extra_leading = settings->extra_leading};
-    roff_publish_format(roff);
+    replace_settings(roff, &(struct settings){.environment = TITLE_ENVIRONMENT,
+                                              .page_offset = title.settings->page_offset,
+                                              .extra_leading = title.settings->extra_leading});
     for (int i = 0; i < (int)COUNT_OF(parts); i++) {
         const int columns =
             (environment->title_length.current - roff_capture_width(roff, &parts[i])) /

@@ -125,6 +125,26 @@ static void refuse_environment_variable(struct roff *roff)
                     arena_format(roff->arena, "\\V[%.*s]", SLICE_PRINTF(name)));
 }
 
+/* The highest and lowest baselines that the text reaches, counting upward. */
+static void note_extremes(struct roff *roff, const struct capture *capture)
+{
+    int height = 0;
+    int top = 0;
+    int bottom = 0;
+    for (size_t i = 0; i < capture->tokens.count; i++) {
+        const struct token *token = &capture->tokens.items[i];
+        if (token->kind == TOKEN_MOTION && token->variant == MOTION_VERTICAL)
+            height = roff_vertical(height - token->amount);
+        top = integer_max(top, height);
+        bottom = integer_min(bottom, height);
+    }
+    if (top || bottom || roff->has_extremes) {
+        *roff_register(roff, "st") = *roff_register(roff, "rst") = top;
+        *roff_register(roff, "sb") = *roff_register(roff, "rsb") = bottom;
+    }
+    roff->has_extremes = top || bottom;
+}
+
 static void interpolate_width(struct roff *roff)
 {
     struct delimiter delimiter;
@@ -133,6 +153,7 @@ static void interpolate_width(struct roff *roff)
         return;
     if (!roff_capture_delimited(roff, &capture, &delimiter))
         roff_report(roff, MESSAGE_ESCAPE_INVALID, SLICE("\\w"));
+    note_extremes(roff, &capture);
     roff_push_number(roff, roff_capture_width(roff, &capture));
 }
 

@@ -38,11 +38,12 @@ static void skip_name_terminator(struct roff *roff, struct slice name)
 
 void roff_invoke(struct roff *roff, struct slice name)
 {
-    const struct symbol *symbol = roff_symbol(roff, name);
+    struct symbol *symbol = roff_symbol(roff, name);
     if (!symbol->definition)
         roff->host->find_language(roff->host_data, name);
     const struct definition *definition = symbol->definition;
     if (!definition) {
+        symbol->was_called = true;
         roff_report(roff, MESSAGE_MACRO_UNKNOWN, name);
         roff_skip_line(roff);
     } else if (definition->request) {

@@ -110,6 +110,7 @@ void roff_request_rm(struct roff *roff, int variant)
             roff_set_body(symbol->definition, SLICE(""));
         else
             symbol->definition = NULL;
+        symbol->was_called = false;
         roff_name_was_cut(roff, symbol->name);
     }
 }

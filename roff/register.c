@@ -44,7 +44,9 @@ void roff_set_register(struct roff *roff, struct symbol *symbol, int value)
 int *roff_register(struct roff *roff, const char *name)
 {
     struct symbol *symbol = roff_symbol(roff, slice_of(name));
-    roff_set_register(roff, symbol, value_of(roff, roff_define_register(roff, symbol)));
+    const int value = value_of(roff, roff_define_register(roff, symbol));
+    roff_set_register(roff, symbol, value);
+    symbol->number->value = value;
     return &symbol->number->value;
 }
 

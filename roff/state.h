@@ -21,6 +21,7 @@ struct symbol {
     struct slice name;
     struct definition *definition;
     struct roff_register *number;
+    bool was_called; /* While undefined. That defines it, as far as conditions can tell. */
 };
 
 /* Aliases share one of these. A built-in that has been appended to has a body as well. */
@@ -226,7 +227,8 @@ struct roff {
     struct undoable page_offset;
     int page_length;
     char page_character;
-    int suppression; /* The nesting level of \O. */
+    bool has_extremes; /* The last \w left its height registers other than 0. */
+    int suppression;   /* The nesting level of \O. */
     bool is_suppressed;
 };
 

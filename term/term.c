@@ -72,18 +72,30 @@ static bool is_straight(const struct line *line)
     return true;
 }
 
+static bool is_blank(const struct piece *piece)
+{
+    for (size_t i = piece->length; i--;)
+        if (piece->text[i] != ' ' || piece->font & FONT_UNDERLINED_SPACES)
+            return false;
+    return true;
+}
+
 static void write_line(struct terminal *terminal, const struct line *line)
 {
     size_t count = line->piece_count;
-    while (count && !line->pieces[count - 1].length)
+    while (count && is_blank(&line->pieces[count - 1]))
         count--;
     for (const struct piece *piece = line->pieces; piece < line->pieces + count; piece++) {
         if (!piece->length)
             continue;
         pad(terminal, piece->x + line->shift,
             terminal->column ? piece->font & piece[-(piece > line->pieces)].font : FONT_ROMAN);
-        term_write(terminal, piece_text(piece), term_look_of(piece));
-        terminal->column += piece->width;
+        struct slice text = piece_text(piece);
+        while (piece + 1 == line->pieces + count && slice_last(text) == ' ' &&
+               !(piece->font & FONT_UNDERLINED_SPACES))
+            text.length--;
+        term_write(terminal, text, term_look_of(piece));
+        terminal->column += piece->width - (coordinate)(piece->length - text.length);
     }
     pad(terminal, (coordinate)terminal->junctions.count, FONT_ROMAN);
     term_end_line(terminal);
