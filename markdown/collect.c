@@ -1,0 +1,171 @@
+/* Gathering inline nodes into runs of prose, with white space kept out of their ends. */
+#include "base/utf8.h"
+#include "markdown/writer.h"
+#include "tree/walk.h"
+
+/* All that CommonMark counts as white space. */
+static bool is_space(uint32_t character)
+{
+    return character <= ' ' || character == 0xA0 || character == 0x1680 ||
+           (character >= 0x2000 && character <= 0x200A) || character == 0x202F ||
+           character == 0x205F || character == 0x3000;
+}
+
+static void note_space(struct prose *prose)
+{
+    if (!prose->pending)
+        prose->pending = ' ';
+}
+
+void markdown_collect_break(struct prose *prose)
+{
+    prose->pending = '\n';
+}
+
+static struct run *last_run(const struct prose *prose)
+{
+    return prose->runs.count ? &prose->runs.items[prose->runs.count - 1] : NULL;
+}
+
+static bool is_alike(const struct run *run, enum style style, const struct slice *destination)
+{
+    return run && run->style == style && run->destination == destination && style != STYLE_ADDRESS;
+}
+
+static void append(struct prose *prose, struct slice text, enum style style,
+                   const struct slice *destination)
+{
+    if (!is_alike(last_run(prose), style, destination))
+        *ARENA_PUSH(prose->text.arena, &prose->runs) =
+            (struct run){.start = prose->text.length, .destination = destination, .style = style};
+    buffer_append(&prose->text, text);
+    prose->runs.items[prose->runs.count - 1].end = prose->text.length;
+}
+
+static void append_words(struct prose *prose, struct slice words, enum style style,
+                         const struct slice *destination)
+{
+    const struct run *last = last_run(prose);
+    if (prose->pending && last) {
+        const bool is_within = prose->pending == ' ' && is_alike(last, style, destination);
+        append(prose, (struct slice){&prose->pending, 1}, is_within ? style : STYLE_PLAIN,
+               last->destination == destination ? destination : NULL);
+    }
+    prose->pending = '\0';
+    append(prose, words, style, destination);
+}
+
+/* How much of the start of the text is words with single spaces between them. */
+static size_t measure_words(struct slice text)
+{
+    size_t length = 0;
+    while (length < text.length) {
+        const signed char byte = (signed char)text.data[length];
+        if (byte > ' ' || (byte == ' ' && length && length + 1 < text.length &&
+                           (signed char)text.data[length + 1] > ' ')) {
+            length++;
+            continue;
+        }
+        struct slice rest = slice_drop(text, length);
+        if (is_space(utf8_next(&rest)))
+            break;
+        length = text.length - rest.length;
+    }
+    return length;
+}
+
+void markdown_collect_text(struct prose *prose, struct slice text, enum style style,
+                           const struct slice *destination)
+{
+    while (text.length) {
+        const size_t length = measure_words(text);
+        if (length) {
+            append_words(prose, slice_take(text, length), style, destination);
+            text = slice_drop(text, length);
+        } else {
+            utf8_next(&text);
+            note_space(prose);
+        }
+    }
+}
+
+struct collection {
+    struct markdown *markdown;
+    enum place place;
+    const struct node *link;
+    const struct slice *destination;
+};
+
+static enum style style_of(const struct node *text, enum place place)
+{
+    if (text->font & FONT_MONOSPACE)
+        return STYLE_CODE;
+    return (enum style)(text->font & (place == PLACE_HEADING ? FONT_ITALIC : FONT_BOLD_ITALIC));
+}
+
+static bool has_label(struct markdown *markdown, const struct node *link)
+{
+    if (link->kind != NODE_LINK || link->variant == LINK_SECTION)
+        return true;
+    return link->child && !node_has_role(link->child, ROLE_LINK_ADDRESS) &&
+           !slice_equal(node_text(markdown->arena, link), link->link->target);
+}
+
+static void enter_link(struct collection *collection, struct walk *walk)
+{
+    struct markdown *markdown = collection->markdown;
+    const struct node *link = walk->node;
+    const struct slice *destination = markdown_destination(markdown, link);
+    if (!destination)
+        return;
+    if (has_label(markdown, link)) {
+        collection->link = link;
+        collection->destination = destination;
+        return;
+    }
+    if (markdown_is_plain_address(link))
+        append_words(&markdown->prose, link->link->target, STYLE_ADDRESS, NULL);
+    else
+        markdown_collect_text(&markdown->prose, link->link->target, STYLE_PLAIN, destination);
+    walk_skip(walk);
+}
+
+static bool is_white(const struct node *node)
+{
+    if (node->kind == NODE_MOTION)
+        return node->variant <= MOTION_ABSOLUTE && node->amount >= UNITS_PER_EN / 2;
+    return node->kind == NODE_TAB || node->kind < NODE_SPAN ||
+           (node->kind == NODE_SPACE && node->amount) ||
+           (node->kind == NODE_FIELD && node->variant == FIELD_PADDING);
+}
+
+static void enter(struct collection *collection, struct walk *walk)
+{
+    struct prose *prose = &collection->markdown->prose;
+    const struct node *node = walk->node;
+    if (collection->link && node->parent == collection->link &&
+        node_has_role(node, ROLE_LINK_ADDRESS)) {
+        walk_skip(walk);
+        return;
+    }
+    if (node->gap || (node->kind != NODE_TEXT && node != walk->root && is_white(node)))
+        note_space(prose);
+    if (node->kind == NODE_TEXT)
+        markdown_collect_text(prose, node->text, style_of(node, collection->place),
+                              collection->destination);
+    else if (node->kind == NODE_BREAK && node->variant != BREAK_DEFERRED)
+        prose->pending = collection->place == PLACE_PARAGRAPH ? '\n' : ' ';
+    else if ((node->kind == NODE_LINK || node->kind == NODE_REFERENCE) && !collection->link)
+        enter_link(collection, walk);
+}
+
+void markdown_collect(struct markdown *markdown, const struct node *root, enum place place)
+{
+    struct collection collection = {.markdown = markdown, .place = place};
+    for (struct walk walk = walk_start(root); walk.node; walk_advance(&walk)) {
+        if (!walk.leaving)
+            enter(&collection, &walk);
+        else if (walk.node == collection.link)
+            collection = (struct collection){.markdown = markdown, .place = place};
+    }
+}

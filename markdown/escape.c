@@ -1,0 +1,205 @@
+/* Backslashes, wherever text could be read as markup and nowhere else. */
+#include "base/ascii.h"
+#include "markdown/writer.h"
+
+/* A character that may need escaping. */
+struct spot {
+    const struct rendering *rendering;
+    struct slice before, after; /* In the whole text, whatever markers come between. */
+    char left, right;           /* Its neighbours, or NUL where a marker may come between. */
+};
+
+static struct slice written(const struct rendering *rendering)
+{
+    return slice_drop(buffer_slice(rendering->markup), rendering->start);
+}
+
+static bool always(const struct spot *spot)
+{
+    (void)spot;
+    return true;
+}
+
+static bool could_be_emphasis(const struct spot *spot)
+{
+    return spot->left != ' ' || spot->right != ' ';
+}
+
+static bool could_be_underscore_emphasis(const struct spot *spot)
+{
+    return could_be_emphasis(spot) &&
+           (!ascii_is_alphanumeric(spot->left) || !ascii_is_alphanumeric(spot->right));
+}
+
+/* A tilde that cannot close a pair is harmless. */
+static bool could_strike_through(const struct spot *spot)
+{
+    const bool starts_word = !spot->before.length || slice_last(spot->before) == ' ';
+    if (spot->left == ' ')
+        return !spot->right || spot->right == '~';
+    return !spot->rendering->has_one_tilde || !starts_word || spot->right <= ' ';
+}
+
+static bool could_open_tag(const struct spot *spot)
+{
+    return spot->after.length && !slice_starts_with(spot->after, " ") &&
+           !slice_starts_with(spot->after, "= ");
+}
+
+static bool could_be_entity(const struct spot *spot)
+{
+    size_t length = slice_starts_with(spot->after, "#");
+    while (length < spot->after.length && ascii_is_alphanumeric(spot->after.data[length]))
+        length++;
+    return length && slice_starts_with(slice_drop(spot->after, length), ";");
+}
+
+/* No link is ever defined, so other brackets are safe until a "(" or a ":" follows them. */
+static bool could_open_label(const struct spot *spot)
+{
+    const bool is_check_box = !spot->before.length && spot->after.length > 1 &&
+                              spot->after.data[1] == ']' &&
+                              ascii_is_one_of(spot->after.data[0], " xX");
+    return spot->rendering->is_in_link || is_check_box || slice_starts_with(spot->after, "^");
+}
+
+static bool could_close_label(const struct spot *spot)
+{
+    return spot->rendering->is_in_link;
+}
+
+static bool follows_label(const struct spot *spot)
+{
+    return slice_last(written(spot->rendering)) == ']';
+}
+
+/* GitHub links bare addresses, and would take any markers and backslashes after them along. */
+static bool could_be_definition_or_address(const struct spot *spot)
+{
+    if (slice_starts_with(spot->after, "//"))
+        return !spot->rendering->is_in_link && ascii_is_one_of(slice_last(spot->before), "psPS");
+    return follows_label(spot) && ascii_is_one_of(written(spot->rendering).data[0], "[");
+}
+
+static bool could_end_number(const struct spot *spot)
+{
+    enum { MOST_DIGITS = 9 };
+    if (!ascii_is_digit(slice_last(spot->before)) || spot->rendering->place != PLACE_PARAGRAPH ||
+        (spot->after.length && spot->after.data[0] > ' '))
+        return false;
+    struct slice line = written(spot->rendering);
+    size_t digits = 0;
+    for (; digits <= MOST_DIGITS && ascii_is_digit(slice_last(line)); line.length--)
+        digits++;
+    return digits && (!line.length || slice_last(line) == '\n');
+}
+
+static bool could_be_number_or_address(const struct spot *spot)
+{
+    return could_end_number(spot) ||
+           (slice_ends_with(spot->before, "www") && !spot->rendering->is_in_link);
+}
+
+static bool could_end_cell(const struct spot *spot)
+{
+    return spot->rendering->place == PLACE_CELL;
+}
+
+static bool could_close_heading(const struct spot *spot)
+{
+    return spot->rendering->place == PLACE_HEADING && !spot->after.length;
+}
+
+static bool (*const dangers[256])(const struct spot *spot) = {
+    ['\n'] = always,
+    ['#'] = could_close_heading,
+    ['&'] = could_be_entity,
+    ['('] = follows_label,
+    [')'] = could_end_number,
+    ['*'] = could_be_emphasis,
+    ['.'] = could_be_number_or_address,
+    [':'] = could_be_definition_or_address,
+    ['<'] = could_open_tag,
+    ['['] = could_open_label,
+    ['\\'] = always,
+    [']'] = could_close_label,
+    ['_'] = could_be_underscore_emphasis,
+    ['`'] = always,
+    ['|'] = could_end_cell,
+    ['~'] = could_strike_through,
+};
+
+static size_t span_of(struct slice text, const char *set)
+{
+    size_t length = 0;
+    while (length < text.length && ascii_is_one_of(text.data[length], set))
+        length++;
+    return length;
+}
+
+/* A quotation, a heading, a bullet, or a line that underlines a heading or a table's first row. */
+static bool could_start_block(struct slice rest)
+{
+    const char first = rest.data[0];
+    if (!ascii_is_one_of(first, ">#+-=:|"))
+        return false;
+    const struct slice line = slice_split(&rest, '\n');
+    const size_t length = first == '#' ? span_of(line, "#") : 1;
+    if (first == '>' || span_of(line, "-=:| ") == line.length)
+        return true;
+    return ascii_is_one_of(first, "#+-") && (length == line.length || line.data[length] == ' ');
+}
+
+static void guard_line_start(const struct rendering *rendering, size_t offset)
+{
+    const struct slice before = written(rendering);
+    if (rendering->place == PLACE_PARAGRAPH && (!before.length || slice_last(before) == '\n') &&
+        could_start_block(slice_drop(rendering->text, offset)))
+        buffer_append_byte(rendering->markup, '\\');
+}
+
+static bool needs_backslash(const struct rendering *rendering, size_t offset, size_t start,
+                            size_t end)
+{
+    const char *text = rendering->text.data;
+    const struct spot spot = {rendering, slice_take(rendering->text, offset),
+                              slice_drop(rendering->text, offset + 1),
+                              (char)(offset > start ? text[offset - 1] : '\0'),
+                              (char)(offset + 1 < end ? text[offset + 1] : '\0')};
+    return dangers[(unsigned char)text[offset]](&spot);
+}
+
+void markdown_escape(const struct rendering *rendering, size_t start, size_t end)
+{
+    const char *text = rendering->text.data;
+    for (size_t offset = start; offset < end;) {
+        const size_t from = offset;
+        if (offset == start || text[offset - 1] == '\n')
+            guard_line_start(rendering, offset);
+        while (offset < end && !dangers[(unsigned char)text[offset]])
+            offset++;
+        buffer_append(rendering->markup, (struct slice){text + from, offset - from});
+        if (offset == end)
+            break;
+        if (needs_backslash(rendering, offset, start, end))
+            buffer_append_byte(rendering->markup, '\\');
+        buffer_append_byte(rendering->markup, text[offset++]);
+    }
+}
+
+size_t markdown_count_backticks(struct slice text)
+{
+    size_t longest = 0;
+    while ((text = slice_drop(text, slice_find(text, '`'))).length) {
+        const size_t length = span_of(text, "`");
+        longest = length > longest ? length : longest;
+        text = slice_drop(text, length);
+    }
+    return longest;
+}
+
+void markdown_repeat(struct buffer *markup, char byte, size_t count)
+{
+    while (count--)
+        buffer_append_byte(markup, byte);
+}
