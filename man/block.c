@@ -89,12 +89,13 @@ void man_give_up_waiting(struct man *man)
     flow_note_pause(man->flow, PAUSE_OTHER);
 }
 
-static void put_heading(struct roff *roff, const struct roff_call *call)
+static void put_heading(struct roff *roff, const struct roff_call *call, int level)
 {
     roff_put_dummy(roff);
     man_play_words(roff, call, 0);
-    /* groff ends a heading with a space, which shows only if the line is moved right. */
-    if (roff_adjustment(roff) == ADJUST_CENTER || roff_adjustment(roff) == ADJUST_RIGHT)
+    /* groff ends a main heading with a space, which shows only if the line is moved right. */
+    if (level == 1 &&
+        (roff_adjustment(roff) == ADJUST_CENTER || roff_adjustment(roff) == ADJUST_RIGHT))
         roff_put_space(roff, SPACE_FIXED, UNITS_PER_EN);
     roff_end_line(roff);
 }
@@ -120,7 +121,7 @@ void man_macro_section(struct man *man, const struct roff_call *call, int level)
     roff_set_font(man->roff, FONT_BOLD);
     await_line(man, AWAITED_HEADING);
     if (call->count)
-        put_heading(man->roff, call);
+        put_heading(man->roff, call, level);
 }
 
 void man_macro_paragraph(struct man *man, const struct roff_call *call, int variant)
