@@ -1,15 +1,17 @@
 /* The pipeline: joins input, roff, the parsers and the host, and catches a lack of memory. */
 #include "compile.h"
 
-#if __has_include("eqn.h")
+#include "base/ascii.h"
 #include "eqn.h"
-#endif
 #include "host/host.h"
 #include "man.h"
 #include "mdoc.h"
 #include "tbl.h"
 #include "term/term.h"
 #include "tree/terms.h"
+
+#include <stdlib.h>
+#include <time.h>
 
 enum { DEFAULT_WIDTH = 78 };
 
@@ -22,9 +24,14 @@ struct session {
 
 struct compile_options compile_defaults(void)
 {
-    return (struct compile_options){.filter = {.level = LEVEL_BAD_ARGUMENT},
-                                    .format = &term_utf8_format,
-                                    .format_options = {.width = DEFAULT_WIDTH, .indent = -1}};
+    const char *epoch = getenv("SOURCE_DATE_EPOCH");
+    const int64_t now =
+        epoch && ascii_is_digit(*epoch) ? strtoll(epoch, NULL, 10) : (int64_t)time(NULL);
+    return (struct compile_options){
+        .now = now,
+        .filter = {.level = LEVEL_BAD_ARGUMENT},
+        .format = &term_utf8_format,
+        .format_options = {.width = DEFAULT_WIDTH, .indent = -1, .now = now}};
 }
 
 static void start_language(struct session *session, enum language language)
@@ -113,13 +120,9 @@ static void parse(struct document *document, const struct input *input, const ch
     struct tbl *tbl = tbl_start(flow, before_table, &session);
     if (options->language)
         start_language(&session, options->language);
-#if __has_include("eqn.h")
     struct eqn *eqn = eqn_start(flow);
-#endif
     roff_run(roff, input);
-#if __has_include("eqn.h")
     eqn_finish(eqn);
-#endif
     tbl_finish(tbl);
     start_language(&session, LANGUAGE_MAN);
     if (session.man)
@@ -142,16 +145,27 @@ static void find_meaning(struct document *document)
 struct origin {
     const char *name;
     const struct slice *bytes;
+    bool is_decoded;
 };
+
+static bool read_input(struct context *context, struct origin origin, const char *encoding,
+                       struct input *input)
+{
+    if (!origin.bytes)
+        return input_from_file(context, origin.name, encoding, input);
+    if (!origin.is_decoded)
+        return input_from_memory(context, origin.name, *origin.bytes, encoding, input);
+    *input = (struct input){*origin.bytes, context_add_source(context, origin.name)};
+    context_set_source_text(context, input->file, input->text);
+    return true;
+}
 
 static void compile(struct document *document, struct origin origin,
                     const struct compile_options *options)
 {
     struct context *context = &document->context;
     struct input input;
-    if (!(origin.bytes
-              ? input_from_memory(context, origin.name, *origin.bytes, options->encoding, &input)
-              : input_from_file(context, origin.name, options->encoding, &input)))
+    if (!read_input(context, origin, options->encoding, &input))
         return;
     /* What was read of a file that is too large is still formatted. */
     context->stopped = false;
@@ -181,13 +195,19 @@ static bool compile_safely(struct document *document, struct origin origin,
 bool compile_file(struct document *document, const char *path,
                   const struct compile_options *options)
 {
-    return compile_safely(document, (struct origin){path, NULL}, options);
+    return compile_safely(document, (struct origin){path, NULL, false}, options);
 }
 
 bool compile_memory(struct document *document, const char *name, struct slice bytes,
                     const struct compile_options *options)
 {
-    return compile_safely(document, (struct origin){name, &bytes}, options);
+    return compile_safely(document, (struct origin){name, &bytes, false}, options);
+}
+
+bool compile_decoded(struct document *document, const struct source *source,
+                     const struct compile_options *options)
+{
+    return compile_safely(document, (struct origin){source->name, &source->text, true}, options);
 }
 
 void compile_render(struct document *document, const struct compile_options *options,

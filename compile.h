@@ -16,7 +16,10 @@ struct compile_options {
     struct format_options format_options;
 };
 
-/* For the utf8 format, 78 columns, and only the messages that cannot be silenced. */
+/*
+ * For the utf8 format, 78 columns, and only the messages that cannot be silenced. The time is
+ * that of SOURCE_DATE_EPOCH, or else the clock's.
+ */
 struct compile_options compile_defaults(void);
 
 /*
@@ -28,6 +31,10 @@ bool compile_file(struct document *document, const char *path,
                   const struct compile_options *options);
 bool compile_memory(struct document *document, const char *name, struct slice bytes,
                     const struct compile_options *options);
+
+/* Compiles again a source that another document has read, and that must outlive this one's use. */
+bool compile_decoded(struct document *document, const struct source *source,
+                     const struct compile_options *options);
 
 /* Writes the document in the format that it was compiled for. May add diagnostics. */
 void compile_render(struct document *document, const struct compile_options *options,

@@ -1,6 +1,8 @@
 /* Keeping a page's diagnostics and accounts. */
 #include "base/context.h"
 
+#include <stdlib.h>
+
 enum { DETAIL_MAX_LENGTH = 200 };
 
 void context_start(struct context *context, const struct report_filter *filter)
@@ -61,6 +63,29 @@ void context_report(struct context *context, enum message message, struct positi
     const struct diagnostic diagnostic = {message, (uint32_t)context->diagnostics.count, position,
                                           arena_copy(&context->arena, shorten(detail))};
     *ARENA_PUSH(&context->arena, &context->diagnostics) = diagnostic;
+}
+
+static int compare_diagnostics(const void *first, const void *second)
+{
+    const struct diagnostic *left = first;
+    const struct diagnostic *right = second;
+    const int64_t differences[] = {
+        left->position.file - right->position.file,
+        (int64_t)left->position.line - right->position.line,
+        left->position.column - right->position.column,
+        (int64_t)left->order - right->order,
+    };
+    for (size_t i = 0; i < COUNT_OF(differences); i++)
+        if (differences[i])
+            return differences[i] < 0 ? -1 : 1;
+    return 0;
+}
+
+void context_sort_diagnostics(struct context *context)
+{
+    if (context->diagnostics.count)
+        qsort(context->diagnostics.items, context->diagnostics.count, sizeof(struct diagnostic),
+              compare_diagnostics);
 }
 
 void context_reach_limit(struct context *context, enum message limit, struct position position)

@@ -64,6 +64,9 @@ static inline bool context_wants(const struct context *context, enum level level
 void context_report(struct context *context, enum message message, struct position position,
                     struct slice detail);
 
+/* Puts the diagnostics in the order of the places that they are about. */
+void context_sort_diagnostics(struct context *context);
+
 /* Stops the page. Only the first limit that a page reaches is reported. */
 void context_reach_limit(struct context *context, enum message limit, struct position position);
 

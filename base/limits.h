@@ -2,6 +2,10 @@
 #ifndef QUIRE_BASE_LIMITS_H
 #define QUIRE_BASE_LIMITS_H
 
+#ifndef QUIRE_WORK_BASE
+#define QUIRE_WORK_BASE (64 << 20)
+#endif
+
 enum {
     LIMIT_INPUT_BYTES = 64 << 20, /* After decompression, included files and all. */
     LIMIT_INTERPOLATION_DEPTH = 1000,
@@ -11,7 +15,7 @@ enum {
     LIMIT_MEMORY_BYTES = 320 << 20,
 
     /* A unit of work is about the cost of reading or writing one byte. */
-    LIMIT_WORK_BASE = 64 << 20,
+    LIMIT_WORK_BASE = QUIRE_WORK_BASE,
     LIMIT_WORK_PER_INPUT_BYTE = 48,
 
     /* Further diagnostics still count toward the exit status, but are not kept. */

@@ -1,23 +1,18 @@
 /* Reading the shared options. */
 #include "cli/options.h"
 
-#include "base/ascii.h"
 #include "cli/report.h"
 #include "input/input.h"
 
 #include <stdlib.h>
-#include <time.h>
-
-enum { WIDEST = 10000 };
 
 void options_start(struct options *options)
 {
-    const char *epoch = getenv("SOURCE_DATE_EPOCH");
+
     *options = (struct options){.compile = compile_defaults(),
                                 .format_name = "locale",
                                 .dictionaries = {.folder = getenv("QUIRE_HYPHENATION")}};
-    options->compile.now =
-        epoch && ascii_is_digit(*epoch) ? strtoll(epoch, NULL, 10) : (int64_t)time(NULL);
+
     options->compile.format_options.dictionaries = &options->dictionaries;
 }
 
@@ -42,67 +37,11 @@ static bool reject(const char *problem, struct slice text)
     return false;
 }
 
-enum value_kind { VALUE_NONE, VALUE_NUMBER, VALUE_TEXT, VALUE_OPTIONAL_TEXT, VALUE_STYLING };
-
-static const struct output_option {
-    const char *name;
-    enum value_kind kind;
-    size_t offset;
-    int least; /* For a number; for a styling, which one. */
-} output_options[] = {
-    {"fragment", VALUE_NONE, offsetof(struct format_options, fragment), 0},
-    {"hyphenate", VALUE_NONE, offsetof(struct format_options, hyphenate), 0},
-    {"includes", VALUE_TEXT, offsetof(struct format_options, includes), 0},
-    {"indent", VALUE_NUMBER, offsetof(struct format_options, indent), 0},
-    {"justify", VALUE_NONE, offsetof(struct format_options, justify), 0},
-    {"man", VALUE_TEXT, offsetof(struct format_options, man), 0},
-    {"mdoc", VALUE_NONE, offsetof(struct format_options, mdoc_style), 0},
-    {"paper", VALUE_TEXT, offsetof(struct format_options, paper), 0},
-    {"plain", VALUE_STYLING, offsetof(struct format_options, styling), STYLING_PLAIN},
-    {"sgr", VALUE_STYLING, offsetof(struct format_options, styling), STYLING_SGR},
-    {"style", VALUE_TEXT, offsetof(struct format_options, style), 0},
-    {"tag", VALUE_OPTIONAL_TEXT, offsetof(struct format_options, tag), 0},
-    {"toc", VALUE_NONE, offsetof(struct format_options, toc), 0},
-    {"width", VALUE_NUMBER, offsetof(struct format_options, width), 1},
-};
-
-static bool store_value(struct format_options *format_options, const struct output_option *option,
-                        const char *value)
-{
-    void *field = (char *)format_options + option->offset;
-    char *end = NULL;
-    const long number = option->kind == VALUE_NUMBER ? strtol(value, &end, 10) : 0;
-    if (end && (*end || number < option->least || number > WIDEST))
-        return false;
-    if (option->kind == VALUE_NONE)
-        *(bool *)field = true;
-    else if (option->kind == VALUE_NUMBER)
-        *(int *)field = (int)number;
-    else if (option->kind != VALUE_STYLING)
-        *(const char **)field = value;
-    else
-        *(enum styling *)field = (enum styling)option->least;
-    return true;
-}
-
 static bool take_output_option(struct options *options, const char *text)
 {
-    struct slice value = slice_of(text);
-    const struct output_option *option = SLICE_SEARCH(slice_split(&value, '='), output_options);
-    if (!option)
-        return reject("unknown -O option", slice_of(text));
-    const unsigned bit = 1U << (option - output_options);
-    const bool takes_value = option->kind == VALUE_NUMBER || option->kind == VALUE_TEXT;
-    if (takes_value && options->given & bit)
-        return reject("repeated -O option", slice_of(text));
-    if (takes_value != (value.length > 0) && option->kind != VALUE_OPTIONAL_TEXT)
-        return reject(takes_value ? "the -O option needs a value" : "the -O option takes no value",
-                      slice_of(text));
-    options->given |= bit;
-    options->has_width =
-        options->has_width || option->offset == offsetof(struct format_options, width);
-    return store_value(&options->compile.format_options, option, value.data) ||
-           reject("the -O option's value is not a number in range", slice_of(text));
+    const char *problem = format_take_option(&options->compile.format_options, text);
+    options->has_width = format_has_option(&options->compile.format_options, "width");
+    return !problem || reject(problem, slice_of(text));
 }
 
 static bool take_warning_option(struct options *options, const char *text)
@@ -196,11 +135,6 @@ bool options_finish(struct options *options)
                                                                          : "ascii"));
     if (options_is_lint(options) && !options->has_level)
         options->compile.filter.level = LEVEL_BASE;
-    look->now = options->compile.now;
-    const char *problem = options->compile.format->settle_options
-                              ? options->compile.format->settle_options(look)
-                              : NULL;
-    look->breaks_ideographs = look->breaks_ideographs || look->hyphenate;
-    look->needs_meaning = look->needs_meaning || look->styling == STYLING_SGR;
+    const char *problem = format_settle_options(options->compile.format, look);
     return !problem || reject(problem, SLICE(""));
 }

@@ -9,7 +9,7 @@ struct options {
     struct compile_options compile;
     struct dictionaries dictionaries;
     const char *format_name;
-    unsigned given; /* A bit for each -O option, to catch repeats. */
+
     bool has_width;
     bool stops; /* At the first page with a diagnostic that counts. */
     bool has_level;

@@ -4,7 +4,6 @@
 #include "base/unicode.h"
 #include "base/utf8.h"
 
-#include <stdlib.h>
 #include <unistd.h>
 
 enum { EXCERPT_BEFORE = 60, EXCERPT_LENGTH = 100 };
@@ -103,30 +102,13 @@ static void write_diagnostic(FILE *stream, const struct context *context,
     (void)fprintf(stream, " [%s]\n", entry->name);
 }
 
-static int compare_diagnostics(const void *first, const void *second)
-{
-    const struct diagnostic *left = first;
-    const struct diagnostic *right = second;
-    const int64_t differences[] = {
-        left->position.file - right->position.file,
-        (int64_t)left->position.line - right->position.line,
-        left->position.column - right->position.column,
-        (int64_t)left->order - right->order,
-    };
-    for (size_t i = 0; i < COUNT_OF(differences); i++)
-        if (differences[i])
-            return differences[i] < 0 ? -1 : 1;
-    return 0;
-}
-
 void report_diagnostics(struct context *context, FILE *stream)
 {
-    struct diagnostic *diagnostics = context->diagnostics.items;
+    const struct diagnostic *diagnostics = context->diagnostics.items;
     const size_t count = context->diagnostics.count;
     const bool is_terminal = count && isatty(fileno(stream));
     struct line_finder finder = {0};
-    if (count)
-        qsort(diagnostics, count, sizeof(*diagnostics), compare_diagnostics);
+    context_sort_diagnostics(context);
     for (size_t i = 0; i < count; i++) {
         const struct position position = diagnostics[i].position;
         const char *fix = message_entry(diagnostics[i].message)->fix;

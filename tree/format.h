@@ -13,8 +13,9 @@ typedef void tag_listener(void *user, struct slice term, const struct node *node
 
 /* The -O options. Each format reads those that concern it. */
 struct format_options {
-    int width;  /* In columns. */
-    int indent; /* In columns; negative for the language's own. */
+    unsigned given; /* A bit for each that the user has set. */
+    int width;      /* In columns. */
+    int indent;     /* In columns; negative for the language's own. */
     bool mdoc_style;
     bool justify, hyphenate;
     bool breaks_ideographs;
@@ -51,5 +52,12 @@ struct format {
     void *(*open_book)(const struct format_options *options, struct output *output);
     bool (*close_book)(void *book, struct output *output);
 };
+
+/* Takes one option, such as "width=60", which must outlive `options`. Returns what is wrong with
+ * it, if anything. */
+const char *format_take_option(struct format_options *options, const char *text);
+bool format_has_option(const struct format_options *options, const char *name);
+/* Call once all options have been taken. Returns what is wrong with them, if anything. */
+const char *format_settle_options(const struct format *format, struct format_options *options);
 
 #endif

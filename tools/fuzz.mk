@@ -1,0 +1,19 @@
+# make fuzz [TARGETS='page decode query'] [SECONDS=1200]: libFuzzer under ASan and UBSan.
+
+TARGETS = $(basename $(notdir $(wildcard regress/fuzz/*.c)))
+SECONDS = 1200
+# With a small budget, an endless page ends soon, and work that no budget covers shows as a timeout.
+FUZZ_FLAGS = -O1 -g -DQUIRE_WORK_BASE=1000000 -fsanitize=address,undefined,fuzzer-no-link -fno-sanitize-recover=all
+
+.PHONY: fuzz fuzz-targets
+
+fuzz:
+	@$(MAKE) BUILD=$(BUILD)/fuzz CC=clang CFLAGS='$(FUZZ_FLAGS)' LTO= fuzz-targets
+	@tools/fuzz $(BUILD)/fuzz $(SECONDS) $(TARGETS)
+
+fuzz-targets: $(TARGETS:%=$(BUILD)/fuzz-%)
+
+$(BUILD)/fuzz-%: $(BUILD)/objects/regress/fuzz/%.o $(filter-out $(BUILD)/objects/cli/%,$(OBJECTS))
+	$(call SHOW,link,$@)$(LINK) -fsanitize=fuzzer -o $@ $^ $(LIBRARIES)
+
+.PRECIOUS: $(BUILD)/objects/%.o
