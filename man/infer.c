@@ -49,14 +49,22 @@ static bool read_name_line(struct flat *flat, struct slice line)
     return dash < line.length;
 }
 
+static bool is_name_list(struct slice text)
+{
+    while (text.length)
+        if (slice_has(slice_trim(slice_split(&text, ',')), ' '))
+            return false;
+    return true;
+}
+
 /* Once there is a description, only a line with a dash of its own adds names. */
 static void read_names(struct flat *flat, bool *has_description)
 {
     for (struct slice rest = buffer_slice(&flat->text); rest.length;) {
         const struct slice line = slice_split(&rest, '\n');
         size_t end;
-        if (!*has_description || (find_dash(line, &end, true) < line.length &&
-                                  slice_find(slice_trim(line), ' ') + 3 >= end))
+        const size_t dash = find_dash(line, &end, true);
+        if (!*has_description || (dash < line.length && is_name_list(slice_take(line, dash))))
             *has_description |= read_name_line(flat, line);
     }
 }

@@ -103,6 +103,33 @@ static void convert_term(struct arena *arena, struct node **link)
     make_item(arena, display, term, ITEM_BELOW);
 }
 
+/* help2man sets options as a hanging paragraph where --help had their text on the next line. */
+static bool is_hanging_term(struct flat *flat, const struct node *display)
+{
+    struct node *paragraph = display->child;
+    if (display->kind != NODE_DISPLAY || display->variant != DISPLAY_HANGING || !paragraph ||
+        paragraph->kind != NODE_PARAGRAPH || paragraph->next)
+        return false;
+    flat_read(flat, paragraph);
+    const struct slice text = buffer_slice(&flat->text);
+    return slice_starts_with(text, "-") && text.length < LONGEST_TERM && !slice_has(text, '\n');
+}
+
+static void convert_hanging_term(struct arena *arena, struct node *display)
+{
+    struct node *term = display->child;
+    const struct node *body = display->next;
+    display->child = NULL;
+    if (body && body->kind == NODE_DISPLAY && body->variant == DISPLAY_PARAGRAPH &&
+        body->indent == display->indent && body->child && body->child->kind == NODE_PARAGRAPH &&
+        !body->child->space && !(body->child->flags & NODE_RUNS_ON)) {
+        display->child = body->child;
+        display->child->space = body->space;
+        display->next = body->next;
+    }
+    make_item(arena, display, term, ITEM_BELOW);
+}
+
 static void merge_following(struct node *list)
 {
     struct node *last = list->child;
@@ -193,6 +220,8 @@ void man_find_lists(struct flat *flat, struct node *container)
     for (struct node *node = container->child; node; node = node->next)
         if (is_shift(node))
             convert_marked_paragraph(flat->arena, node);
+        else if (is_hanging_term(flat, node))
+            convert_hanging_term(flat->arena, node);
     for (struct node **link = &container->child; *link; link = &(*link)->next)
         if (is_term(flat, *link))
             convert_term(flat->arena, link);

@@ -172,12 +172,29 @@ static bool is_flag(char byte)
     return is_identifier(byte) || byte == '-' || byte == '.' || byte == '+';
 }
 
+/* "-<number>", or "-number" with only the word in italics: the value itself is the flag. */
+static size_t find_placeholder(const struct word *word)
+{
+    size_t end = word->start + 1;
+    const bool has_brackets = word->text[end] == '<';
+    if (!has_brackets && (word->flat->fonts.data[end] != FONT_ITALIC || word->font == FONT_ITALIC))
+        return 0;
+    for (end += has_brackets; ascii_is_letter(word->text[end]);)
+        end++;
+    return ascii_is_letter(word->text[end - 1]) && (!has_brackets || word->text[end] == '>')
+               ? mark(word, end + has_brackets, ROLE_FLAG)
+               : 0;
+}
+
 static size_t find_flag(const struct word *word)
 {
     const struct slice rest = part(word, word->start, word->flat->text.length);
     const bool is_expected = word->where.is_tag || word->where.in_synopsis;
     if (!is_expected && (!(word->font & (FONT_BOLD | FONT_MONOSPACE)) || word->where.is_code))
         return 0;
+    const size_t placeholder = word->where.is_tag ? find_placeholder(word) : 0;
+    if (placeholder)
+        return placeholder;
     const size_t letters = word->start + (slice_starts_with(rest, "--[no-]") ? strlen("--[no-]")
                                           : slice_starts_with(rest, "--")    ? 2
                                                                              : 1);

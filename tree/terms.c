@@ -1,6 +1,7 @@
 /* Reading names, the description and defined terms off the roles in the tree. */
 #include "tree/terms.h"
 
+#include "base/ascii.h"
 #include "tree/edit.h"
 #include "tree/walk.h"
 
@@ -63,22 +64,33 @@ static struct node *add_anchor(struct arena *arena, struct node *node, struct sl
     return moved;
 }
 
+/* A tag such as "cd [-L | -P] [dir]" is the synopsis of a command, and defines only that. */
+static bool is_synopsis(struct slice text)
+{
+    const struct slice command = slice_split(&text, ' ');
+    return command.length && ascii_is_lower(command.data[0]) && !slice_has(command, ',') &&
+           slice_starts_with(text, "[-");
+}
+
 /* Every flag in a tag is defined there. Of other terms only the first is, or one after a comma or
  * bar. */
 static void anchor_tag(struct arena *arena, struct node *tag)
 {
     bool has_anchor = false;
     bool expects_term = true;
+    const struct slice text = node_text(arena, tag);
+    const bool defines_flags = !is_synopsis(text);
     for (struct node *node = tag->child; node;) {
         has_anchor = has_anchor || node->kind == NODE_ANCHOR;
         if (!defines_term(node)) {
             if (node->kind == NODE_TEXT && slice_trim(node->text).length)
-                expects_term = slice_has(node->text, ',') || slice_has(node->text, '|') ||
-                               (!has_anchor && slice_is(node->text, "["));
+                expects_term =
+                    defines_flags && (slice_has(node->text, ',') || slice_has(node->text, '|') ||
+                                      (!has_anchor && slice_is(node->text, "[")));
             node = node_following(node, tag);
             continue;
         }
-        if (expects_term || node->variant == ROLE_FLAG) {
+        if (node->variant == ROLE_FLAG ? defines_flags : expects_term) {
             node = add_anchor(arena, node, node_text(arena, node));
             has_anchor = true;
         }
@@ -86,7 +98,7 @@ static void anchor_tag(struct arena *arena, struct node *tag)
         node = node_after(node, tag);
     }
     if (!has_anchor && tag->child)
-        add_anchor(arena, tag->child, node_text(arena, tag));
+        add_anchor(arena, tag->child, text);
 }
 
 void terms_collect(struct document *document)
