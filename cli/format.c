@@ -71,6 +71,7 @@ static bool format_file(struct run *run, const char *path)
         if (run->has_output && compile->format->separate)
             compile->format->separate(&compile->format_options, output);
         run->has_output = true;
+        sink_start_page(&run->sink, run->document.metadata.title, run->document.metadata.section);
         compile_render(&run->document, compile, output);
     }
     if (context->diagnostics.count)
@@ -113,6 +114,7 @@ int command_format(int count, char **arguments)
         *width = integer_min(*width, sink_terminal_width() - 1);
     if (!sink_open(&run.sink, is_paged))
         return report_status_of(LEVEL_SYSTEM_ERROR);
+    sink_listen(&run.sink, &run.options.compile.format_options);
     run.document = (struct document){0};
     run.has_output = false;
     run.status = 0;

@@ -2,21 +2,40 @@
 #ifndef QUIRE_CLI_SINK_H
 #define QUIRE_CLI_SINK_H
 
-#include "base/output.h"
+#include "cli/pager.h"
+#include "tree/format.h"
 
-#include <sys/types.h>
+#include <stdio.h>
+
+/* Text that is gathered in memory. */
+struct sink_stream {
+    FILE *file;
+    char *data;
+    size_t length;
+};
 
 struct sink {
-    int file;
     int error; /* The errno of the write that failed. */
-    pid_t pager;
+    bool is_paged;
+    bool has_pager_failed;
+    struct pager_request pager; /* Its command, fallback and prompt may be set after opening. */
+    struct sink_stream text;
+    struct sink_stream tags, bare_tags; /* The second has flags without their dashes. */
+    const char *first_tag;
+    size_t lines, lines_before_page;
     struct output output;
 };
 
-/* With `paged`, starts the user's pager. Returns false after saying why it could not. */
+/* With `paged`, the output is kept for the user's pager. Returns false after saying why not. */
 bool sink_open(struct sink *sink, bool paged);
 
-/* Waits for any pager. Returns false after reporting a write that failed; a closed pipe is none. */
+/* For a pager, gathers tags from the pages that are compiled and rendered with these options. */
+void sink_listen(struct sink *sink, struct format_options *options);
+
+/* Call just before rendering each page. The first gives the pager its title. */
+void sink_start_page(struct sink *sink, struct slice name, struct slice section);
+
+/* Runs any pager. Returns false after reporting a failure; a closed pipe is none. */
 bool sink_close(struct sink *sink);
 
 /* The columns of the terminal on standard output, or 0. */
