@@ -42,6 +42,11 @@ static size_t write_harmless(FILE *stream, struct slice text, size_t measured)
     return columns;
 }
 
+void report_text(FILE *stream, struct slice text)
+{
+    write_harmless(stream, text, 0);
+}
+
 static void write_message(FILE *stream, enum level level, const char *text, struct slice detail)
 {
     (void)fprintf(stream, "%s: %s%s", level_name(level), text, detail.length ? ": " : "");

@@ -12,6 +12,9 @@ void report_diagnostics(struct context *context, FILE *stream);
 /* A problem that is about no page. `detail` may be empty. */
 void report_problem(enum level level, const char *problem, struct slice detail);
 
+/* Writes text from outside, with "?" for whatever a terminal could take as a command. */
+void report_text(FILE *stream, struct slice text);
+
 /* As in mandoc(1). */
 int report_status_of(enum level level);
 int report_status(const struct context *context);

@@ -1,0 +1,125 @@
+/* `man`: finds pages and shows them, with the command line of man-db's man(1). */
+#include "cli/man.h"
+
+#include "cli/commands.h"
+
+#include <getopt.h>
+#include <stdlib.h>
+#include <unistd.h>
+
+struct argument_list {
+    char **items;
+    size_t count, capacity;
+};
+
+static void add_argument(struct arena *arena, struct argument_list *list, const char *text)
+{
+    *ARENA_PUSH(arena, list) = (char *)text;
+}
+
+/* Runs apropos or whatis on the same manuals. With `is_verbatim`, the words may be its options. */
+static int hand_over(struct arena *arena, const struct man_request *request, bool is_verbatim)
+{
+    const struct manpath_request *manpath = &request->manpath;
+    const char *const values[][2] = {{"-C", manpath->configuration},
+                                     {"-M", manpath->path},
+                                     {"-m", manpath->systems},
+                                     {"-s", manpath->sections},
+                                     {"-L", manpath->locale}};
+    struct argument_list list = {0};
+    add_argument(arena, &list, request->mode == MAN_APROPOS ? "apropos" : "whatis");
+    for (size_t i = 0; i < COUNT_OF(values); i++)
+        for (size_t j = 0; j < 2 && values[i][1]; j++)
+            add_argument(arena, &list, values[i][j]);
+    if (request->pattern)
+        add_argument(arena, &list, request->pattern == PATTERN_REGEX ? "--regex" : "--wildcard");
+    if (request->wants_long_lines)
+        add_argument(arena, &list, "--long");
+    if (!is_verbatim)
+        add_argument(arena, &list, "--");
+    for (size_t i = 0; i < request->word_count; i++)
+        add_argument(arena, &list, request->words[i]);
+    add_argument(arena, &list, NULL);
+    optind = 0;
+#if __has_include("cli/apropos.c")
+    return (request->mode == MAN_APROPOS ? command_apropos : command_whatis)((int)list.count - 1,
+                                                                             list.items);
+#else
+    tool_complain("this build has no such command", list.items[0]);
+    return TOOL_FAILURE;
+#endif
+}
+
+static enum man_mode leading_mode(const char *argument)
+{
+    const struct slice option = slice_of(argument);
+    if (slice_is(option, "-k") || slice_is(option, "--apropos"))
+        return MAN_APROPOS;
+    return slice_is(option, "-f") || slice_is(option, "--whatis") ? MAN_WHATIS : MAN_BY_NAME;
+}
+
+static void print_locations(unsigned locations, const struct lookup_pages *pages)
+{
+    const bool is_terminal = isatty(STDOUT_FILENO);
+    for (size_t i = 0; i < pages->count; i++) {
+        const struct lookup_page *page = &pages->items[i];
+        if (!page->path || !(locations & LOCATION_SOURCE || page->is_formatted))
+            continue;
+        if (is_terminal)
+            tool_say(stdout, slice_of(page->path));
+        else
+            puts(page->path);
+    }
+}
+
+static int find_and_show(struct tool *tool, const struct man_request *request)
+{
+    struct manpath manpath;
+    if (!tool_find_manpath(&tool->arena, &request->manpath, &manpath))
+        return TOOL_USAGE;
+    if (!request->word_count) {
+        tool_print_path(&manpath.roots);
+        return TOOL_SUCCESS;
+    }
+    struct lookup lookup = {.arena = &tool->arena,
+                            .manpath = &manpath,
+                            .extension = request->extension,
+                            .architecture = getenv("MACHINE"),
+                            .matches_case = request->matches_case};
+    struct lookup_pages pages = {0};
+    const enum tool_status found = man_find(&lookup, request, &pages);
+    enum tool_status shown = TOOL_SUCCESS;
+    if (request->locations)
+        print_locations(request->locations, &pages);
+    else if (pages.count)
+        shown = man_show(tool, request, &manpath, &pages);
+    return (int)(shown ? shown : found);
+}
+
+static int run(struct tool *tool, int count, char **arguments)
+{
+    struct man_request request = {0};
+    enum tool_status status = man_read_environment(&tool->arena, &request);
+    if (status != TOOL_KEEP_GOING)
+        return status;
+    if (count > 1 && leading_mode(arguments[1])) {
+        request.mode = leading_mode(arguments[1]);
+        request.words = arguments + 2;
+        request.word_count = (size_t)count - 2;
+        return hand_over(&tool->arena, &request, true);
+    }
+    status = man_read_arguments(&tool->arena, &request, count, arguments);
+    if (status != TOOL_KEEP_GOING)
+        return status;
+    if (request.mode == MAN_APROPOS || request.mode == MAN_WHATIS)
+        return hand_over(&tool->arena, &request, false);
+    if (request.word_count || request.locations)
+        return find_and_show(tool, &request);
+    (void)fputs("What manual page do you want?\nFor example, try 'man man'.\n", stderr);
+    return TOOL_USAGE;
+}
+
+int command_man(int count, char **arguments)
+{
+    return tool_run(run, count, arguments);
+}

@@ -1,0 +1,168 @@
+/* Finding pages by a pattern: in their names, or for -K in all their text, on every core. */
+#include "cli/man.h"
+
+#include "base/ascii.h"
+#include "base/buffer.h"
+#include "base/pool.h"
+#include "base/unicode.h"
+#include "base/utf8.h"
+#include "cli/formatted.h"
+#include "compile.h"
+
+#include <fnmatch.h>
+#include <limits.h>
+#include <regex.h>
+
+struct matcher {
+    enum man_pattern kind;
+    bool matches_case;
+    const char *pattern; /* In small letters, unless case matters or it is a regular expression. */
+    regex_t regex;
+};
+
+/* A C string, in small letters unless case matters. */
+static const char *fold(struct arena *arena, struct slice text, bool matches_case)
+{
+    if (matches_case)
+        return arena_copy(arena, text).data;
+    struct buffer folded = {.arena = arena};
+    buffer_reserve(&folded, text.length + 1);
+    while (text.length) {
+        if (text.data[0] & 0x80) {
+            buffer_append_code_point(&folded, unicode_lower(utf8_next(&text)));
+        } else {
+            buffer_append_byte(&folded, ascii_lower(text.data[0]));
+            text = slice_drop(text, 1);
+        }
+    }
+    buffer_append_byte(&folded, '\0');
+    return folded.data;
+}
+
+static bool start_matcher(struct matcher *matcher, struct arena *arena,
+                          const struct man_request *request, const char *pattern)
+{
+    *matcher = (struct matcher){.kind = request->pattern,
+                                .matches_case = request->matches_case,
+                                .pattern = fold(arena, slice_of(pattern), request->matches_case)};
+    const int flags = REG_EXTENDED | REG_NOSUB | (request->matches_case ? 0 : REG_ICASE);
+    const int error = matcher->kind == PATTERN_REGEX ? regcomp(&matcher->regex, pattern, flags) : 0;
+    if (error) {
+        char message[LINE_MAX];
+        regerror(error, &matcher->regex, message, sizeof(message));
+        tool_complain(pattern, message);
+    }
+    return !error;
+}
+
+static void finish_matcher(struct matcher *matcher)
+{
+    if (matcher->kind == PATTERN_REGEX)
+        regfree(&matcher->regex);
+}
+
+static bool matches(const struct matcher *matcher, struct arena *arena, struct slice text)
+{
+    if (matcher->kind == PATTERN_REGEX)
+        return !regexec(&matcher->regex, arena_copy(arena, text).data, 0, NULL, 0);
+    const char *folded = fold(arena, text, matcher->matches_case);
+    return matcher->kind == PATTERN_WILDCARD ? !fnmatch(matcher->pattern, folded, 0)
+                                             : strstr(folded, matcher->pattern) != NULL;
+}
+
+struct name_search {
+    struct matcher matcher;
+    struct arena *arena;
+};
+
+static bool test_name(const void *user, struct slice name)
+{
+    const struct name_search *search = user;
+    return matches(&search->matcher, search->arena, name);
+}
+
+bool man_match_names(struct lookup *lookup, const struct man_request *request, const char *pattern,
+                     struct slice section, struct lookup_pages *pages)
+{
+    struct name_search search = {.arena = lookup->arena};
+    if (!start_matcher(&search.matcher, lookup->arena, request, pattern))
+        return false;
+    lookup_find(lookup,
+                &(struct lookup_query){
+                    .test = test_name, .user = &search, .section = section, .wants_all = true},
+                pages);
+    finish_matcher(&search.matcher);
+    return true;
+}
+
+/* Each has a matcher of its own, as the C library lets one thread at a time use an expression. */
+struct reader {
+    struct document document;
+    struct matcher matcher;
+};
+
+struct text_search {
+    struct compile_options options;
+    struct lookup_pages pages;
+    struct reader *readers;
+    bool *has_match; /* For each page. */
+};
+
+static bool text_matches(struct reader *reader)
+{
+    struct arena *arena = &reader->document.context.arena;
+    jmp_buf failure;
+    volatile bool has_match = false;
+    arena->failure = &failure;
+    if (!setjmp(failure))
+        has_match = matches(&reader->matcher, arena, node_text(arena, reader->document.root));
+    arena->failure = NULL;
+    return has_match;
+}
+
+static void search_page(void *user, size_t worker, size_t job)
+{
+    struct text_search *search = user;
+    struct reader *reader = &search->readers[worker];
+    const struct lookup_page *page = &search->pages.items[job];
+    search->has_match[job] = (page->is_formatted ? formatted_compile : compile_file)(
+                                 &reader->document, page->path, &search->options) &&
+                             text_matches(reader);
+}
+
+static bool any_name(const void *user, struct slice name)
+{
+    (void)user;
+    (void)name;
+    return true;
+}
+
+bool man_match_text(struct lookup *lookup, const struct man_request *request, const char *pattern,
+                    struct slice section, struct lookup_pages *pages)
+{
+    struct arena *arena = lookup->arena;
+    const size_t workers = pool_core_count();
+    struct text_search search = {.options = compile_defaults(),
+                                 .readers = ARENA_ARRAY(arena, struct reader, workers)};
+    if (request->pattern == PATTERN_WILDCARD)
+        pattern = arena_format(arena, "*%s*", pattern).data;
+    size_t ready = 0;
+    while (ready < workers &&
+           start_matcher(&search.readers[ready].matcher, arena, request, pattern))
+        ready++;
+    if (!ready)
+        return false;
+    lookup_find(lookup,
+                &(struct lookup_query){.test = any_name, .section = section, .wants_all = true},
+                &search.pages);
+    search.has_match = ARENA_ARRAY(arena, bool, search.pages.count);
+    pool_run(&(struct pool_jobs){search.pages.count, ready, &search, search_page, NULL});
+    for (size_t i = 0; i < ready; i++) {
+        compile_free(&search.readers[i].document);
+        finish_matcher(&search.readers[i].matcher);
+    }
+    for (size_t i = 0; i < search.pages.count; i++)
+        if (search.has_match[i])
+            *ARENA_PUSH(arena, pages) = search.pages.items[i];
+    return true;
+}

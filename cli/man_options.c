@@ -1,0 +1,257 @@
+/* Reading man's options, from MANOPT and from the command line. */
+#include "cli/man.h"
+
+#include "base/ascii.h"
+#include "base/buffer.h"
+#include "compile.h"
+
+#include <getopt.h>
+#include <stdlib.h>
+
+static const char usage[] =
+    "usage: man [-acfIKklw] [-C file] [-L locale] [-M path] [-O options] [-P pager]\n"
+    "           [-s sections] [-T format] [section] name ...\n";
+
+static const char help[] =
+    "Finds manual pages and shows them. A name may be ls, ls.1, 'ls(1)' or git commit.\n\n"
+    "  -a, --all                 every page of that name, not only the first\n"
+    "  -f, --whatis              one line about each page\n"
+    "  -k, --apropos             search names and descriptions\n"
+    "  -K, --global-apropos      search the text of all pages\n"
+    "  -l, --local-file          the names are files\n"
+    "  -w, --where               print paths; with no name, the manual path\n"
+    "  -s, -S, --sections=LIST   only these sections, in this order\n"
+    "  -e, --extension=SUFFIX    only sections with this suffix, such as ssl\n"
+    "  -I, --match-case          tell capitals from small letters\n"
+    "      --regex, --wildcard   the names are patterns\n"
+    "      --no-subpages         do not read 'git commit' as git-commit\n"
+    "  -M, --manpath=PATH        where to look\n"
+    "  -m, --systems=LIST        the pages of other systems\n"
+    "  -L, --locale=LOCALE       the language to prefer\n"
+    "  -C, --config-file=FILE    in place of the usual configuration\n"
+    "  -P, --pager=COMMAND       the pager; -c uses none\n"
+    "  -r, --prompt=TEXT         the prompt of less\n"
+    "  -O OPTIONS                tag=TERM, sgr, width=N, justify, hyphenate and more\n"
+    "      --no-justification, --no-hyphenation\n"
+    "  -T, --troff-device=FORMAT ascii, utf8, html, markdown, pdf and more\n"
+    "  -E, --encoding=ENCODING   of the output; -7 is ASCII\n"
+    "  -R, --recode=UTF-8        print the page's source\n"
+    "      --warnings            report mistakes in the page\n"
+    "  -h, --help, -V, --version\n\n"
+    "The manual is quire-man(1).\n";
+
+enum {
+    OPTION_LONG = 256,
+    OPTION_NAMES_ONLY,
+    OPTION_NO_HYPHENATION,
+    OPTION_NO_JUSTIFICATION,
+    OPTION_NO_SUBPAGES,
+    OPTION_REGEX,
+    OPTION_WARNINGS,
+    OPTION_WILDCARD,
+};
+
+static const char short_options[] = "7?aC:cDdE:e:fH::hIiKkL:lM:m:O:P:p:R:r:S:s:T::tuVWwX::Z";
+
+static const struct option long_options[] = {
+    {"all", no_argument, NULL, 'a'},
+    {"apropos", no_argument, NULL, 'k'},
+    {"ascii", no_argument, NULL, '7'},
+    {"catman", no_argument, NULL, 'c'},
+    {"config-file", required_argument, NULL, 'C'},
+    {"debug", no_argument, NULL, 'd'},
+    {"default", no_argument, NULL, 'D'},
+    {"ditroff", no_argument, NULL, 'Z'},
+    {"encoding", required_argument, NULL, 'E'},
+    {"extension", required_argument, NULL, 'e'},
+    {"global-apropos", no_argument, NULL, 'K'},
+    {"gxditview", optional_argument, NULL, 'X'},
+    {"help", no_argument, NULL, 'h'},
+    {"html", optional_argument, NULL, 'H'},
+    {"ignore-case", no_argument, NULL, 'i'},
+    {"local-file", no_argument, NULL, 'l'},
+    {"locale", required_argument, NULL, 'L'},
+    {"location", no_argument, NULL, 'w'},
+    {"location-cat", no_argument, NULL, 'W'},
+    {"long", no_argument, NULL, OPTION_LONG},
+    {"manpath", required_argument, NULL, 'M'},
+    {"match-case", no_argument, NULL, 'I'},
+    {"names-only", no_argument, NULL, OPTION_NAMES_ONLY},
+    {"nh", no_argument, NULL, OPTION_NO_HYPHENATION},
+    {"nj", no_argument, NULL, OPTION_NO_JUSTIFICATION},
+    {"no-hyphenation", no_argument, NULL, OPTION_NO_HYPHENATION},
+    {"no-justification", no_argument, NULL, OPTION_NO_JUSTIFICATION},
+    {"no-subpages", no_argument, NULL, OPTION_NO_SUBPAGES},
+    {"pager", required_argument, NULL, 'P'},
+    {"path", no_argument, NULL, 'w'},
+    {"preprocessor", required_argument, NULL, 'p'},
+    {"prompt", required_argument, NULL, 'r'},
+    {"recode", required_argument, NULL, 'R'},
+    {"regex", no_argument, NULL, OPTION_REGEX},
+    {"sections", required_argument, NULL, 's'},
+    {"systems", required_argument, NULL, 'm'},
+    {"troff", no_argument, NULL, 't'},
+    {"troff-device", optional_argument, NULL, 'T'},
+    {"update", no_argument, NULL, 'u'},
+    {"usage", no_argument, NULL, 'h'},
+    {"version", no_argument, NULL, 'V'},
+    {"warnings", optional_argument, NULL, OPTION_WARNINGS},
+    {"whatis", no_argument, NULL, 'f'},
+    {"where", no_argument, NULL, 'w'},
+    {"where-cat", no_argument, NULL, 'W'},
+    {"wildcard", no_argument, NULL, OPTION_WILDCARD},
+    {0},
+};
+
+enum effect { KEEPS_TEXT, TURNS_ON, TURNS_OFF };
+
+#define MEMBER(name) offsetof(struct man_request, name)
+
+static const struct simple_option {
+    int letter;
+    enum effect effect;
+    size_t offset;
+} simple_options[] = {
+    {'a', TURNS_ON, MEMBER(wants_all)},
+    {'C', KEEPS_TEXT, MEMBER(manpath.configuration)},
+    {'c', TURNS_ON, MEMBER(avoids_pager)},
+    {'E', KEEPS_TEXT, MEMBER(encoding)},
+    {'e', KEEPS_TEXT, MEMBER(extension)},
+    {'I', TURNS_ON, MEMBER(matches_case)},
+    {'i', TURNS_OFF, MEMBER(matches_case)},
+    {'L', KEEPS_TEXT, MEMBER(manpath.locale)},
+    {'M', KEEPS_TEXT, MEMBER(manpath.path)},
+    {'m', KEEPS_TEXT, MEMBER(manpath.systems)},
+    {'P', KEEPS_TEXT, MEMBER(pager)},
+    {'r', KEEPS_TEXT, MEMBER(prompt)},
+    {'S', KEEPS_TEXT, MEMBER(manpath.sections)},
+    {'s', KEEPS_TEXT, MEMBER(manpath.sections)},
+    {'Z', TURNS_ON, MEMBER(avoids_pager)},
+    {OPTION_LONG, TURNS_ON, MEMBER(wants_long_lines)},
+    {OPTION_NO_HYPHENATION, TURNS_ON, MEMBER(avoids_hyphenation)},
+    {OPTION_NO_JUSTIFICATION, TURNS_ON, MEMBER(avoids_justification)},
+    {OPTION_NO_SUBPAGES, TURNS_ON, MEMBER(avoids_subpages)},
+    {OPTION_WARNINGS, TURNS_ON, MEMBER(wants_warnings)},
+};
+
+static bool take_simple_option(struct man_request *request, int letter)
+{
+    for (size_t i = 0; i < COUNT_OF(simple_options); i++) {
+        const struct simple_option *option = &simple_options[i];
+        void *member = (char *)request + option->offset;
+        if (option->letter != letter)
+            continue;
+        if (option->effect == KEEPS_TEXT)
+            *(const char **)member = optarg;
+        else
+            *(bool *)member = option->effect == TURNS_ON;
+        return true;
+    }
+    return letter == 'd' || letter == 'p' || letter == 'u' || letter == OPTION_NAMES_ONLY;
+}
+
+/* man-db's -T may stand alone, for PostScript; mandoc's takes the next word. */
+static const char *take_format(int count, char **arguments)
+{
+    if (optarg)
+        return strcmp(optarg, "latin1") ? optarg : "ascii";
+    const bool is_next = optind + 1 < count && (format_by_name(slice_of(arguments[optind])) ||
+                                                !strcmp(arguments[optind], "locale"));
+    return is_next ? arguments[optind++] : "ps";
+}
+
+static enum tool_status refuse(const char *problem)
+{
+    tool_complain(problem, NULL);
+    return TOOL_USAGE;
+}
+
+static enum tool_status take_option(struct arena *arena, struct man_request *request, int letter)
+{
+    static const char modes[] = {
+        [MAN_BY_FILE] = 'l', [MAN_BY_TEXT] = 'K', [MAN_APROPOS] = 'k', [MAN_WHATIS] = 'f'};
+    const char *mode = letter < OPTION_LONG ? memchr(modes, letter, sizeof(modes)) : NULL;
+    if (mode)
+        request->mode = (enum man_mode)(mode - modes);
+    else if (letter == OPTION_REGEX || letter == OPTION_WILDCARD)
+        request->pattern = letter == OPTION_REGEX ? PATTERN_REGEX : PATTERN_WILDCARD;
+    else if (letter == 'w' || letter == 'W')
+        request->locations |= letter == 'w' ? LOCATION_SOURCE : LOCATION_FORMATTED;
+    else if (letter == 'O')
+        *ARENA_PUSH(arena, &request->outputs) = optarg;
+    else if (letter == 't')
+        request->format = request->format ? request->format : "ps";
+    else if (letter == '7')
+        request->encoding = "ASCII";
+    else if (letter == 'D')
+        *request = (struct man_request){0};
+    else if (letter == 'R' && man_is_utf8(optarg))
+        request->wants_source = true;
+    else if (letter == 'R')
+        return refuse("-R writes only UTF-8; pass that through iconv");
+    else if (letter == 'H' || letter == 'X')
+        return refuse("man starts no viewer; save the output of -T html or -T pdf, and open that");
+    else if (!take_simple_option(request, letter))
+        return tool_answer(letter, usage, help);
+    return TOOL_KEEP_GOING;
+}
+
+bool man_is_utf8(const char *encoding)
+{
+    const struct slice name = {encoding, strcspn(encoding, "/")};
+    return slice_is_caseless(name, "UTF-8") || slice_is_caseless(name, "utf8");
+}
+
+enum tool_status man_read_arguments(struct arena *arena, struct man_request *request, int count,
+                                    char **arguments)
+{
+    enum tool_status status = TOOL_KEEP_GOING;
+    optind = 0;
+    for (int letter;
+         status == TOOL_KEEP_GOING &&
+         (letter = getopt_long(count, arguments, short_options, long_options, NULL)) != -1;) {
+        if (letter == 'T')
+            request->format = take_format(count, arguments);
+        else if (letter == '?' && !strcmp(arguments[optind - 1], "-?"))
+            status = tool_answer('h', usage, help);
+        else
+            status = take_option(arena, request, letter);
+    }
+    request->words = arguments + optind;
+    request->word_count = (size_t)(count - optind);
+    return status;
+}
+
+/* Takes one word, with the shell's backslashes and quotes but none of its expansions. */
+static char *take_word(struct arena *arena, const char **text)
+{
+    struct buffer word = {.arena = arena};
+    const char *next = *text;
+    for (char quote = '\0'; *next && (quote || !ascii_is_blank(*next)); next++) {
+        if (*next == '\\' && next[1] && quote != '\'')
+            buffer_append_byte(&word, *++next);
+        else if (quote ? *next == quote : ascii_is_one_of(*next, "'\""))
+            quote = (char)(quote ? '\0' : *next);
+        else
+            buffer_append_byte(&word, *next);
+    }
+    buffer_append_byte(&word, '\0');
+    *text = next;
+    return word.data;
+}
+
+enum tool_status man_read_environment(struct arena *arena, struct man_request *request)
+{
+    const char *text = getenv("MANOPT");
+    if (!text)
+        return TOOL_KEEP_GOING;
+    char **words = ARENA_ARRAY(arena, char *, strlen(text) + 2);
+    int count = 0;
+    /* getopt names this word in its complaints. */
+    words[count++] = "MANOPT";
+    while (*(text += strspn(text, " \t")))
+        words[count++] = take_word(arena, &text);
+    const enum tool_status status = man_read_arguments(arena, request, count, words);
+    request->standing_outputs = request->outputs.count;
+    return status;
+}

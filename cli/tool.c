@@ -1,0 +1,124 @@
+/* Running a command with an arena, and speaking for it. */
+#include "cli/tool.h"
+
+#include "base/integer.h"
+#include "cli/commands.h"
+#include "cli/report.h"
+#include "compile.h"
+
+#include <errno.h>
+#include <stdlib.h>
+#include <sys/ioctl.h>
+#include <unistd.h>
+
+enum { USUAL_COLUMNS = 80, MOST_COLUMNS = 10000 };
+
+static int run_safely(tool_main *body, struct tool *tool, int count, char **arguments)
+{
+    jmp_buf failure;
+    volatile int status = TOOL_FAILURE;
+    tool->arena.failure = &failure;
+    if (setjmp(failure))
+        tool_complain("out of memory", NULL);
+    else
+        status = body(tool, count, arguments);
+    tool->arena.failure = NULL;
+    return status;
+}
+
+int tool_run(tool_main *body, int count, char **arguments)
+{
+    struct tool tool = {0};
+    const int status = run_safely(body, &tool, count, arguments);
+    compile_free(&tool.document);
+    arena_free(&tool.arena);
+    if ((!fflush(stdout) && !ferror(stdout)) || errno == EPIPE)
+        return status;
+    tool_complain("cannot write the output", strerror(errno));
+    return TOOL_FAILURE;
+}
+
+void tool_say(FILE *stream, struct slice line)
+{
+    report_text(stream, line);
+    (void)fputc('\n', stream);
+}
+
+void tool_complain(const char *problem, const char *detail)
+{
+    (void)fputs("quire: ", stderr);
+    report_text(stderr, slice_of(problem));
+    (void)fputs(detail ? ": " : "", stderr);
+    tool_say(stderr, slice_of(detail ? detail : ""));
+}
+
+enum tool_status tool_answer(int letter, const char *usage, const char *help)
+{
+    if (letter == 'V')
+        puts("quire " QUIRE_VERSION);
+    else if (letter == 'h')
+        printf("%s\n%s", usage, help);
+    else
+        (void)fputs(usage, stderr);
+    return letter == 'V' || letter == 'h' ? TOOL_SUCCESS : TOOL_USAGE;
+}
+
+bool tool_find_manpath(struct arena *arena, const struct manpath_request *request,
+                       struct manpath *manpath)
+{
+    const int error = manpath_find(arena, request, manpath);
+    if (error)
+        tool_complain(request->configuration, strerror(error));
+    return !error;
+}
+
+void tool_print_path(const struct strings *folders)
+{
+    for (size_t i = 0; i < folders->count; i++)
+        printf("%s%s", i ? ":" : "", folders->items[i]);
+    putchar('\n');
+}
+
+bool tool_report(struct context *context)
+{
+    bool is_whole = !context->is_out_of_memory;
+    for (size_t i = 0; i < context->diagnostics.count; i++)
+        if (message_entry(context->diagnostics.items[i].message)->urgency == URGENCY_FAILURE)
+            is_whole = false;
+    report_diagnostics(context, stderr);
+    return is_whole;
+}
+
+/* The right margin is the one that man-db leaves. */
+static int width_for(int columns)
+{
+    return columns ? integer_max(integer_min(columns - 2, columns * 39 / 40), 1) : 0;
+}
+
+static int columns_of_variable(const char *name)
+{
+    const char *value = getenv(name);
+    return value ? integer_clamp(strtol(value, NULL, 10), 0, MOST_COLUMNS) : 0;
+}
+
+static int columns_of_terminal(int descriptor)
+{
+    struct winsize size;
+    return ioctl(descriptor, TIOCGWINSZ, &size) ? 0 : integer_min(size.ws_col, MOST_COLUMNS);
+}
+
+int tool_chosen_width(void)
+{
+    return width_for(columns_of_variable("MANWIDTH"));
+}
+
+/* Standard input counts too, so that `man ls | less` fits. */
+int tool_width(void)
+{
+    const int columns[] = {columns_of_variable("MANWIDTH"), columns_of_variable("COLUMNS"),
+                           columns_of_terminal(STDOUT_FILENO), columns_of_terminal(STDIN_FILENO)};
+    for (size_t i = 0; i < COUNT_OF(columns); i++)
+        if (columns[i])
+            return width_for(columns[i]);
+    return width_for(USUAL_COLUMNS);
+}

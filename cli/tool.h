@@ -1,0 +1,58 @@
+/* What the commands that stand in for man-db's have in common: statuses, memory and messages. */
+#ifndef QUIRE_CLI_TOOL_H
+#define QUIRE_CLI_TOOL_H
+
+#include "db/manpath.h"
+#include "tree/format.h"
+
+#include <stdio.h>
+
+enum tool_status {
+    TOOL_KEEP_GOING = -1,
+    TOOL_SUCCESS = 0,
+    TOOL_USAGE = 1,
+    TOOL_FAILURE = 2,
+    TOOL_CHILD_FAILURE = 3,
+    TOOL_NOT_FOUND = 16,
+};
+
+/* The memory of one run of a command. */
+struct tool {
+    struct arena arena;
+    struct document document;
+};
+
+typedef int tool_main(struct tool *tool, int count, char **arguments);
+
+/* Returns the status of `body`, or a failure if the arena does, or if stdout cannot be written. */
+int tool_run(tool_main *body, int count, char **arguments);
+
+/* Writes a line in which nothing can be taken for a terminal's control sequence. */
+void tool_say(FILE *stream, struct slice line);
+
+/* "quire: PROBLEM: DETAIL" on standard error. The detail may be NULL. */
+void tool_complain(const char *problem, const char *detail);
+
+/*
+ * Answers the letter 'V' with the version, 'h' with usage and help, and any other with the usage
+ * on standard error. Returns the exit status.
+ */
+enum tool_status tool_answer(int letter, const char *usage, const char *help);
+
+/* Returns false after saying what is wrong. */
+bool tool_find_manpath(struct arena *arena, const struct manpath_request *request,
+                       struct manpath *manpath);
+
+/* Prints the folders on one line, joined by colons. */
+void tool_print_path(const struct strings *folders);
+
+/* Shows the page's diagnostics. Returns false if some of its text was lost. */
+bool tool_report(struct context *context);
+
+/* The line length that suits MANWIDTH, or 0 if that is not set. */
+int tool_chosen_width(void);
+
+/* The line length that suits MANWIDTH, COLUMNS or the terminal. */
+int tool_width(void);
+
+#endif
