@@ -1,0 +1,41 @@
+/* The entries of a page's lists, by the terms that they define. */
+#ifndef QUIRE_CLI_ENTRIES_H
+#define QUIRE_CLI_ENTRIES_H
+
+#include "base/map.h"
+#include "compile.h"
+
+/* Whether an option is followed by a value, as its entry's tag shows it. */
+enum entry_value {
+    ENTRY_NO_VALUE,
+    ENTRY_JOINED_VALUE, /* Optional, and so only in the same word: -u[MODE]. */
+    ENTRY_VALUE,
+};
+
+/* A run of siblings: items that share a body, and whatever carries that body on. */
+struct entry {
+    struct node *first;
+    struct node *item; /* The last of them that has a tag. */
+    enum entry_value value;
+    int depth;
+    bool is_shown;
+};
+
+/* Maps each term to a struct entry. Of several, the least nested wins, and then the first. */
+void entries_collect(struct map *entries, struct node *root);
+
+/* The entry of the only term that starts with `prefix`, or NULL. */
+struct entry *entries_complete(const struct map *entries, struct slice prefix);
+
+/* Whether most options are words with one dash, as those of find are. */
+bool entries_favour_words(const struct map *entries);
+
+/* Whether a subcommand's entry deals with an option: in its tag, or in a list of its own. */
+bool entry_covers(struct arena *arena, const struct entry *entry, struct slice option);
+
+/* Sets the entry alone, with no header or footer. The result is in `arena`, and ends in a newline.
+ */
+struct slice entry_render(struct arena *arena, struct document *document,
+                          const struct compile_options *options, const struct entry *entry);
+
+#endif

@@ -1,0 +1,331 @@
+/* `quire explain`: prints the entries of a command's page for the options on a command line. */
+#include "base/ascii.h"
+#include "base/utf8.h"
+#include "cli/commands.h"
+#include "cli/entries.h"
+#include "cli/formatted.h"
+#include "cli/man.h"
+#include "cli/options.h"
+
+#include <getopt.h>
+#include <stdlib.h>
+#include <unistd.h>
+
+static const char usage[] = "usage: quire explain [-M path] command [argument ...]\n";
+
+static const char help[] = "Prints what the manual says about each option of a command line.\n"
+                           "Nothing is run.\n\n"
+                           "  -M, --manpath=PATH  where to look\n"
+                           "  --help, --version\n\n"
+                           "The manual is quire-explain(1).\n";
+
+/* A command, and then each of its subcommands that has a page. */
+enum { MOST_PAGES = 4 };
+
+struct page {
+    struct slice name, title;
+    struct document document;
+    struct map entries;
+};
+
+struct explanation {
+    struct arena *arena;
+    struct options options;
+    struct lookup lookup;
+    struct page pages[MOST_PAGES];
+    size_t page_count;
+    const struct page *introduced; /* The last page whose title was printed. */
+    struct entry *subcommand;      /* One that has no page of its own. */
+    size_t words, operands;        /* That have followed the name of the last page. */
+    enum tool_status status;
+};
+
+static struct page *current_page(struct explanation *explanation)
+{
+    return &explanation->pages[explanation->page_count - 1];
+}
+
+static bool open_page(struct explanation *explanation, struct slice name)
+{
+    struct lookup_pages found = {0};
+    if (explanation->page_count == MOST_PAGES ||
+        !lookup_find(&explanation->lookup, &(struct lookup_query){.name = name}, &found))
+        return false;
+    struct page *page = &explanation->pages[explanation->page_count++];
+    page->name = name;
+    page->title = arena_format(explanation->arena, "%.*s(%.*s)", SLICE_PRINTF(name),
+                               SLICE_PRINTF(found.items->section));
+    page->entries.arena = explanation->arena;
+    if ((found.items->is_formatted ? formatted_compile : compile_file)(
+            &page->document, found.items->path, &explanation->options.compile))
+        entries_collect(&page->entries, page->document.root);
+    explanation->words = explanation->operands = 0;
+    return true;
+}
+
+static void introduce(struct explanation *explanation, const struct page *page)
+{
+    const struct slice description = page->document.metadata.description;
+    if (explanation->introduced == page)
+        return;
+    if (explanation->introduced)
+        putchar('\n');
+    tool_say(stdout, arena_format(explanation->arena, "%.*s%s%.*s", SLICE_PRINTF(page->title),
+                                  description.length ? " - " : "", SLICE_PRINTF(description)));
+    explanation->introduced = page;
+}
+
+static void show(struct explanation *explanation, struct page *page, struct entry *entry)
+{
+    if (entry->is_shown)
+        return;
+    entry->is_shown = true;
+    introduce(explanation, page);
+    const struct slice text =
+        entry_render(explanation->arena, &page->document, &explanation->options.compile, entry);
+    printf("\n%.*s", SLICE_PRINTF(text));
+}
+
+/* A subcommand inherits its command's options. Sets `*owner`, if wanted, to the entry's page. */
+static struct entry *find_term(struct explanation *explanation, struct slice term,
+                               struct page **owner)
+{
+    struct entry *entry = explanation->subcommand;
+    size_t page = explanation->page_count - 1;
+    if (!entry || !entry_covers(explanation->arena, entry, term))
+        while (!(entry = map_get(&explanation->pages[page].entries, term)) && page)
+            page--;
+    if (owner)
+        *owner = &explanation->pages[page];
+    return entry;
+}
+
+/* Shows the term's entry and returns it, or NULL. */
+static const struct entry *explain_term(struct explanation *explanation, struct slice term)
+{
+    struct page *page;
+    struct entry *entry = find_term(explanation, term, &page);
+    if (entry)
+        show(explanation, page, entry);
+    return entry;
+}
+
+static void report_missing(struct explanation *explanation, struct slice option)
+{
+    introduce(explanation, current_page(explanation));
+    (void)fflush(stdout);
+    tool_say(stderr,
+             arena_format(explanation->arena, "No entry for %.*s in %.*s", SLICE_PRINTF(option),
+                          SLICE_PRINTF(current_page(explanation)->title)));
+    explanation->status = TOOL_NOT_FOUND;
+}
+
+/* --no-color may be explained under --color, and --col is short for it. */
+static const struct entry *explain_variant(struct explanation *explanation, struct slice name)
+{
+    struct page *page = current_page(explanation);
+    struct entry *entry = entries_complete(&page->entries, name);
+    if (entry)
+        show(explanation, page, entry);
+    if (entry || !slice_starts_with(name, "--no-"))
+        return entry;
+    return explain_term(explanation, arena_format(explanation->arena, "--%.*s",
+                                                  SLICE_PRINTF(slice_drop(name, strlen("--no-")))));
+}
+
+/* The 5 of `head -5` has an entry under the name of what it stands for. */
+static bool explain_number(struct explanation *explanation, struct slice digits)
+{
+    static const char *const names[] = {"-NUM", "-<number>", "-<n>", "-number", "-num", "-#"};
+    for (size_t i = 0; i < digits.length; i++)
+        if (!ascii_is_digit(digits.data[i]))
+            return false;
+    for (size_t i = 0; i < COUNT_OF(names); i++)
+        if (explain_term(explanation, slice_of(names[i])))
+            return true;
+    return false;
+}
+
+static struct slice flag_of(struct arena *arena, char letter)
+{
+    return arena_format(arena, "-%c", letter);
+}
+
+static bool is_bundle(struct explanation *explanation, struct slice word)
+{
+    for (size_t i = 1; i < word.length; i++) {
+        const struct entry *entry =
+            find_term(explanation, flag_of(explanation->arena, word.data[i]), NULL);
+        if (!entry || entry->value)
+            return entry;
+    }
+    return true;
+}
+
+/* Each of these returns how many of the following words are values. */
+
+static size_t explain_bundle(struct explanation *explanation, struct slice word)
+{
+    /* Where long options have one dash, a word with a wrong letter was hardly meant as a bundle. */
+    if (!is_bundle(explanation, word) && word.length > 3 &&
+        entries_favour_words(&current_page(explanation)->entries)) {
+        report_missing(explanation, word);
+        return 0;
+    }
+    for (struct slice rest = slice_drop(word, 1); rest.length;) {
+        const struct slice tail = rest;
+        utf8_next(&rest);
+        const struct slice flag =
+            arena_format(explanation->arena, "-%.*s", (int)(tail.length - rest.length), tail.data);
+        const struct entry *entry = explain_term(explanation, flag);
+        if (entry && entry->value)
+            return entry->value == ENTRY_VALUE && !rest.length;
+        if (!entry && explain_number(explanation, tail))
+            break;
+        if (!entry)
+            report_missing(explanation, flag);
+    }
+    return 0;
+}
+
+static size_t explain_option(struct explanation *explanation, struct slice word)
+{
+    const struct slice name = slice_take(word, slice_find(word, '='));
+    const struct entry *entry = explain_term(explanation, name);
+    const bool is_long = slice_starts_with(word, "--");
+    if (!entry && !is_long)
+        return explain_bundle(explanation, word);
+    if (!entry)
+        entry = explain_variant(explanation, name);
+    if (!entry)
+        report_missing(explanation, name);
+    return entry && entry->value == ENTRY_VALUE && name.length == word.length &&
+           !slice_starts_with(word, "--no-");
+}
+
+/* Whether the synopsis offers the letter without a dash, as in "tar {c|x}". */
+static bool is_key_letter(struct arena *arena, const struct node *root, char letter)
+{
+    const struct node *synopsis = root->child;
+    for (int sections = 0; synopsis && (sections += synopsis->kind == NODE_SECTION) < 2;)
+        synopsis = synopsis->next;
+    const struct slice text = synopsis ? node_text(arena, synopsis) : SLICE("");
+    for (size_t i = 1; i + 1 < text.length; i++)
+        if (text.data[i] == letter && ascii_is_one_of(text.data[i - 1], "{|") &&
+            ascii_is_one_of(text.data[i + 1], "|}"))
+            return true;
+    return false;
+}
+
+/* The xzf of tar, whose entries have dashes, or the aux of ps, whose entries have none. */
+static void explain_bare_bundle(struct explanation *explanation, struct slice word)
+{
+    struct arena *arena = explanation->arena;
+    const struct page *page = current_page(explanation);
+    const size_t skipped =
+        !page->document.root || !is_key_letter(arena, page->document.root, word.data[0]);
+    for (size_t i = 0; i < word.length; i++)
+        if (!ascii_is_letter(word.data[i]) ||
+            !map_get(&page->entries, slice_drop(flag_of(arena, word.data[i]), skipped)))
+            return;
+    for (size_t i = 0; i < word.length; i++)
+        explain_term(explanation, slice_drop(flag_of(arena, word.data[i]), skipped));
+}
+
+/* The first may be a subcommand, with a page or an entry. Any may be an assignment, as for dd. */
+static void explain_operand(struct explanation *explanation, struct slice word)
+{
+    const bool is_first = !explanation->operands++;
+    if (is_first &&
+        open_page(explanation,
+                  arena_format(explanation->arena, "%.*s-%.*s",
+                               SLICE_PRINTF(current_page(explanation)->name), SLICE_PRINTF(word))))
+        return;
+    if (!word.length || !ascii_is_letter(word.data[0]) || !(is_first || slice_has(word, '=')))
+        return;
+    struct page *page = current_page(explanation);
+    const struct slice name = slice_take(word, slice_find(word, '='));
+    struct entry *entry = word.length > 1 ? map_get(&page->entries, name) : NULL;
+    if (entry)
+        show(explanation, page, entry);
+    else if (explanation->words == 1)
+        explain_bare_bundle(explanation, word);
+    if (entry && name.length == word.length) {
+        explanation->subcommand = entry;
+        entry->value = ENTRY_NO_VALUE;
+    }
+}
+
+static void explain_words(struct explanation *explanation, int count, char **words)
+{
+    for (int i = 0; i < count && strcmp(words[i], "--") != 0; i++) {
+        const struct slice word = slice_of(words[i]);
+        explanation->words++;
+        if (word.length > 1 && word.data[0] == '-')
+            i += (int)explain_option(explanation, word);
+        else
+            explain_operand(explanation, word);
+    }
+    introduce(explanation, current_page(explanation));
+}
+
+static bool settle_options(struct options *options)
+{
+    struct format_options *look = &options->compile.format_options;
+    const char *terminal = getenv("TERM");
+    options_start(options);
+    look->width = tool_width();
+    look->needs_meaning = look->breaks_ideographs = true;
+    look->styling = isatty(STDOUT_FILENO) && terminal && strcmp(terminal, "dumb") != 0
+                        ? STYLING_SGR
+                        : STYLING_PLAIN;
+    return options_finish(options);
+}
+
+static int explain(struct tool *tool, const struct manpath *manpath, int count, char **words)
+{
+    struct explanation *explanation = ARENA_NEW(&tool->arena, struct explanation);
+    const char *command = strrchr(words[0], '/') ? strrchr(words[0], '/') + 1 : words[0];
+    explanation->arena = &tool->arena;
+    explanation->lookup = (struct lookup){.arena = &tool->arena, .manpath = manpath};
+    if (!settle_options(&explanation->options))
+        return TOOL_FAILURE;
+    if (!open_page(explanation, slice_of(command))) {
+        tool_say(stderr, arena_format(&tool->arena, "No manual entry for %s", command));
+        man_suggest(&explanation->lookup, slice_of(command));
+        return TOOL_NOT_FOUND;
+    }
+    explain_words(explanation, count - 1, words + 1);
+    (void)fflush(stdout);
+    for (size_t i = 0; i < explanation->page_count; i++) {
+        if (!tool_report(&explanation->pages[i].document.context))
+            explanation->status = TOOL_FAILURE;
+        compile_free(&explanation->pages[i].document);
+    }
+    return explanation->status;
+}
+
+static int run(struct tool *tool, int count, char **arguments)
+{
+    static const struct option long_options[] = {{"help", no_argument, NULL, 'h'},
+                                                 {"manpath", required_argument, NULL, 'M'},
+                                                 {"version", no_argument, NULL, 'V'},
+                                                 {0}};
+    struct manpath_request request = {.sections = "1:8:6"};
+    struct manpath manpath;
+    for (int letter; (letter = getopt_long(count, arguments, "+hM:", long_options, NULL)) != -1;) {
+        if (letter != 'M')
+            return tool_answer(letter, usage, help);
+        request.path = optarg;
+    }
+    if (optind == count)
+        return tool_answer('?', usage, help);
+    if (!tool_find_manpath(&tool->arena, &request, &manpath))
+        return TOOL_USAGE;
+    return explain(tool, &manpath, count - optind, arguments + optind);
+}
+
+int command_explain(int count, char **arguments)
+{
+    return tool_run(run, count, arguments);
+}
