@@ -1,6 +1,6 @@
 # Checks of the Markdown and man formats on the whole corpus, as goals of the Makefile.
 
-.PHONY: corpus-markdown
+.PHONY: corpus-markdown corpus-man
 
-corpus-markdown: $(BUILD)/quire
-	@tools/check-markdown $< "$$(tools/corpus)/flat"
+corpus-markdown corpus-man: corpus-%: $(BUILD)/quire
+	@tools/check-$* $< "$$(tools/corpus)/flat"
