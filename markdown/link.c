@@ -2,26 +2,23 @@
 #include "base/ascii.h"
 #include "base/unicode.h"
 #include "base/utf8.h"
+#include "html/writer.h"
 #include "markdown/writer.h"
 #include "tree/walk.h"
 
-/* None of these means anything to Markdown within a destination. */
+#include <unistd.h>
+
+/* None of these means anything to Markdown within a destination, unless it spells an entity. */
 #define KEPT_IN_ADDRESS "-._~:/?#[]@!$&'*+,;=%"
 
-static void encode(struct buffer *address, struct slice text, const char *kept)
+static void append_url(struct buffer *address, struct slice url)
 {
-    static const char digits[] = "0123456789ABCDEF";
-    const bool may_hold_entity = slice_has(text, ';');
-    for (size_t i = 0; i < text.length; i++) {
-        const unsigned char byte = (unsigned char)text.data[i];
-        if (!ascii_is_alphanumeric(byte) && !ascii_is_one_of(byte, kept))
-            buffer_append(address,
-                          (struct slice){(char[]){'%', digits[byte >> 4], digits[byte & 15]}, 3});
-        else if (byte == '&' && may_hold_entity)
-            buffer_append(address, SLICE("&amp;"));
-        else
-            buffer_append_byte(address, (char)byte);
+    const bool may_hold_entity = slice_has(url, ';');
+    while (may_hold_entity && slice_has(url, '&')) {
+        html_encode(address, slice_split(&url, '&'), KEPT_IN_ADDRESS);
+        buffer_append(address, SLICE("&amp;"));
     }
+    html_encode(address, url, KEPT_IN_ADDRESS);
 }
 
 /* Only these are sure to fetch something, and never to run it. */
@@ -60,21 +57,21 @@ static bool is_heading(struct markdown *markdown, struct slice text)
     return map_get(&markdown->headings, text);
 }
 
-/* Of two patterns, the second is the one for pages that are not known to be at hand. */
-static void append_reference(struct buffer *address, struct slice pattern, const struct link *link)
+/* Of two patterns, the first is for pages whose source is in the current folder. */
+static void append_reference(struct buffer *address, struct slice remote, const struct link *link)
 {
-    if (slice_has(pattern, ';'))
-        slice_split(&pattern, ';');
-    while (pattern.length) {
-        const bool is_name = slice_starts_with(pattern, "%N");
-        const bool is_field = is_name || slice_starts_with(pattern, "%S");
-        const struct slice section = link->section.length ? link->section : SLICE("1");
-        if (is_field)
-            encode(address, is_name ? link->target : section, "-._~+");
-        else
-            encode(address, slice_take(pattern, 1), KEPT_IN_ADDRESS);
-        pattern = slice_drop(pattern, is_field ? 2 : 1);
+    const struct slice section = link->section.length ? link->section : SLICE("1");
+    const struct html_field fields[] = {{'N', link->target, false}, {'S', section, false}};
+    struct buffer url = {.arena = address->arena};
+    struct slice pattern = slice_split(&remote, ';');
+    if (remote.length) {
+        const struct slice file = arena_format(address->arena, "%.*s.%.*s",
+                                               SLICE_PRINTF(link->target), SLICE_PRINTF(section));
+        if (slice_has(file, '/') || access(file.data, F_OK))
+            pattern = remote;
     }
+    html_expand(&url, pattern, fields, COUNT_OF(fields));
+    append_url(address, buffer_slice(&url));
 }
 
 static bool is_bare_mail(const struct node *link)
@@ -95,9 +92,9 @@ static void append_address(struct markdown *markdown, struct buffer *address,
         append_slug(address, target);
     } else if (is_bare_mail(link)) {
         buffer_append(address, SLICE("mailto:"));
-        encode(address, target, "-._~+@");
+        html_encode(address, target, "-._~+@");
     } else if (has_safe_scheme(target)) {
-        encode(address, target, KEPT_IN_ADDRESS);
+        append_url(address, target);
     }
 }
 
