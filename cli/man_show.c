@@ -28,12 +28,17 @@ static bool take(struct arena *arena, struct options *options, int letter, const
     return options_take(options, letter, (char *)arena_copy(arena, slice_of(argument)).data);
 }
 
+/* Each source of -O options overrides those before it, so a repeat between two is no error. */
 static bool take_outputs(struct arena *arena, struct options *options,
                          const struct strings *outputs, size_t start, size_t end)
 {
+    struct format_options *look = &options->compile.format_options;
+    const unsigned earlier = look->given;
+    look->given = 0;
     for (size_t i = start; i < end; i++)
         if (!take(arena, options, 'O', outputs->items[i]))
             return false;
+    look->given |= earlier;
     return true;
 }
 
@@ -41,7 +46,7 @@ static bool take_outputs(struct arena *arena, struct options *options,
 static void suit_reader(struct options *options, const struct man_request *request)
 {
     struct format_options *look = &options->compile.format_options;
-    if (!options->has_width || tool_chosen_width())
+    if (!format_has_option(look, "width") || tool_chosen_width())
         look->width = tool_width();
     if (look->styling == STYLING_SGR && is_set("GROFF_NO_SGR"))
         look->styling = STYLING_OVERSTRIKE;
