@@ -1,0 +1,185 @@
+/* Trying an expression on every entry, and putting the rows in order. */
+#include "db/apropos.h"
+
+#include "db/stamp.h"
+
+#include <stdlib.h>
+
+/* The files of this many pages that match are looked at, in case they were rewritten in place. */
+enum { MOST_CHECKED = 32 };
+
+struct finder {
+    const struct consult_scope *scope;
+    const struct apropos_request *request;
+    struct apropos_result result;
+    size_t earlier_rows; /* From other trees. */
+};
+
+static bool needs_keys(const struct apropos_request *request)
+{
+    return (request->expression->keys | request->shown) & ~(key_set)KEYS_OF_ENTRY;
+}
+
+static void append_value(struct buffer *text, struct slice value)
+{
+    if (text->length && value.length)
+        buffer_append(text, SLICE(" # "));
+    buffer_append(text, value);
+}
+
+static struct slice row_text(const struct finder *finder, const struct entry *entry,
+                             const struct entry_name *name)
+{
+    const key_set shown = finder->request->shown;
+    struct buffer text = {.arena = finder->scope->arena};
+    struct slice names = entry->names;
+    for (struct entry_name other; shown & KEY_NAME && entry_next_name(&names, &other);)
+        append_value(&text, other.name);
+    if (shown & KEY_SECTION)
+        append_value(&text, name->section);
+    if (shown & KEY_ARCHITECTURE)
+        append_value(&text, name->architecture);
+    if (shown & KEY_DESCRIPTION)
+        append_value(&text, entry->description);
+    for (struct slice lines = entry->keys, value; keys_next(&lines, shown, &value);)
+        append_value(&text, value);
+    return arena_copy(text.arena, buffer_slice(&text));
+}
+
+static void add_row(struct finder *finder, const struct entry *entry, const struct entry_name *name)
+{
+    struct arena *arena = finder->scope->arena;
+    const struct expression *expression = finder->request->expression;
+    struct apropos_row row = {
+        .name = {arena_copy(arena, name->name), arena_copy(arena, name->section),
+                 arena_copy(arena, name->architecture)},
+        .text = row_text(finder, entry, name),
+        .order = finder->earlier_rows,
+    };
+    row.terms = ARENA_ARRAY(arena, bool, expression->term_count);
+    for (size_t i = expression->term_count; i--;) {
+        row.terms[i] = expression->terms[i].matches;
+        row.first_term = row.terms[i] ? i : row.first_term;
+    }
+    *ARENA_PUSH(arena, &finder->result) = row;
+}
+
+static bool is_wanted(const struct finder *finder, const struct entry_name *name)
+{
+    const char *architecture = finder->request->architecture;
+    return consult_wants_section(finder->scope, name->section) &&
+           (!architecture || !name->architecture.length ||
+            slice_is_caseless(name->architecture, architecture));
+}
+
+/*
+ * A name that no file has is shown as the first that `man` would find. Keys belong to the page and
+ * not to its names, so a search for them gives one row for each page.
+ */
+static void try_page(struct finder *finder, const struct entry *entry)
+{
+    const size_t known = finder->result.count;
+    struct slice names = entry->names;
+    bool is_first = true;
+    for (struct entry_name name; entry_next_name(&names, &name) && name.section.length;) {
+        if (!is_wanted(finder, &name))
+            continue;
+        if (expression_matches(finder->request->expression, &name, is_first ? names : SLICE("")))
+            add_row(finder, entry, &name);
+        if (finder->result.count > known && needs_keys(finder->request))
+            return;
+        is_first = false;
+    }
+}
+
+static bool read_index(void *user, struct index *index)
+{
+    struct finder *finder = user;
+    struct index_cursor cursor = index_entries(index, needs_keys(finder->request));
+    size_t checked = 0;
+    bool is_current = true;
+    finder->result.count = finder->earlier_rows;
+    for (struct entry entry; index_next_entry(&cursor, &entry);) {
+        const size_t known = finder->result.count;
+        if (expression_enter_page(finder->request->expression, &entry))
+            try_page(finder, &entry);
+        if (finder->result.count == known || ++checked > MOST_CHECKED)
+            continue;
+        index_complete_entry(&cursor, &entry);
+        is_current = is_current && stamp_of_path(index->tree, entry.path) == entry.file_stamp;
+    }
+    return is_current;
+}
+
+static int compare_sizes(size_t left, size_t right)
+{
+    return (left > right) - (left < right);
+}
+
+static int compare_titles(const struct apropos_row *left, const struct apropos_row *right)
+{
+    int order = strcmp(left->name.name.data, right->name.name.data);
+    order = order ? order : strcmp(left->name.section.data, right->name.section.data);
+    return order ? order : strcmp(left->name.architecture.data, right->name.architecture.data);
+}
+
+static int compare_by_name(const void *first, const void *second)
+{
+    const struct apropos_row *left = first;
+    const struct apropos_row *right = second;
+    int order = compare_titles(left, right);
+    order = order ? order : compare_sizes(left->order, right->order);
+    return order ? order : slice_compare(left->text, right->text.data);
+}
+
+static int compare_by_term(const void *first, const void *second)
+{
+    const struct apropos_row *left = first;
+    const struct apropos_row *right = second;
+    int order = compare_sizes(left->first_term, right->first_term);
+    order = order ? order : strcmp(left->name.section.data, right->name.section.data);
+    return order ? order : compare_titles(left, right);
+}
+
+static void sort_rows(struct apropos_result *rows, bool sorts_by_term)
+{
+    if (!rows->count)
+        return;
+    qsort(rows->items, rows->count, sizeof(*rows->items), compare_by_name);
+    size_t kept = 1;
+    for (size_t i = 1; i < rows->count; i++)
+        if (compare_titles(&rows->items[kept - 1], &rows->items[i]))
+            rows->items[kept++] = rows->items[i];
+    rows->count = kept;
+    if (sorts_by_term)
+        qsort(rows->items, rows->count, sizeof(*rows->items), compare_by_term);
+}
+
+static void read_trees(struct finder *finder, bool is_thorough)
+{
+    const struct strings *trees = &finder->scope->manpath->trees;
+    for (size_t i = 0; i < trees->count; i++) {
+        const char *problem = consult_tree(
+            finder->scope, &(struct consult_request){trees->items[i], needs_keys(finder->request),
+                                                     is_thorough, read_index, finder});
+        if (problem)
+            finder->result.problem = problem;
+        finder->earlier_rows = finder->result.count;
+    }
+}
+
+struct apropos_result apropos_find(const struct consult_scope *scope,
+                                   const struct apropos_request *request)
+{
+    struct finder finder = {.scope = scope, .request = request};
+    read_trees(&finder, false);
+    if (!finder.result.count && !finder.result.problem)
+        read_trees(&finder, true);
+    const size_t terms = request->expression->term_count;
+    finder.result.is_found = ARENA_ARRAY(scope->arena, bool, terms);
+    for (size_t row = 0; row < finder.result.count; row++)
+        for (size_t i = 0; i < terms; i++)
+            finder.result.is_found[i] |= finder.result.items[row].terms[i];
+    sort_rows(&finder.result, request->sorts_by_term);
+    return finder.result;
+}

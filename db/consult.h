@@ -1,0 +1,38 @@
+/* Getting a right answer about a tree, whatever the state of its index. */
+#ifndef QUIRE_DB_CONSULT_H
+#define QUIRE_DB_CONSULT_H
+
+#include "db/update.h"
+
+/* Where a query looks. */
+struct consult_scope {
+    struct arena *arena; /* For the results. The caller sets its `failure`. */
+    const struct manpath *manpath;
+    struct update_listener listener; /* Hears of any indexing that proves necessary. */
+};
+
+struct consult_request {
+    const char *tree;
+    bool needs_text;  /* Names and descriptions will not do. */
+    bool is_thorough; /* As for index_is_current. */
+    /*
+     * May be called again with a better index, and must then forget what it read before. Returns
+     * false if it has noticed that the index is stale.
+     */
+    bool (*read)(void *user, struct index *index);
+    void *user;
+};
+
+/*
+ * Tries the tree's own index and the one in the user's cache; failing those, updates the latter, or
+ * makes one in memory. Returns NULL, or why nothing could be read.
+ */
+const char *consult_tree(const struct consult_scope *scope, const struct consult_request *request);
+
+/* The tree's index in the user's cache, or NULL. With `creates`, makes the folder for it. */
+const char *consult_cache_file(struct arena *arena, const char *real_tree, bool creates);
+
+/* Whether the user has left this section in the search. */
+bool consult_wants_section(const struct consult_scope *scope, struct slice section);
+
+#endif

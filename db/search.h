@@ -1,0 +1,26 @@
+/* Finding the pages that best answer a question, in all trees. */
+#ifndef QUIRE_DB_SEARCH_H
+#define QUIRE_DB_SEARCH_H
+
+#include "db/consult.h"
+#include "db/snippet.h"
+
+/* The text is as the index has it, which is no promise that it is harmless. */
+struct search_hit {
+    struct entry_name name;
+    struct slice description;
+    const char *path;
+    bool is_formatted; /* A cat page. */
+    struct snippet snippet;
+};
+
+struct search_result {
+    struct search_hit *items; /* The best first. */
+    size_t count, capacity;
+    const char *problem; /* Why some tree could not be searched, or NULL. */
+};
+
+struct search_result search_pages(const struct consult_scope *scope,
+                                  const struct question *question, size_t limit);
+
+#endif

@@ -1,0 +1,285 @@
+/* Finding what has changed in a tree, and writing that to a draft of its index. */
+#include "db/update.h"
+
+#include "base/map.h"
+#include "db/draft.h"
+#include "db/folders.h"
+#include "db/stamp.h"
+
+#include <errno.h>
+#include <stdio.h>
+#include <unistd.h>
+
+struct update {
+    const struct update_request *request;
+    struct update_result result;
+    struct arena arena;
+    struct draft draft;
+    struct index *index;
+    struct strings exclusions; /* Those of the base that are to be kept. */
+    size_t done, total;
+};
+
+static void check(struct update *update, int error)
+{
+    if (error)
+        database_fail(&update->index->database, strerror(error));
+}
+
+static unsigned wanted_options(const struct update_request *request, const struct index *base)
+{
+    return request->options | ((unsigned)base->state.options & request->kept_options);
+}
+
+static bool has_named_files(const struct update_request *request)
+{
+    return request->reread.count || request->exclude.count;
+}
+
+static bool is_up_to_date(struct update *update)
+{
+    const struct update_request *request = update->request;
+    struct index *index = update->index;
+    const bool is_current = request->base && !strcmp(request->base, request->file) &&
+                            !has_named_files(request) &&
+                            index_open(index, request->tree, request->file, false) &&
+                            index->state.options == wanted_options(request, index) &&
+                            !index_exclusions(index, &update->arena).count &&
+                            index_is_current(index, &update->arena, true) && index_is_intact(index);
+    database_close(&index->database);
+    *index = (struct index){0};
+    return is_current;
+}
+
+static void start_afresh(struct update *update, int64_t options)
+{
+    database_close(&update->index->database);
+    const int error = draft_fill(&update->draft, NULL);
+    index_create(update->index, update->request->tree, update->draft.path);
+    check(update, error);
+    update->index->state.options = options;
+}
+
+static void open_draft(struct update *update)
+{
+    const struct update_request *request = update->request;
+    struct index *index = update->index;
+    const bool has_base = request->base && !draft_fill(&update->draft, request->base) &&
+                          index_open(index, request->tree, update->draft.path, true) &&
+                          index_is_intact(index);
+    const unsigned options = has_base ? wanted_options(request, index) : request->options;
+    if (has_base && has_named_files(request))
+        update->exclusions = index_exclusions(index, &update->arena);
+    if (!has_base || index->state.options != options)
+        start_afresh(update, options);
+}
+
+static struct map set_of(struct arena *arena, const struct strings *paths)
+{
+    struct map set = {.arena = arena};
+    for (size_t i = 0; i < paths->count; i++) {
+        struct map_entry *entry = map_enter(&set, slice_of(paths->items[i]));
+        entry->value = entry;
+    }
+    return set;
+}
+
+/* Sections are stamped before they are listed, so a change meanwhile leaves the index stale. */
+static struct scan_pages list_files(struct update *update, const struct map *reread)
+{
+    struct index *index = update->index;
+    struct arena *arena = &update->arena;
+    const struct strings sections = folders_of_sections(arena, index->tree);
+    for (size_t i = 0; i < sections.count; i++)
+        index_watch(index, slice_of(sections.items[i]));
+    struct scan_pages pages = {0};
+    update->result.folder_error =
+        scan_tree(arena, index->tree, index->state.options & INDEX_LOOSE ? SCAN_LOOSE : 0, &pages);
+    index->state.files = (int64_t)pages.count;
+    index->state.stamp = stamp_of_pages(&pages);
+
+    const struct map old = set_of(arena, &update->exclusions);
+    const struct map new = set_of(arena, &update->request->exclude);
+    size_t kept = 0;
+    for (size_t i = 0; i < pages.count; i++) {
+        const struct scan_page *page = &pages.items[i];
+        const struct slice path = slice_of(page->path);
+        if (page->architecture.length)
+            index_watch(index, slice_between(page->path, page->name.data - 1));
+        if (map_get(&new, path) || (map_get(&old, path) && !map_get(reread, path)))
+            index_exclude(index, path);
+        else
+            pages.items[kept++] = *page;
+    }
+    pages.count = kept;
+    return pages;
+}
+
+static struct slice key_of(const int64_t *stamp)
+{
+    return (struct slice){(const char *)stamp, sizeof(*stamp)};
+}
+
+static bool is_named(const struct group *group, const struct map *paths)
+{
+    for (size_t i = 0; paths->count && i < group->files.count; i++)
+        if (map_get(paths, slice_of(group->files.items[i]->path)))
+            return true;
+    return false;
+}
+
+/* Removes the pages that are gone or changed, and returns the groups that the index then lacks. */
+static struct groups remove_changed(struct update *update, struct groups groups,
+                                    const struct map *reread)
+{
+    struct arena *arena = &update->arena;
+    const struct update_listener *listener = &update->request->listener;
+    struct map wanted = {.arena = arena};
+    for (size_t i = 0; i < groups.count; i++)
+        if (!is_named(groups.items[i], reread))
+            map_enter(&wanted, key_of(&groups.items[i]->stamp))->value = groups.items[i];
+    struct map present = {.arena = arena};
+    struct {
+        int64_t *items;
+        size_t count, capacity;
+    } gone = {0};
+    struct index_cursor cursor = index_entries(update->index, false);
+    for (struct entry entry; index_next_entry(&cursor, &entry);) {
+        index_complete_entry(&cursor, &entry);
+        struct group *group = map_get(&wanted, key_of(&entry.stamp));
+        if (group)
+            map_enter(&present, key_of(&entry.stamp))->value = group;
+        else
+            *ARENA_PUSH(arena, &gone) = entry.id;
+        if (!group && listener->on_remove)
+            listener->on_remove(listener->user, entry.path);
+    }
+    for (size_t i = 0; i < gone.count; i++)
+        index_remove(update->index, gone.items[i]);
+    update->result.removed += gone.count;
+
+    size_t missing = 0;
+    for (size_t i = 0; i < groups.count; i++)
+        if (!map_get(&present, key_of(&groups.items[i]->stamp)))
+            groups.items[missing++] = groups.items[i];
+    groups.count = missing;
+    return groups;
+}
+
+static struct slice within_tree(const char *tree, const char *path)
+{
+    const size_t length = strlen(tree);
+    return slice_of(!strncmp(path, tree, length) && path[length] == '/' ? path + length + 1 : path);
+}
+
+static bool take_digest(void *user, const struct digest *digest)
+{
+    struct update *update = user;
+    struct index *index = update->index;
+    const struct update_listener *listener = &update->request->listener;
+    if (digest->is_out_of_memory) {
+        check(update, ENOMEM);
+        return false;
+    }
+    if (digest->problem) {
+        index_watch(index, digest->entry.path);
+    } else {
+        index_add(index, &digest->entry, &digest->tally);
+        update->result.added++;
+    }
+    for (size_t i = 0; i < digest->includes.count; i++)
+        index_watch(index, within_tree(index->tree, digest->includes.items[i]));
+    if (listener->on_read)
+        listener->on_read(listener->user, digest);
+    if (listener->on_progress)
+        listener->on_progress(listener->user, ++update->done, update->total);
+    return database_is_sound(&index->database);
+}
+
+/* The words of removed pages stay in the file. Past this, they cost more than a fresh start. */
+static bool is_cluttered(const struct index_state *state)
+{
+    enum { HARMLESS_REMOVALS = 256 };
+    return state->last_id - state->pages > HARMLESS_REMOVALS + state->pages / 2;
+}
+
+/* Returns false if it is better to start afresh, as that base is cluttered or has failed. */
+static bool fill(struct update *update)
+{
+    struct index *index = update->index;
+    const bool has_base = index->state.last_id > 0;
+    const struct map reread = set_of(&update->arena, &update->request->reread);
+    index_begin(index);
+    if (!database_is_sound(&index->database))
+        return !has_base;
+    const struct scan_pages pages = list_files(update, &reread);
+    const struct groups missing =
+        remove_changed(update, group_pages(&update->arena, index->tree, &pages), &reread);
+    if (is_cluttered(&index->state))
+        return false;
+    update->result.added = update->done = 0;
+    update->total = missing.count;
+    digest_pages(&update->arena,
+                 &(struct digest_request){index->tree, missing, index->state.options & INDEX_QUICK,
+                                          take_digest, update});
+    return index_commit(index) || !has_base;
+}
+
+static void write_file(struct update *update)
+{
+    const struct update_request *request = update->request;
+    struct index *index = update->index;
+    if (is_up_to_date(update))
+        return;
+    check(update, draft_start(&update->draft, request->file));
+    if (!update->draft.is_held)
+        return;
+    open_draft(update);
+    if (!fill(update)) {
+        start_afresh(update, index->state.options);
+        fill(update);
+    }
+    database_close(&index->database);
+    if (!database_is_sound(&index->database))
+        return;
+    if (index->state.pages || !request->removes_empty)
+        check(update, draft_publish(&update->draft, request->file));
+    else if (unlink(request->file) && errno != ENOENT)
+        check(update, errno);
+}
+
+static void write_memory(struct update *update)
+{
+    index_create(update->index, update->request->tree, ":memory:");
+    update->index->state.options = update->request->options;
+    fill(update);
+}
+
+static void run_safely(struct update *update, void (*write)(struct update *))
+{
+    jmp_buf failure;
+    update->arena.failure = &failure;
+    if (setjmp(failure))
+        check(update, ENOMEM);
+    else
+        write(update);
+    update->arena.failure = NULL;
+    arena_free(&update->arena);
+}
+
+struct update_result update_index(const struct update_request *request)
+{
+    struct index index = {0};
+    struct update update = {.request = request, .index = &index};
+    run_safely(&update, write_file);
+    database_close(&index.database);
+    draft_end(&update.draft);
+    memcpy(update.result.problem, index.database.problem, sizeof(update.result.problem));
+    return update.result;
+}
+
+void update_in_memory(const struct update_request *request, struct index *index)
+{
+    *index = (struct index){0};
+    run_safely(&(struct update){.request = request, .index = index}, write_memory);
+}
