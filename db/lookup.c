@@ -30,15 +30,28 @@ struct candidates {
     size_t count, capacity;
 };
 
-const struct scan_pages *lookup_listing(struct lookup *lookup, size_t tree)
+static void list_section(struct lookup *lookup, char initial)
 {
     const struct strings *trees = &lookup->manpath->trees;
-    if (!lookup->listings) {
-        struct scan_pages *listings = ARENA_ARRAY(lookup->arena, struct scan_pages, trees->count);
-        for (size_t i = 0; i < trees->count; i++)
-            scan_tree(lookup->arena, trees->items[i], SCAN_NAMES_ONLY, &listings[i]);
-        lookup->listings = listings;
-    }
+    const size_t place = slice_find(SLICE(SCAN_INITIALS), ascii_lower(initial));
+    if (!lookup->listings)
+        lookup->listings = ARENA_ARRAY(lookup->arena, struct scan_pages, trees->count);
+    if (lookup->is_listed[place] || !SCAN_INITIALS[place])
+        return;
+    for (size_t i = 0; i < trees->count; i++)
+        scan_names(lookup->arena, trees->items[i], SCAN_INITIALS[place], &lookup->listings[i]);
+    lookup->is_listed[place] = true;
+}
+
+static void list_all(struct lookup *lookup)
+{
+    for (const char *initial = SCAN_INITIALS; *initial; initial++)
+        list_section(lookup, *initial);
+}
+
+const struct scan_pages *lookup_listing(struct lookup *lookup, size_t tree)
+{
+    list_all(lookup);
     return &lookup->listings[tree];
 }
 
@@ -108,11 +121,12 @@ static int compare_candidates(const void *first, const void *second)
     return 0;
 }
 
+/* Among the names that have been listed, the best first. */
 static struct candidates find_candidates(struct lookup *lookup, const struct lookup_query *query)
 {
     struct candidates candidates = {0};
     for (size_t tree = 0; tree < lookup->manpath->trees.count; tree++) {
-        const struct scan_pages *listing = lookup_listing(lookup, tree);
+        const struct scan_pages *listing = &lookup->listings[tree];
         for (size_t i = 0; i < listing->count; i++) {
             const struct scan_page *page = &listing->items[i];
             if (!has_name(lookup, query, page->name))
@@ -183,17 +197,13 @@ static void add_candidate(struct lookup *lookup, const struct candidate *candida
 
 /* Most searches end at the likeliest file name, which is far cheaper than reading the folders. */
 static bool try_likeliest(struct lookup *lookup, const struct lookup_query *query,
-                          struct lookup_pages *pages)
+                          struct slice section, struct lookup_pages *pages)
 {
     static const char compressions[][8] = {"", ".bz2", ".gz", ".xz", ".zst"};
     struct arena *arena = lookup->arena;
     const struct manpath *manpath = lookup->manpath;
-    const struct slice section = query->section.length || !manpath->sections.count
-                                     ? query->section
-                                     : slice_of(manpath->sections.items[0]);
-    if (query->wants_all || query->test || lookup->extension || lookup->architecture ||
-        !section.length || !query->name.length || slice_has(query->name, '/') ||
-        slice_has(section, '/'))
+    if (lookup->extension || lookup->architecture || !query->name.length ||
+        slice_has(query->name, '/') || slice_has(section, '/'))
         return false;
     for (size_t tree = 0; tree < manpath->trees.count; tree++) {
         for (size_t i = 0; i < COUNT_OF(compressions); i++) {
@@ -211,11 +221,33 @@ static bool try_likeliest(struct lookup *lookup, const struct lookup_query *quer
     return false;
 }
 
+/* Reads the folders in the order of the sections, and no further than it must. */
+static bool find_best(struct lookup *lookup, const struct lookup_query *query,
+                      struct lookup_pages *pages)
+{
+    const struct strings *sections = &lookup->manpath->sections;
+    const size_t before = pages->count;
+    for (size_t i = 0; i < (query->section.length ? 1 : sections->count); i++) {
+        const struct slice section =
+            query->section.length ? query->section : slice_of(sections->items[i]);
+        if (try_likeliest(lookup, query, section, pages))
+            break;
+        list_section(lookup, section.data[0]);
+        const struct candidates found = find_candidates(lookup, query);
+        if (!found.count || found.items->ranks[BY_CASE] || found.items->ranks[BY_SECTION] > i)
+            continue;
+        add_candidate(lookup, found.items, &(struct map){.arena = lookup->arena}, pages);
+        break;
+    }
+    return pages->count > before;
+}
+
 size_t lookup_find(struct lookup *lookup, const struct lookup_query *query,
                    struct lookup_pages *pages)
 {
-    if (try_likeliest(lookup, query, pages))
+    if (!query->wants_all && !query->test && find_best(lookup, query, pages))
         return 1;
+    list_all(lookup);
     const size_t before = pages->count;
     const struct candidates candidates = find_candidates(lookup, query);
     struct map seen = {.arena = lookup->arena};

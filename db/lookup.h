@@ -13,7 +13,9 @@ struct lookup {
     const char *architecture; /* Whose pages come before the general ones; may be NULL. */
     bool matches_case;
 
-    struct scan_pages *listings; /* One for each tree, once a search has needed them. */
+    /* For each tree, the names in those section folders that a search has needed so far. */
+    struct scan_pages *listings;
+    bool is_listed[sizeof(SCAN_INITIALS)];
 };
 
 struct lookup_page {

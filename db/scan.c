@@ -17,7 +17,7 @@ static bool is_section(struct slice text)
         if (!ascii_is_alphanumeric(text.data[i]) && !ascii_is_one_of(text.data[i], "+_"))
             return false;
     return text.length && (ascii_is_digit(text.data[0]) ||
-                           (text.length == 1 && ascii_is_one_of(text.data[0], "lnopx")));
+                           (text.length == 1 && ascii_is_one_of(text.data[0], SCAN_INITIALS)));
 }
 
 struct slice scan_folder_section(struct slice folder)
@@ -63,6 +63,7 @@ struct scanner {
     struct arena *arena;
     struct scan_pages *pages;
     unsigned flags;
+    char initial; /* Of the only sections to list; NUL for all. */
     int tree;
     int error;
 };
@@ -146,7 +147,7 @@ static bool enter_folder(const struct scanner *scanner, struct slice name, struc
     place->folder_section = scan_folder_section(name);
     place->is_formatted = place->folder_section.length && name.data[0] == 'c';
     if (place->folder_section.length)
-        return true;
+        return !scanner->initial || scanner->initial == place->folder_section.data[0];
     const bool is_translation =
         scanner->flags & SCAN_LOCALES && !place->locale.length && is_locale(name);
     place->locale = name;
@@ -170,13 +171,25 @@ static void scan_folder(struct scanner *scanner, struct slice prefix, const stru
     }
 }
 
-int scan_tree(struct arena *arena, const char *tree, unsigned flags, struct scan_pages *pages)
+static int scan(struct scanner scanner, const char *tree)
 {
-    struct scanner scanner = {arena, pages, flags, open(tree, O_RDONLY | O_DIRECTORY | O_CLOEXEC),
-                              0};
+    scanner.tree = open(tree, O_RDONLY | O_DIRECTORY | O_CLOEXEC);
     if (scanner.tree < 0)
         return errno;
     scan_folder(&scanner, SLICE(""), &(struct scan_page){0});
     close(scanner.tree);
     return scanner.error;
+}
+
+int scan_tree(struct arena *arena, const char *tree, unsigned flags, struct scan_pages *pages)
+{
+    return scan((struct scanner){.arena = arena, .pages = pages, .flags = flags}, tree);
+}
+
+int scan_names(struct arena *arena, const char *tree, char initial, struct scan_pages *pages)
+{
+    return scan(
+        (struct scanner){
+            .arena = arena, .pages = pages, .flags = SCAN_NAMES_ONLY, .initial = initial},
+        tree);
 }

@@ -46,6 +46,13 @@ enum scan_flag {
  */
 int scan_tree(struct arena *arena, const char *tree, unsigned flags, struct scan_pages *pages);
 
+/* The characters that a section can start with. */
+#define SCAN_INITIALS "0123456789lnopx"
+
+/* As scan_tree with SCAN_NAMES_ONLY, but only in the folders whose section starts with `initial`.
+ */
+int scan_names(struct arena *arena, const char *tree, char initial, struct scan_pages *pages);
+
 /* The section of a folder such as man1, cat3p or mann; empty for any other name. */
 struct slice scan_folder_section(struct slice folder);
 
