@@ -23,11 +23,12 @@ static void write_word(struct html_writer *writer, const struct math *math)
     const bool is_letter = math->kind == MATH_IDENTIFIER && math->text.length &&
                            utf8_length(*math->text.data) == math->text.length;
     const bool is_italic = font & FONT_ITALIC && math->kind == MATH_IDENTIFIER;
+    const char *plain = math->kind == MATH_IDENTIFIER ? " class=\"function\"" : "";
     write_token(writer, elements[math->kind],
                 is_letter          ? letters[font]
                 : font & FONT_BOLD ? " class=\"Sy\""
                 : is_italic        ? " class=\"Em\""
-                                   : "",
+                                   : plain,
                 math->text);
 }
 

@@ -114,26 +114,42 @@ static bool is_all_bold(const struct node *row)
     return has_text;
 }
 
+/* A row whose every cell is a line is as good as one line across the table. */
+static enum rule rule_of(const struct node *row)
+{
+    if (!row || row->variant == ROW_FREE)
+        return RULE_NONE;
+    if (row->variant == ROW_RULE)
+        return row->row->rule;
+    for (const struct node *cell = row->child; cell; cell = cell->next)
+        if (!cell->cell->rule || cell->cell->is_covered || cell->cell->row_span > 1 || cell->child)
+            return RULE_NONE;
+    return row->child ? row->child->cell->rule : RULE_NONE;
+}
+
+static bool is_data(const struct node *row)
+{
+    return row && row->variant == ROW_CELLS && !rule_of(row);
+}
+
 /* The first rows name the columns if a rule or their font sets them off from the rest. */
 static size_t count_head_rows(const struct node *table)
 {
     const struct node *first = table->child;
-    while (first && first->variant == ROW_RULE)
+    while (rule_of(first))
         first = first->next;
     const struct node *row = first;
     size_t count = 0;
-    for (; row && row->variant == ROW_CELLS && count < MOST_HEAD_ROWS; row = row->next)
+    for (; is_data(row) && count < MOST_HEAD_ROWS; row = row->next)
         count++;
-    if (row && row->variant == ROW_RULE && row->next &&
-        (count == 1 || (row->next->next && row->next->next->variant == ROW_CELLS)))
+    if (row && rule_of(row) && row->next && (count == 1 || is_data(row->next->next)))
         return count;
     return count > 1 && is_all_bold(first) && !is_all_bold(first->next);
 }
 
 static bool has_content(const struct node *row)
 {
-    return row->variant == ROW_CELLS ||
-           (row->variant == ROW_FREE && row->child && row->child->child);
+    return is_data(row) || (row->variant == ROW_FREE && row->child && row->child->child);
 }
 
 void html_write_table(struct html_writer *writer, const struct node *node)
@@ -158,8 +174,8 @@ void html_write_table(struct html_writer *writer, const struct node *node)
     html_put(writer, "\n");
     enum rule above = RULE_NONE;
     for (const struct node *row = node->child; row; row = row->next) {
-        if (row->variant == ROW_RULE) {
-            above = row->row->rule;
+        if (rule_of(row)) {
+            above = rule_of(row);
         } else if (has_content(row)) {
             write_row(writer, &grid, row, above);
             above = RULE_NONE;

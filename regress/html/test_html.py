@@ -139,6 +139,11 @@ def test_table():
                        '<tr><td class="right bar">10&puncsp;&numsp;&numsp;</td></tr></table></div>')
 
 
+def test_row_of_lines_sets_off_the_head():
+    assert_in('<tr><th>a</th><th>b</th></tr><tr class="rule"><td>c</td>',
+              body(man_page(".TS\nl l\n_ _\nl l.\na\tb\nc\td\n.TE\n")))
+
+
 def test_equation():
     text = body(man_page(".EQ\nx sup 2 over sqrt y < left ( pile { a above b } right )\n.EN\n"))
     assert_in("<mfrac><msup><mi>x</mi><mn>2</mn></msup><msqrt><mi>y</mi></msqrt></mfrac><mo>&lt;</mo>", text)
