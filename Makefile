@@ -2,7 +2,7 @@
 #
 #   make          build/quire, optimised
 #   make setup    install the missing packages that the other goals need
-#   make demo     show Quire's own manual page
+#   make demo     show Quire's own manual page, and make a site of its manual
 #   make check    run the tests; TESTS=PATTERN picks some
 #   make lint     run the linters
 #   make bench    time Quire beside its peers; GROUPS='NAME...' picks some
@@ -74,12 +74,15 @@ $(BUILD)/share/%.bytes: share/%
 	$(call SHOW,embed,$<)od -A n -v -t u1 $< | sed 's/[0-9][0-9]*/&,/g' >$@
 
 $(BUILD)/objects/html/html.o: $(BUILD)/share/quire.css.bytes
+$(BUILD)/objects/site/assets.o: $(patsubst %,$(BUILD)/share/%.bytes,site.css search.js icon.svg)
 
 $(BUILD)/quire: $(OBJECTS) $(BUILD)/link-command
 	+$(call SHOW,link,$@)$(LINK) -o $@ $(OBJECTS) $(LIBRARIES)
 
 demo: $(BUILD)/quire
+	$(BUILD)/quire site -o $(BUILD)/site --title Quire share/man
 	$(BUILD)/quire -a share/man/quire.1
+	@echo "Quire's manual as a site: file://$(abspath $(BUILD))/site/index.html"
 
 check: $(BUILD)/quire
 	@regress/run --quire $(BUILD)/quire $(if $(TESTS),'$(TESTS)')

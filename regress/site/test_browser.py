@@ -1,0 +1,93 @@
+"""A site as its readers use it, in a real browser."""
+
+from pathlib import Path
+
+from browser import POLICY, chromium, serve
+from harness import assert_equal, quire, write
+
+RESULTS = "[...document.querySelectorAll('[role=option]')].map(link => link.querySelector('b').textContent)"
+
+
+def page(name, description, body=""):
+    return f".TH {name} 1\n.SH NAME\n{name} \\- {description}\n{body}"
+
+
+def make_site():
+    write("in/man1/fold.1", page("fold", "wrap long lines", (
+        ".SH SYNOPSIS\n.B fold\n.RB [ \\-\\-width ]\n.SH OPTIONS\n" + ".PP\nFiller.\n" * 60 +
+        ".TP\n.B \\-\\-width\nColumns.\n.SH SEE ALSO\n.BR Text::Wrap (3)\n" + ".PP\nFiller.\n" * 60)))
+    write("in/man1/folder.1", page("folder", "<img src=x> & more"))
+    write("in/man1/crease.1", ".so man1/fold.1\n")
+    write("in/man3/Text::Wrap.3pm", page("Text::Wrap", "format paragraphs", ".SH NOTES\nA zebra uses O_STRIPES.\n"))
+    write("in/ru/man1/fold.1", page("fold", "Перенос строк 折行"))
+    # Enough for many shards, and for page numbers of several digits.
+    for number in range(150):
+        words = " ".join(f"word{number}x{other}" for other in range(30))
+        write(f"in/man2/call{number}.2", page(f"call{number}", "do nothing", f".SH TEXT\n{words}\n"))
+    assert_equal(quire("site", "-o", "www/any/prefix", "in"), ("", "", 0))
+
+
+def search(browser, query):
+    browser.press("Escape", "Escape", "/")
+    browser.wait_for("document.querySelector('.site-results').hidden")
+    browser.call("Input.insertText", text=query)
+    browser.wait_for("!document.querySelector('.site-results').hidden")
+    return browser.value(RESULTS)
+
+
+def check_search(browser, root):
+    browser.open(f"{root}/index.html")
+    for query, first in [("fol", "fold(1)"), ("folder", "folder(1)"), ("crease", "fold(1)"),
+                         ("text::wrap(3)", "Text::Wrap(3pm)"), ("wrapping line", "fold(1)"),
+                         ("zebras", "Text::Wrap(3pm)"), ("stripes", "Text::Wrap(3pm)"), ("ПЕРЕНОС", "fold(1)"),
+                         ("折", "fold(1)"), ("word149x7", "call149(2)"), ("word0x0", "call0(2)"),
+                         ("fold --width", "fold(1)")]:
+        assert_equal((query, search(browser, query)[:1]), (query, [first]))
+    assert_equal(search(browser, "__proto__"), [])
+    assert_equal(browser.value("document.querySelector('[role=status]').textContent"), "Nothing found.")
+    search(browser, "folder")
+    assert_equal(browser.value("document.querySelector('[role=option] span').textContent"), "<img src=x> & more")
+
+
+def check_navigation(browser, root):
+    assert_equal(search(browser, "fold"), ["fold(1)", "folder(1)", "fold(1)"])
+    browser.press("ArrowDown", "Enter")
+    browser.arrive_at("/man1/folder.1.html")
+
+    browser.press(*"/--wid", "Enter")
+    browser.arrive_at("/man1/fold.1.html#--width")
+    assert_equal(browser.value("document.querySelector(':target').textContent"), "--width")
+    browser.wait_for("scrollY > 1000")
+
+    browser.click("a.Xr")
+    browser.arrive_at("/man3/Text::Wrap.3pm.html")
+    browser.click(".site-referrers a")
+    browser.arrive_at("/man1/fold.1.html")
+    browser.click("a.term")
+    browser.arrive_at("/man1/fold.1.html#--width")
+
+    browser.open(f"{root}/man1/crease.1.html#OPTIONS", "/man1/fold.1.html#OPTIONS")
+    browser.open(f"{root}/ru/index.html")
+    search(browser, "fold")
+    browser.click("[role=option]")
+    browser.arrive_at("/ru/man1/fold.1.html")
+
+
+def test_over_http_and_from_files():
+    make_site()
+    with chromium() as browser, serve(Path("www").resolve()) as address:
+        check_search(browser, f"{address}/any/prefix")
+        check_navigation(browser, f"{address}/any/prefix")
+
+        # Files come with no headers, so the policy goes into them.
+        for file in Path("www").rglob("*.html"):
+            tag = f'<meta http-equiv="Content-Security-Policy" content="{POLICY}">'
+            file.write_text(file.read_text().replace("<head>", f"<head>{tag}"))
+        root = Path("www/any/prefix").resolve().as_uri()
+        browser.open(f"{root}/man2/index.html")
+        check_navigation(browser, root)
+        assert_equal(browser.errors, [])
+
+        browser.call("Emulation.setScriptExecutionDisabled", value=True)
+        browser.open(f"{root}/man1/crease.1.html", "/man1/fold.1.html")
+        assert_equal(browser.value("document.querySelectorAll('input').length"), 0)

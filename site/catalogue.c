@@ -1,0 +1,142 @@
+/* Listing the pages of the trees, and giving each of their names a place in the site. */
+#include "base/ascii.h"
+#include "db/group.h"
+#include "db/harmless.h"
+#include "site/state.h"
+
+#include <stdlib.h>
+
+/* Leaves room for ".html.gz" in the 255 bytes that file systems allow. */
+enum { LONGEST_FILE_NAME = 240 };
+
+struct slice site_path_of(struct arena *arena, const struct site_entry *entry)
+{
+    return arena_format(arena, "%.*s%sman%c/%.*s.%.*s", SLICE_PRINTF(entry->language),
+                        entry->language.length ? "/" : "", entry->section.data[0],
+                        SLICE_PRINTF(entry->name), SLICE_PRINTF(entry->section));
+}
+
+static bool is_usable(struct site *site, const char *tree, const struct scan_page *file)
+{
+    const struct site_listener *listener = &site->request->listener;
+    const struct slice path = slice_of(file->path);
+    if (file->is_formatted)
+        return false;
+    const bool is_text = slice_equal(harmless_text(&site->arena, path), path);
+    if (is_text && file->name.length + file->section.length < LONGEST_FILE_NAME)
+        return true;
+    listener->problem(listener->user, LEVEL_ERROR,
+                      is_text ? "page skipped, as its name is too long"
+                              : "page skipped, as its name is not printable UTF-8",
+                      arena_format(&site->arena, "%s/%s", tree, file->path).data, 0);
+    return false;
+}
+
+/* A page is published under a name that holds the page itself, if any of those is still free. */
+static void add_group(struct site *site, const char *tree, const struct group *group)
+{
+    struct site_page *page = NULL;
+    for (size_t i = 0; i < group->files.count; i++) {
+        const struct scan_page *file = group->files.items[i];
+        struct site_entry entry = {.language = file->locale,
+                                   .name = file->name,
+                                   .section = file->section,
+                                   .kind = i >= group->own_count ? ENTRY_STUB
+                                           : file->link          ? ENTRY_SYMBOLIC_LINK
+                                                                 : ENTRY_FILE};
+        if (!is_usable(site, tree, file))
+            continue;
+        struct map_entry *place = map_enter(&site->by_path, site_path_of(&site->arena, &entry));
+        if (place->value)
+            continue;
+        if (!page) {
+            const struct scan_page *source = group->files.items[0];
+            for (size_t own = group->own_count; own--;)
+                source = group->files.items[own]->link ? source : group->files.items[own];
+            page = ARENA_NEW(&site->arena, struct site_page);
+            page->source = arena_format(&site->arena, "%s/%s", tree, source->path).data;
+        }
+        entry.path = place->key;
+        place->value = entry.page = page;
+        *ARENA_PUSH(&site->arena, &site->entries) = entry;
+    }
+}
+
+static void add_tree(struct site *site, const char *tree)
+{
+    const struct site_listener *listener = &site->request->listener;
+    struct scan_pages files = {0};
+    const unsigned flags = SCAN_LOCALES | (site->request->takes_loose_pages ? SCAN_LOOSE : 0);
+    const int error = scan_tree(&site->arena, tree, flags, &files);
+    /* To go on would be to remove that folder's pages from the site. */
+    if (error) {
+        listener->problem(listener->user, LEVEL_BAD_ARGUMENT, "cannot list the pages", tree, error);
+        site->has_failed = true;
+        return;
+    }
+    const struct groups groups = group_pages(&site->arena, tree, &files);
+    for (size_t i = 0; i < groups.count; i++)
+        add_group(site, tree, groups.items[i]);
+}
+
+static int compare_caseless(struct slice left, struct slice right)
+{
+    for (size_t i = 0; i < left.length && i < right.length; i++) {
+        const int difference =
+            (unsigned char)ascii_lower(left.data[i]) - (unsigned char)ascii_lower(right.data[i]);
+        if (difference)
+            return difference;
+    }
+    return (left.length > right.length) - (left.length < right.length);
+}
+
+static int compare_entries(const void *first, const void *second)
+{
+    const struct site_entry *left = first;
+    const struct site_entry *right = second;
+    int order = compare_caseless(left->language, right->language);
+    if (!order && left->language.length)
+        order = memcmp(left->language.data, right->language.data, left->language.length);
+    if (!order)
+        order = left->section.data[0] - right->section.data[0];
+    if (!order)
+        order = compare_caseless(left->name, right->name);
+    return order ? order : strcmp(left->path.data, right->path.data);
+}
+
+/* Moves the pages into one array, in the order of the names that they are published under. */
+static void gather_pages(struct site *site)
+{
+    struct site_entry *const entries = site->entries.items;
+    for (size_t i = site->entries.count; i--;) {
+        struct site_page *page = entries[i].page;
+        entries[i].alias = page->aliases;
+        page->aliases = &entries[i];
+        if (!page->entry || entries[i].kind >= page->entry->kind)
+            page->entry = &entries[i];
+    }
+    for (size_t i = 0; i < site->entries.count; i++)
+        if (entries[i].page->entry == &entries[i])
+            *ARENA_PUSH(&site->arena, &site->pages) = *entries[i].page;
+    for (size_t i = 0; i < site->pages.count; i++)
+        for (struct site_entry *entry = site->pages.items[i].aliases; entry; entry = entry->alias)
+            entry->page = &site->pages.items[i];
+}
+
+void site_catalogue(struct site *site)
+{
+    const struct site_request *request = site->request;
+    for (size_t i = 0; i < request->tree_count && !site->has_failed; i++)
+        add_tree(site, request->trees[i]);
+    if (site->has_failed)
+        return;
+    if (!site->entries.count) {
+        request->listener.problem(request->listener.user, LEVEL_BAD_ARGUMENT,
+                                  "found no pages, which have names like tool.1",
+                                  request->tree_count == 1 ? request->trees[0] : "", 0);
+        site->has_failed = true;
+        return;
+    }
+    qsort(site->entries.items, site->entries.count, sizeof(struct site_entry), compare_entries);
+    gather_pages(site);
+}

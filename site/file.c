@@ -1,0 +1,177 @@
+/* Making one file of the site: only if it differs, never by halves, and never over another's. */
+#include "site/state.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <stdio.h>
+#include <sys/stat.h>
+#include <unistd.h>
+#define ZLIB_CONST
+#include <zlib.h>
+
+static bool collect(void *user, const char *bytes, size_t length)
+{
+    buffer_append(user, (struct slice){bytes, length});
+    return true;
+}
+
+struct output *site_begin_file(struct site_worker *worker)
+{
+    worker->bytes = (struct buffer){.arena = &worker->scratch};
+    output_start(&worker->output, collect, &worker->bytes);
+    return &worker->output;
+}
+
+/* Most files fit in the output's own buffer, and need no copying. */
+struct slice site_file_bytes(struct site_worker *worker)
+{
+    if (!worker->bytes.length)
+        return (struct slice){worker->output.data, worker->output.length};
+    output_flush(&worker->output);
+    return buffer_slice(&worker->bytes);
+}
+
+static int write_all(int file, struct slice bytes)
+{
+    while (bytes.length) {
+        const ssize_t written = write(file, bytes.data, bytes.length);
+        if (written < 0 && errno != EINTR)
+            return errno;
+        bytes = slice_drop(bytes, written < 0 ? 0 : (size_t)written);
+    }
+    return 0;
+}
+
+static int move_into_place(struct site_worker *worker, const char *part, const char *path)
+{
+    const int folder = worker->site->folder;
+    if (!renameat(folder, part, folder, path))
+        return 0;
+    for (const char *slash = path; (slash = strchr(slash, '/')); slash++)
+        if (mkdirat(folder, arena_copy(&worker->scratch, slice_between(path, slash)).data, 0777) &&
+            errno != EEXIST)
+            return errno;
+    return renameat(folder, part, folder, path) ? errno : 0;
+}
+
+int site_replace(struct site_worker *worker, const char *path, struct slice bytes)
+{
+    const int folder = worker->site->folder;
+    const char *part = arena_format(&worker->scratch, SITE_PART_PREFIX "%zu", worker->number).data;
+    const int file = openat(folder, part, O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0666);
+    if (file < 0)
+        return errno;
+    int error = write_all(file, bytes);
+    if (close(file) && !error)
+        error = errno;
+    if (!error)
+        error = move_into_place(worker, part, path);
+    if (error)
+        unlinkat(folder, part, 0);
+    return error;
+}
+
+enum presence { ABSENT, SAME, DIFFERENT };
+
+static enum presence look_for(struct site_worker *worker, const char *path, struct slice bytes)
+{
+    struct stat status;
+    struct buffer present = {.arena = &worker->scratch};
+    if (fstatat(worker->site->folder, path, &status, AT_SYMLINK_NOFOLLOW))
+        return ABSENT;
+    return S_ISREG(status.st_mode) && (size_t)status.st_size == bytes.length &&
+                   !site_read(worker->site->folder, path, bytes.length, &present) &&
+                   slice_equal(buffer_slice(&present), bytes)
+               ? SAME
+               : DIFFERENT;
+}
+
+struct claim {
+    struct slice path, promise;
+    size_t size;
+    enum presence presence;
+    bool is_granted;
+    int error;
+};
+
+/* The manifest hears of a file before it exists, so that no interruption can leave one unowned. */
+static void claim_file(struct site *site, void *data)
+{
+    const struct site_listener *listener = &site->request->listener;
+    struct claim *claim = data;
+    const bool is_ours = map_get(&site->manifest.files, claim->path);
+    if (!is_ours && claim->presence == DIFFERENT) {
+        listener->problem(listener->user, LEVEL_SYSTEM_ERROR,
+                          "will not replace a file that is not in the site's manifest",
+                          site_full_path(site, &site->arena, claim->path.data), 0);
+        site->is_incomplete = true;
+        return;
+    }
+    claim->error = is_ours ? 0 : write_all(site->journal, claim->promise);
+    struct manifest_file *file = manifest_enter(&site->manifest, claim->path);
+    file->size = claim->size;
+    file->is_current = claim->is_granted = true;
+    site->summary.written += claim->presence != SAME;
+}
+
+static void make_file(struct site_worker *worker, struct slice path, struct slice bytes)
+{
+    struct site *site = worker->site;
+    struct claim claim = {.path = path,
+                          .promise = manifest_promise(&worker->scratch, path.data),
+                          .size = bytes.length,
+                          .presence = look_for(worker, path.data, bytes)};
+    site_lock(site, claim_file, &claim);
+    if (claim.is_granted && !claim.error && claim.presence != SAME)
+        claim.error = site_replace(worker, path.data, bytes);
+    if (claim.error)
+        site_fail(site, "cannot write", site_full_path(site, &worker->scratch, path.data),
+                  claim.error);
+}
+
+static void *allocate_for_zlib(void *arena, unsigned count, unsigned size)
+{
+    return arena_allocate(arena, (size_t)count * size);
+}
+
+static void leave_to_arena(void *arena, void *memory)
+{
+    (void)arena;
+    (void)memory;
+}
+
+/* zlib writes no name or time in the header. Returns an empty slice if it fails. */
+static struct slice compress_file(struct arena *arena, struct slice bytes)
+{
+    enum { GZIP_WINDOW = 16 + MAX_WBITS, MEMORY_LEVEL = 8 };
+    z_stream stream = {.zalloc = allocate_for_zlib, .zfree = leave_to_arena, .opaque = arena};
+    if (deflateInit2(&stream, Z_DEFAULT_COMPRESSION, Z_DEFLATED, GZIP_WINDOW, MEMORY_LEVEL,
+                     Z_DEFAULT_STRATEGY) != Z_OK)
+        return SLICE("");
+    stream.avail_out = (uInt)deflateBound(&stream, bytes.length);
+    char *packed = arena_allocate(arena, stream.avail_out);
+    stream.next_out = (Bytef *)packed;
+    stream.next_in = (const Bytef *)bytes.data;
+    stream.avail_in = (uInt)bytes.length;
+    return (struct slice){packed,
+                          deflate(&stream, Z_FINISH) == Z_STREAM_END ? stream.total_out : 0};
+}
+
+void site_make_file(struct site_worker *worker, struct slice path, const char *suffix,
+                    struct slice bytes)
+{
+    path = arena_format(&worker->scratch, "%.*s%s", SLICE_PRINTF(path), suffix);
+    make_file(worker, path, bytes);
+    if (!worker->site->request->gzip)
+        return;
+    const struct slice packed = compress_file(&worker->scratch, bytes);
+    if (packed.length)
+        make_file(worker, arena_format(&worker->scratch, "%s.gz", path.data), packed);
+    else
+        site_fail(worker->site, "cannot compress", path.data, 0);
+}
+
+void site_end_file(struct site_worker *worker, struct slice path, const char *suffix)
+{
+    site_make_file(worker, path, suffix, site_file_bytes(worker));
+}

@@ -1,0 +1,195 @@
+/* The head, the bar at the top, and the user's own header and footer. */
+#include "site/frame.h"
+
+#include "base/ascii.h"
+
+#define ROOT_MARK "{root}"
+
+void frame_append_url(struct buffer *url, struct slice from, struct slice to, const char *suffix)
+{
+    const size_t start = url->length;
+    size_t shared = 0;
+    for (size_t i = 0; i < from.length && i < to.length && from.data[i] == to.data[i]; i++)
+        shared = from.data[i] == '/' ? i + 1 : shared;
+    for (size_t i = shared; i < from.length; i++)
+        if (from.data[i] == '/')
+            buffer_append(url, SLICE("../"));
+    to = slice_drop(to, shared);
+    /* Else what precedes the colon would be taken for a scheme. */
+    if (url->length == start && slice_has(to, ':'))
+        buffer_append(url, SLICE("./"));
+    html_encode(url, to, HTML_KEPT_IN_NAME "/");
+    buffer_append(url, slice_of(suffix));
+}
+
+static void write_url(const struct frame *frame, struct slice path, const char *suffix)
+{
+    struct buffer url = {.arena = &frame->worker->scratch};
+    frame_append_url(&url, frame->path, path, suffix);
+    output_write(&frame->worker->output, buffer_slice(&url));
+}
+
+void frame_write_link(const struct frame *frame, struct slice path, const char *suffix,
+                      struct slice label)
+{
+    struct output *output = &frame->worker->output;
+    output_string(output, "<a href=\"");
+    write_url(frame, path, suffix);
+    output_string(output, slice_equal(path, frame->path) && !strcmp(suffix, ".html")
+                              ? "\" aria-current=\"page\">"
+                              : "\">");
+    html_escape(output, label);
+    output_string(output, "</a>");
+}
+
+struct slice frame_title_of(struct arena *arena, const struct site_entry *entry)
+{
+    return arena_format(arena, "%.*s(%.*s)", SLICE_PRINTF(entry->name),
+                        SLICE_PRINTF(entry->section));
+}
+
+struct slice frame_index_path(struct arena *arena, struct slice language, char section)
+{
+    const char *folder = section ? (char[]){'m', 'a', 'n', section, '/', '\0'} : "";
+    return arena_format(arena, "%.*s%s%sindex", SLICE_PRINTF(language), language.length ? "/" : "",
+                        folder);
+}
+
+struct slice frame_language_name(struct slice language)
+{
+    return language.length ? language : SLICE("en");
+}
+
+/* "pt_BR.UTF-8" is "pt-BR". */
+static void write_language_tag(struct output *output, struct slice language)
+{
+    language = frame_language_name(language);
+    for (size_t i = 0; i < language.length; i++) {
+        if (!ascii_is_alphanumeric(language.data[i]) && language.data[i] != '_')
+            return;
+        output_byte(output, (char)(language.data[i] == '_' ? '-' : language.data[i]));
+    }
+}
+
+static void write_reference(const struct frame *frame, const char *before, struct slice path,
+                            const char *after)
+{
+    output_string(&frame->worker->output, before);
+    write_url(frame, path, "");
+    output_string(&frame->worker->output, after);
+}
+
+static void write_canonical(const struct frame *frame, struct slice path)
+{
+    struct output *output = &frame->worker->output;
+    struct buffer url = {.arena = &frame->worker->scratch};
+    if (!frame->worker->site->base_url.length)
+        return;
+    site_append_address(frame->worker->site, &url, path, ".html");
+    output_string(output, "<link rel=\"canonical\" href=\"");
+    html_escape(output, buffer_slice(&url));
+    output_string(output, "\">\n");
+}
+
+/* The head is left open. */
+static struct output *write_head(const struct frame *frame, struct slice canonical)
+{
+    const struct site_request *request = frame->worker->site->request;
+    struct output *output = site_begin_file(frame->worker);
+    output_string(output, "<!DOCTYPE html>\n<html lang=\"");
+    write_language_tag(output, frame->language);
+    output_string(output, "\">\n<head>\n<meta charset=\"utf-8\">\n<meta name=\"viewport\" "
+                          "content=\"width=device-width, initial-scale=1\">\n<title>");
+    html_escape(output, frame->title);
+    output_string(output, frame->title.length ? " — " : "");
+    html_escape(output, slice_of(request->title));
+    output_string(output, "</title>\n");
+    if (frame->description.length) {
+        output_string(output, "<meta name=\"description\" content=\"");
+        html_escape(output, frame->description);
+        output_string(output, "\">\n");
+    }
+    write_canonical(frame, canonical);
+    write_reference(frame, "<link rel=\"icon\" href=\"", SLICE("icon.svg"), "\">\n");
+    write_reference(frame, "<link rel=\"stylesheet\" href=\"", SLICE("quire.css"), "\">\n");
+    if (request->style)
+        write_reference(frame, "<link rel=\"stylesheet\" href=\"", SLICE("style.css"), "\">\n");
+    write_reference(frame, "<script defer src=\"", SLICE("quire.js"), "\"></script>\n");
+    return output;
+}
+
+static void write_users_part(const struct frame *frame, struct slice text)
+{
+    struct output *output = &frame->worker->output;
+    while (text.length) {
+        const size_t length = slice_find(text, '{');
+        output_write(output, slice_take(text, length));
+        text = slice_drop(text, length);
+        if (slice_starts_with(text, ROOT_MARK)) {
+            write_url(frame, SLICE(""), slice_has(frame->path, '/') ? "" : "./");
+            text = slice_drop(text, strlen(ROOT_MARK));
+        } else if (text.length) {
+            output_byte(output, '{');
+            text = slice_drop(text, 1);
+        }
+    }
+}
+
+static void write_bar(const struct frame *frame)
+{
+    struct site_worker *worker = frame->worker;
+    struct arena *arena = &worker->scratch;
+    struct output *output = &worker->output;
+    output_string(output, "<header class=\"site-bar\"><div>\n<nav aria-label=\"Site\">");
+    frame_write_link(frame, SLICE("index"), ".html", slice_of(worker->site->request->title));
+    if (frame->language.length)
+        frame_write_link(frame, frame_index_path(arena, frame->language, 0), ".html",
+                         frame->language);
+    if (frame->section)
+        frame_write_link(frame, frame_index_path(arena, frame->language, frame->section), ".html",
+                         arena_format(arena, "man%c", frame->section));
+    output_string(output, "</nav>\n");
+    if (frame->has_side)
+        output_string(output, "<a class=\"site-jump\" href=\"#~contents\">Contents</a>\n");
+    output_string(output, "<div class=\"site-search\" data-language=\"");
+    html_escape(output, frame->language);
+    output_string(output, "\"></div>\n</div></header>\n");
+}
+
+struct output *frame_open(const struct frame *frame)
+{
+    struct output *output = write_head(frame, frame->path);
+    output_string(output, "</head>\n<body>\n");
+    write_users_part(frame, frame->worker->site->header);
+    write_bar(frame);
+    output_string(output, "<div class=\"site-body\">\n<main class=\"manual\">\n");
+    return output;
+}
+
+/* No id in a page starts with a tilde. */
+void frame_open_side(const struct frame *frame)
+{
+    output_string(&frame->worker->output,
+                  "</main>\n<aside class=\"site-side\" id=\"~contents\">\n");
+}
+
+void frame_close(const struct frame *frame)
+{
+    struct output *output = &frame->worker->output;
+    output_string(output, frame->has_side ? "</aside>\n</div>\n" : "</main>\n</div>\n");
+    write_users_part(frame, frame->worker->site->footer);
+    output_string(output, "</body>\n</html>\n");
+    site_end_file(frame->worker, frame->path, ".html");
+}
+
+/* The script follows the link where it can, as it keeps the fragment and a refresh does not. */
+void frame_redirect(const struct frame *frame, struct slice target)
+{
+    struct output *output = write_head(frame, target);
+    output_string(output, "<meta http-equiv=\"refresh\" content=\"0; url=");
+    write_url(frame, target, ".html");
+    output_string(output, "\">\n</head>\n<body>\n<main class=\"manual site-alias\">\n<p>See ");
+    frame_write_link(frame, target, ".html", target);
+    output_string(output, ".</p>\n</main>\n</body>\n</html>\n");
+    site_end_file(frame->worker, frame->path, ".html");
+}

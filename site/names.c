@@ -1,0 +1,138 @@
+/* Finding pages by name, and so which page a cross-reference means. */
+#include "base/ascii.h"
+#include "site/state.h"
+
+enum { LONGEST_NAME = 255, MOST_NAMESAKES = 1000 };
+
+/* Returns an empty key for a name that no page can have. */
+static struct slice fold(struct slice name, char key[static LONGEST_NAME])
+{
+    const size_t length = name.length <= LONGEST_NAME ? name.length : 0;
+    for (size_t i = 0; i < length; i++)
+        key[i] = ascii_lower(name.data[i]);
+    return (struct slice){key, length};
+}
+
+const struct site_entry *site_namesakes(const struct site *site, struct slice name)
+{
+    char key[LONGEST_NAME];
+    return map_get(&site->by_name, fold(name, key));
+}
+
+/* A name is sought in time that grows with its namesakes, so their number has a bound. */
+static void index_name(struct site *site, struct site_entry *entry)
+{
+    char key[LONGEST_NAME];
+    struct map_entry *place = map_enter(&site->by_name, fold(entry->name, key));
+    struct site_entry *last = place->value;
+    if (!last)
+        place->value = entry;
+    for (size_t count = 1; last && count < MOST_NAMESAKES; last = last->namesake, count++) {
+        if (!last->namesake) {
+            last->namesake = entry;
+            return;
+        }
+    }
+}
+
+void site_add_mention(struct site *site, struct site_page *page, struct slice name)
+{
+    struct site_entry mention = {page->entry->language, name, page->entry->section, .page = page};
+    if (name.length > LONGEST_NAME)
+        return;
+    struct map_entry *place = map_enter(&site->by_path, site_path_of(&site->arena, &mention));
+    if (place->value)
+        return;
+    struct site_entry *entry = place->value = ARENA_NEW(&site->arena, struct site_entry);
+    *entry = mention;
+    entry->name = arena_copy(&site->arena, name);
+    entry->alias = page->entry->alias;
+    page->entry->alias = entry;
+}
+
+void site_index_names(struct site *site)
+{
+    for (size_t i = 0; i < site->entries.count; i++)
+        if (!site->entries.items[i].page->is_bad)
+            index_name(site, &site->entries.items[i]);
+    for (size_t i = 0; i < site->pages.count; i++)
+        for (struct site_entry *entry = site->pages.items[i].aliases; entry; entry = entry->alias)
+            if (entry->kind == ENTRY_MENTION)
+                index_name(site, entry);
+}
+
+/* In these two, a higher number is a better match and 0 is none. */
+static int match_section(struct slice wanted, struct slice section)
+{
+    const size_t shared = wanted.length < section.length ? wanted.length : section.length;
+    for (size_t i = 0; i < shared; i++)
+        if (ascii_lower(wanted.data[i]) != ascii_lower(section.data[i]))
+            return 0;
+    return wanted.length == section.length ? 3 : wanted.length < section.length ? 2 : 1;
+}
+
+static int match_language(struct slice wanted, struct slice language)
+{
+    if (slice_equal(wanted, language))
+        return 3;
+    if (!language.length)
+        return 1;
+    const bool is_general = language.length < wanted.length &&
+                            slice_equal(language, slice_take(wanted, language.length)) &&
+                            !ascii_is_letter(wanted.data[language.length]);
+    return is_general ? 2 : 0;
+}
+
+struct site_page *site_resolve(const struct site *site, struct slice language,
+                               const struct link *reference)
+{
+    struct site_page *best = NULL;
+    int best_rank = 0;
+    for (const struct site_entry *entry = site_namesakes(site, reference->target); entry;
+         entry = entry->namesake) {
+        const int section = match_section(reference->section, entry->section);
+        const int tongue = match_language(language, entry->language);
+        const int rank = slice_equal(entry->name, reference->target) << 5 | section << 3 |
+                         tongue << 1 | (entry->kind != ENTRY_MENTION);
+        if (section && tongue && rank > best_rank) {
+            best = entry->page;
+            best_rank = rank;
+        }
+    }
+    return best;
+}
+
+/* A translation is not listed on the untranslated pages that it has to make do with. */
+static void add_referrer(struct site *site, struct site_page *target, const struct site_page *page)
+{
+    if (target == page || (target->referrers && target->referrers->page == page) ||
+        !slice_equal(target->entry->language, page->entry->language))
+        return;
+    struct site_referrer *referrer = ARENA_NEW(&site->arena, struct site_referrer);
+    *referrer = (struct site_referrer){page, target->referrers};
+    target->referrers = referrer;
+}
+
+void site_link_pages(struct site *site)
+{
+    for (size_t i = site->pages.count; i--;) {
+        const struct site_page *page = &site->pages.items[i];
+        for (size_t j = 0; j < page->reference_count; j++) {
+            struct site_page *target =
+                site_resolve(site, page->entry->language, &page->references[j]);
+            if (target)
+                add_referrer(site, target, page);
+        }
+    }
+}
+
+void site_report_broken_links(const struct site *site)
+{
+    const struct site_listener *listener = &site->request->listener;
+    for (const struct site_page *page = site->pages.items;
+         page < site->pages.items + site->pages.count; page++)
+        for (size_t i = 0; i < page->reference_count; i++)
+            if (!site_resolve(site, page->entry->language, &page->references[i]))
+                listener->broken_link(listener->user, page->source, page->references[i].target,
+                                      page->references[i].section);
+}

@@ -1,0 +1,43 @@
+/* Making a static site of manual pages. docs/site.md describes the files that result. */
+#ifndef QUIRE_SITE_SITE_H
+#define QUIRE_SITE_SITE_H
+
+#include "base/context.h"
+
+/* Each of these is called for one thing at a time, but on any thread. */
+struct site_listener {
+    void *user;
+    /* What went wrong, and with which file. `error` is an errno, or 0. */
+    void (*problem)(void *user, enum level level, const char *problem, const char *path, int error);
+    /* A page that was left out, or is incomplete. The context has the reasons. */
+    void (*bad_page)(void *user, struct context *context);
+    void (*progress)(void *user, const char *stage, size_t done, size_t count);
+    /* A cross-reference that leads nowhere. May be NULL. */
+    void (*broken_link)(void *user, const char *path, struct slice name, struct slice section);
+};
+
+struct site_request {
+    const char *folder;
+    const char *const *trees; /* Of two pages with one name, that in the earlier tree is taken. */
+    size_t tree_count;
+    bool takes_loose_pages;
+
+    const char *title;
+    const char *base_url;                /* May be NULL, as may the next three. */
+    const char *style, *header, *footer; /* The names of files. */
+    bool markdown, gzip;
+
+    const char *version; /* Of the program. Another one looks at every page again. */
+    bool knows_date;     /* If not, a page that asks for today's date shows none. */
+    int64_t now;
+    struct site_listener listener;
+};
+
+struct site_summary {
+    size_t pages, written, removed;
+};
+
+/* Returns false if the site could not be finished, after telling the listener why. */
+bool site_build(const struct site_request *request, struct site_summary *summary);
+
+#endif
