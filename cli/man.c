@@ -41,13 +41,8 @@ static int hand_over(struct arena *arena, const struct man_request *request, boo
         add_argument(arena, &list, request->words[i]);
     add_argument(arena, &list, NULL);
     optind = 0;
-#if __has_include("cli/apropos.c")
     return (request->mode == MAN_APROPOS ? command_apropos : command_whatis)((int)list.count - 1,
                                                                              list.items);
-#else
-    tool_complain("this build has no such command", list.items[0]);
-    return TOOL_FAILURE;
-#endif
 }
 
 static enum man_mode leading_mode(const char *argument)

@@ -54,6 +54,13 @@ static bool find_name(const struct finder *finder, struct slice word)
     return section.length && find_in(finder, word, section);
 }
 
+static bool find_alias(const struct finder *finder, struct slice word)
+{
+    const struct slice section = split_section(finder->lookup->manpath, &word);
+    return lookup_alias(finder->lookup, word, section.length ? section : finder->section,
+                        finder->pages);
+}
+
 static struct slice join(struct arena *arena, char *const *words, size_t count, char joint)
 {
     struct buffer name = {.arena = arena};
@@ -184,7 +191,8 @@ static enum tool_status find_next(struct finder *finder, char *const *words, siz
         return find_file(finder, words[0]);
     const size_t length = find_words(finder, words, count);
     if (!length)
-        return report_missing(finder, words[0]);
+        return find_alias(finder, slice_of(words[0])) ? TOOL_SUCCESS
+                                                      : report_missing(finder, words[0]);
     *used = length;
     return TOOL_SUCCESS;
 }

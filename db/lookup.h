@@ -1,4 +1,4 @@
-/* Finding pages by name along the manual path, with no index. */
+/* Finding pages by name along the manual path. */
 #ifndef QUIRE_DB_LOOKUP_H
 #define QUIRE_DB_LOOKUP_H
 
@@ -45,6 +45,13 @@ size_t lookup_find(struct lookup *lookup, const struct lookup_query *query,
 
 /* The names of all pages in one of the manual path's trees. */
 const struct scan_pages *lookup_listing(struct lookup *lookup, size_t tree);
+
+/*
+ * alias.c: appends a page that has `name` only in its NAME section, and returns whether there is
+ * one. It asks the indexes that exist, and makes none.
+ */
+bool lookup_alias(struct lookup *lookup, struct slice name, struct slice section,
+                  struct lookup_pages *pages);
 
 /* suggest.c: a few pages whose names are nearest to `name`, each as "ls(1)". There may be none. */
 struct strings lookup_suggest(struct lookup *lookup, struct slice name);

@@ -4,7 +4,7 @@ import os
 from pathlib import Path
 
 from cli.manuals import man, page, where
-from harness import assert_equal, assert_in, quire, write
+from harness import assert_equal, assert_in, need_feature, quire, write
 
 
 def pages(*paths):
@@ -115,6 +115,30 @@ def test_full_text():
     assert_equal(where("-K", "--regex", "dry.run"), ["man/man1/a.1.gz", "man/cat1/c.0"])
     assert_equal(where("-K", "5", "From"), ["man/man5/b.5"])
     assert_equal(man("-K", "-I", "DRY").status, 16)
+
+
+def test_whatis_and_apropos():
+    need_feature("SQLITE")
+    page("man/man1/a.1", description="first thing")
+    page("man/man5/b.5", description="second thing " + "long " * 20)
+    assert_equal(man("-f", "a").stdout.split(), ["a", "(1)", "-", "first", "thing"])
+    assert_equal(man("-k", ".", "--long").stdout.count("long"), 20)
+    assert_equal(man("-s", "1", "-k", "thing").stdout, man("-f", "a").stdout)
+    expression = quire("man", "-k", "first", "-o", "second", env={"MANOPT": "-M man"})
+    assert_equal(len(expression.stdout.splitlines()), 2)
+    assert_equal(man("-k", "absent").status, 16)
+
+
+def test_name_without_a_file():
+    need_feature("SQLITE")
+    write("man/man3/push.3", ".TH PUSH 3\n.SH NAME\npush, pop \\- a stack\n")
+    quire("makewhatis", "man")
+    assert_equal(where("pop", "POP(3)"), ["man/man3/push.3"] * 2)
+    assert_equal([man(*words).status for words in (["1", "pop"], ["-s1", "pop"])], [16, 16])
+    write("man/quire.db", "damaged")
+    assert_equal(man("pop"), ("", "No manual entry for pop\n", 16))
+    man("-f", "pop", HOME=str(Path.cwd()))
+    assert_equal(where("pop", HOME=str(Path.cwd())), ["man/man3/push.3"])
 
 
 def test_suggestions():

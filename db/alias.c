@@ -1,0 +1,77 @@
+/* Finding a page by a name that is only in its NAME section, where some index already knows it. */
+#include "db/lookup.h"
+
+#include "db/consult.h"
+
+#include <limits.h>
+#include <stdio.h>
+#include <stdlib.h>
+
+/* The name and section of a file, kept outside the arena, which must not fail while SQLite runs. */
+struct file_name {
+    char name[NAME_MAX + 1], section[NAME_MAX + 1];
+};
+
+static bool has_alias(const struct lookup *lookup, struct slice names, const char *alias)
+{
+    for (struct entry_name next; entry_next_name(&names, &next);)
+        if (!next.section.length && (lookup->matches_case ? slice_is(next.name, alias)
+                                                          : slice_is_caseless(next.name, alias)))
+            return true;
+    return false;
+}
+
+static bool is_wanted(const struct manpath *manpath, struct slice section, struct slice wanted)
+{
+    if (wanted.length)
+        return section.length >= wanted.length &&
+               slice_equal(slice_take(section, wanted.length), wanted);
+    return !manpath->has_chosen_sections ||
+           manpath_section_rank(manpath, section) < manpath->sections.count;
+}
+
+static bool ask_index(const struct lookup *lookup, const char *tree, const char *path,
+                      const struct lookup_query *query, struct file_name *found)
+{
+    struct index index;
+    bool is_found = false;
+    if (index_open(&index, tree, path, false)) {
+        struct index_cursor cursor = index_entries(&index, false);
+        struct entry_name file;
+        for (struct entry entry; !is_found && index_next_entry(&cursor, &entry);)
+            is_found = entry_next_name(&entry.names, &file) &&
+                       has_alias(lookup, entry.names, query->name.data) &&
+                       is_wanted(lookup->manpath, file.section, query->section);
+        if (is_found) {
+            (void)snprintf(found->name, sizeof(found->name), "%.*s", SLICE_PRINTF(file.name));
+            (void)snprintf(found->section, sizeof(found->section), "%.*s",
+                           SLICE_PRINTF(file.section));
+        }
+    }
+    database_close(&index.database);
+    return is_found;
+}
+
+bool lookup_alias(struct lookup *lookup, struct slice name, struct slice section,
+                  struct lookup_pages *pages)
+{
+    struct arena *arena = lookup->arena;
+    const struct lookup_query query = {.name = arena_copy(arena, name), .section = section};
+    for (size_t i = 0; i < lookup->manpath->trees.count; i++) {
+        char tree[PATH_MAX];
+        if (!realpath(lookup->manpath->trees.items[i], tree))
+            continue;
+        const char *const paths[] = {arena_format(arena, "%s/" INDEX_FILE, tree).data,
+                                     consult_cache_file(arena, tree, false)};
+        struct file_name found;
+        for (size_t j = 0; j < COUNT_OF(paths); j++)
+            if (paths[j] && ask_index(lookup, tree, paths[j], &query, &found) &&
+                lookup_find(
+                    lookup,
+                    &(struct lookup_query){.name = arena_copy(arena, slice_of(found.name)),
+                                           .section = arena_copy(arena, slice_of(found.section))},
+                    pages))
+                return true;
+    }
+    return false;
+}
