@@ -6,7 +6,7 @@
 #include <stdlib.h>
 
 /* The files of this many pages that match are looked at, in case they were rewritten in place. */
-enum { MOST_CHECKED = 32 };
+enum { MOST_CHECKED = 16 };
 
 struct finder {
     const struct consult_scope *scope;
@@ -103,10 +103,8 @@ static bool read_index(void *user, struct index *index)
         const size_t known = finder->result.count;
         if (expression_enter_page(finder->request->expression, &entry))
             try_page(finder, &entry);
-        if (finder->result.count == known || ++checked > MOST_CHECKED)
-            continue;
-        index_complete_entry(&cursor, &entry);
-        is_current = is_current && stamp_of_path(index->tree, entry.path) == entry.file_stamp;
+        if (finder->result.count > known && ++checked <= MOST_CHECKED)
+            is_current = is_current && stamp_of_path(index->tree, entry.path) == entry.file_stamp;
     }
     return is_current;
 }

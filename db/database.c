@@ -51,12 +51,14 @@ static bool load(struct database *database)
     return database_is_sound(database);
 }
 
-bool database_open(struct database *database, const char *path, bool is_writable)
+bool database_open(struct database *database, const char *path, enum database_mode mode)
 {
-    *database = (struct database){0};
-    if (!load(database))
-        return false;
-    const int flags = is_writable ? OPEN_READ_WRITE | OPEN_NO_FOLLOW : OPEN_READ_ONLY;
+    *database = (struct database){.peek = mode == DATABASE_PEEK ? peek_open(path) : NULL};
+    if (mode == DATABASE_PEEK && !database->peek)
+        database_fail(database, "not a database");
+    if (mode == DATABASE_PEEK || !load(database))
+        return database_is_sound(database);
+    const int flags = mode == DATABASE_WRITE ? OPEN_READ_WRITE | OPEN_NO_FOLLOW : OPEN_READ_ONLY;
     check(database,
           database->library.open(path, &database->connection, flags | OPEN_NO_MUTEX, "unix-none"));
     if (!database_is_sound(database))
@@ -74,7 +76,10 @@ void database_close(struct database *database)
     memset(database->statements, 0, sizeof(database->statements));
     if (database->connection)
         database->library.close(database->connection);
+    if (database->peek)
+        peek_close(database->peek);
     database->connection = NULL;
+    database->peek = NULL;
 }
 
 void database_run(struct database *database, const char *sql)
@@ -103,6 +108,10 @@ struct sqlite3_stmt *database_start(struct database *database, const char *sql,
                                     const struct database_value *values, size_t count)
 {
     const struct database_library *library = &database->library;
+    if (database->peek) {
+        peek_start(database->peek, sql + strlen(DATABASE_ALL_OF));
+        return NULL;
+    }
     struct sqlite3_stmt *statement = find_statement(database, sql);
     for (size_t i = 0; i < count && database_is_sound(database); i++) {
         const struct slice text = values[i].text;
@@ -118,6 +127,12 @@ bool database_step(struct database *database, struct sqlite3_stmt *statement)
 {
     if (!database_is_sound(database))
         return false;
+    if (database->peek) {
+        const bool has_row = peek_step(database->peek);
+        if (peek_is_damaged(database->peek))
+            database_fail(database, "the database is damaged");
+        return has_row;
+    }
     const int result = database->library.step(statement);
     check(database, result);
     return result == RESULT_ROW;
@@ -129,13 +144,33 @@ void database_write(struct database *database, const char *sql, const struct dat
     database_step(database, database_start(database, sql, values, count));
 }
 
+int64_t database_number(struct database *database, const char *sql)
+{
+    struct sqlite3_stmt *row = database_start(database, sql, NULL, 0);
+    const int64_t number = database_step(database, row) ? database_integer(database, row, 0) : -1;
+    database_step(database, row);
+    return number;
+}
+
+bool database_is_of(struct database *database, int64_t application, int64_t version)
+{
+    if (database->peek)
+        return peek_header(database->peek, PEEK_APPLICATION_ID) == application &&
+               peek_header(database->peek, PEEK_USER_VERSION) == version;
+    return database_number(database, "PRAGMA application_id") == application &&
+           database_number(database, "PRAGMA user_version") == version;
+}
+
 int64_t database_integer(const struct database *database, struct sqlite3_stmt *row, int column)
 {
-    return database->library.integer(row, column);
+    return database->peek ? peek_integer(database->peek, column)
+                          : database->library.integer(row, column);
 }
 
 struct slice database_text(const struct database *database, struct sqlite3_stmt *row, int column)
 {
+    if (database->peek)
+        return peek_text(database->peek, column);
     const char *bytes = database->library.bytes(row, column);
     return bytes ? (struct slice){bytes, (size_t)database->library.length(row, column)} : SLICE("");
 }

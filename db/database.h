@@ -2,9 +2,7 @@
 #ifndef QUIRE_DB_DATABASE_H
 #define QUIRE_DB_DATABASE_H
 
-#include "base/slice.h"
-
-#include <stdint.h>
+#include "db/peek.h"
 
 struct sqlite3;
 struct sqlite3_stmt;
@@ -37,6 +35,7 @@ enum { DATABASE_STATEMENTS = 16, DATABASE_PROBLEM_SIZE = 160 };
 struct database {
     struct database_library library;
     struct sqlite3 *connection;
+    struct peek *peek; /* In place of the library and the connection. */
     struct {
         const char *sql;
         struct sqlite3_stmt *handle;
@@ -60,8 +59,19 @@ static inline bool database_is_sound(const struct database *database)
     return !database->problem[0];
 }
 
+#define DATABASE_ALL_OF "SELECT * FROM "
+
+enum database_mode {
+    DATABASE_PEEK, /* Without the library. Statements are DATABASE_ALL_OF a table, one at a time. */
+    DATABASE_READ,
+    DATABASE_WRITE,
+};
+
 /* Takes no locks, as no file is changed while others can see it. Close it even after a failure. */
-bool database_open(struct database *database, const char *path, bool is_writable);
+bool database_open(struct database *database, const char *path, enum database_mode mode);
+
+/* Whether the file's header has these numbers. */
+bool database_is_of(struct database *database, int64_t application, int64_t version);
 
 /* Keeps `problem`. */
 void database_close(struct database *database);
@@ -84,6 +94,9 @@ bool database_step(struct database *database, struct sqlite3_stmt *statement);
 /* Starts and completes a statement that has no rows. */
 void database_write(struct database *database, const char *sql, const struct database_value *values,
                     size_t count);
+
+/* The value of a statement that has just one, or -1. */
+int64_t database_number(struct database *database, const char *sql);
 
 /* The columns of the current row. Text lasts until the next step. */
 int64_t database_integer(const struct database *database, struct sqlite3_stmt *row, int column);

@@ -9,16 +9,10 @@
 
 /* Up to this many files, to look at each costs about as much as to open the index. */
 enum { SMALL_TREE = 1000 };
+/* A count beyond this is taken for damage. */
+enum { MOST_FILES = 1 << 22 };
 
 static const char damage[] = "the index is damaged";
-
-static int64_t read_number(struct database *database, const char *sql)
-{
-    struct sqlite3_stmt *row = database_start(database, sql, NULL, 0);
-    const int64_t number = database_step(database, row) ? database_integer(database, row, 0) : -1;
-    database_step(database, row);
-    return number;
-}
 
 static void read_state(struct index *index)
 {
@@ -26,19 +20,18 @@ static void read_state(struct index *index)
     struct index_state *state = &index->state;
     int64_t *const fields[] = {&state->options, &state->files, &state->stamp, &state->pages,
                                &state->last_id};
-    struct sqlite3_stmt *row = database_start(
-        database, "SELECT options, files, stamp, pages, last_id FROM state", NULL, 0);
+    struct sqlite3_stmt *row = database_start(database, DATABASE_ALL_OF "state", NULL, 0);
     const bool has_row = database_step(database, row);
     for (size_t i = 0; has_row && i < COUNT_OF(fields); i++)
         *fields[i] = database_integer(database, row, (int)i);
-    /* Readers size tables by last_id. An update starts afresh long before it is this far ahead. */
+    /* Readers size tables by these. An update starts afresh long before ids are this far ahead. */
     if (!has_row || database_step(database, row) || state->pages < 0 ||
-        state->pages > INT32_MAX / 64 || state->last_id < state->pages ||
+        state->files < state->pages || state->files > MOST_FILES || state->last_id < state->pages ||
         state->last_id > 4 * state->pages + 4096)
         database_fail(database, damage);
 }
 
-bool index_open(struct index *index, const char *tree, const char *file, bool is_writable)
+bool index_open(struct index *index, const char *tree, const char *file, enum database_mode mode)
 {
     struct database *database = &index->database;
     *index = (struct index){.tree = tree};
@@ -47,12 +40,11 @@ bool index_open(struct index *index, const char *tree, const char *file, bool is
     if (stat(file, &status) || !S_ISREG(status.st_mode))
         database_fail(database, "not a file");
     else
-        database_open(database, file, is_writable);
+        database_open(database, file, mode);
     /* A search reads each block once, so a larger cache would only be more memory to map. */
-    if (!is_writable)
+    if (mode == DATABASE_READ)
         database_run(database, "BEGIN; PRAGMA cache_size = 8");
-    if (read_number(database, "PRAGMA application_id") != INDEX_APPLICATION ||
-        read_number(database, "PRAGMA user_version") != INDEX_VERSION)
+    if (!database_is_of(database, INDEX_APPLICATION, INDEX_VERSION))
         database_fail(database, "not an index of this version");
     read_state(index);
     return database_is_sound(database);
@@ -64,15 +56,18 @@ bool index_is_intact(struct index *index)
     struct sqlite3_stmt *row = database_start(database, "PRAGMA quick_check(1)", NULL, 0);
     if (!database_step(database, row) || !slice_is(database_text(database, row, 0), "ok") ||
         database_step(database, row) ||
-        read_number(database, "SELECT count(*) FROM page") != index->state.pages)
+        database_number(database, "SELECT count(*) FROM page") != index->state.pages)
         database_fail(database, damage);
+    struct index_cursor cursor = index_entries(index, false);
+    for (struct entry entry; index_next_entry(&cursor, &entry);)
+        continue;
     return database_is_sound(database);
 }
 
 static bool has_same_folders(struct index *index, struct arena *arena)
 {
     struct database *database = &index->database;
-    struct sqlite3_stmt *row = database_start(database, "SELECT path, stamp FROM watch", NULL, 0);
+    struct sqlite3_stmt *row = database_start(database, DATABASE_ALL_OF "watch", NULL, 0);
     size_t sections = 0;
     bool is_same = true;
     while (database_step(database, row)) {
@@ -91,9 +86,8 @@ bool index_is_current(struct index *index, struct arena *arena, bool is_thorough
         return false;
     if (!is_thorough && !is_loose && index->state.files > SMALL_TREE)
         return true;
-    struct scan_pages pages = {0};
-    scan_tree(arena, index->tree, is_loose ? SCAN_LOOSE : 0, &pages);
-    return stamp_of_pages(&pages) == index->state.stamp;
+    return stamp_of_tree(arena, index->tree, is_loose ? SCAN_LOOSE : 0,
+                         (size_t)index->state.files) == index->state.stamp;
 }
 
 struct strings index_exclusions(struct index *index, struct arena *arena)
@@ -106,42 +100,70 @@ struct strings index_exclusions(struct index *index, struct arena *arena)
     return paths;
 }
 
-#define ENTRY_COLUMNS "id, names, description, length, path, file_stamp, stamp"
-
-struct index_cursor index_entries(struct index *index, bool with_keys)
+struct index_cursor index_entries(struct index *index, bool is_full)
 {
-    const char *sql = with_keys ? "SELECT " ENTRY_COLUMNS ", lines FROM page JOIN keys USING (id)"
-                                : "SELECT " ENTRY_COLUMNS " FROM page";
-    return (struct index_cursor){index, database_start(&index->database, sql, NULL, 0), with_keys,
-                                 0};
+    const char *sql = is_full ? "SELECT id, names, description, lines, length, path, file_stamp,"
+                                " stamp FROM page JOIN keys USING (id)"
+                              : DATABASE_ALL_OF "catalog";
+    return (struct index_cursor){
+        .index = index, .rows = database_start(&index->database, sql, NULL, 0), .is_full = is_full};
+}
+
+static struct entry read_row(const struct database *database, struct sqlite3_stmt *row)
+{
+    return (struct entry){
+        .id = database_integer(database, row, 0),
+        .names = database_text(database, row, 1),
+        .description = database_text(database, row, 2),
+        .keys = database_text(database, row, 3),
+        .length = database_integer(database, row, 4),
+        .path = database_text(database, row, 5),
+        .file_stamp = database_integer(database, row, 6),
+        .stamp = database_integer(database, row, 7),
+    };
+}
+
+/* Removes a number and the space after it. */
+static int64_t take_number(struct slice *text)
+{
+    const bool is_negative = text->length && text->data[0] == '-';
+    uint64_t number = 0;
+    size_t i = is_negative;
+    for (; i < text->length && text->data[i] != ' '; i++)
+        number = number * 10 + (uint64_t)(text->data[i] - '0');
+    *text = slice_drop(*text, i + (i < text->length));
+    return (int64_t)(is_negative ? -number : number);
+}
+
+static struct entry take_record(struct slice *records)
+{
+    struct entry entry = {.id = take_number(records)};
+    entry.length = take_number(records);
+    entry.file_stamp = take_number(records);
+    const uint64_t length = (uint64_t)take_number(records);
+    entry.path = slice_take(*records, length < records->length ? (size_t)length : records->length);
+    *records = slice_drop(*records, entry.path.length);
+    entry.names = slice_split(records, '\f');
+    entry.description = slice_split(&entry.names, '\n');
+    return entry;
 }
 
 bool index_next_entry(struct index_cursor *cursor, struct entry *entry)
 {
     struct database *database = &cursor->index->database;
-    if (!database_step(database, cursor->rows)) {
+    if (!cursor->records.length && !database_step(database, cursor->rows)) {
         if (cursor->count != cursor->index->state.pages)
             database_fail(database, damage);
         return false;
     }
-    cursor->count++;
-    entry->id = database_integer(database, cursor->rows, 0);
-    entry->names = database_text(database, cursor->rows, 1);
-    entry->description = database_text(database, cursor->rows, 2);
-    entry->keys = cursor->has_keys ? database_text(database, cursor->rows, 7) : SLICE("");
-    if (entry->id < 1 || entry->id > cursor->index->state.last_id ||
+    if (!cursor->is_full && !cursor->records.length)
+        cursor->records = database_text(database, cursor->rows, 0);
+    *entry = cursor->is_full ? read_row(database, cursor->rows) : take_record(&cursor->records);
+    if (++cursor->count > cursor->index->state.pages || entry->id < 1 ||
+        entry->id > cursor->index->state.last_id || entry->length < 0 ||
         slice_last(entry->names) != '\n')
         database_fail(database, damage);
     return database_is_sound(database);
-}
-
-void index_complete_entry(const struct index_cursor *cursor, struct entry *entry)
-{
-    const struct database *database = &cursor->index->database;
-    entry->length = database_integer(database, cursor->rows, 3);
-    entry->path = database_text(database, cursor->rows, 4);
-    entry->file_stamp = database_integer(database, cursor->rows, 5);
-    entry->stamp = database_integer(database, cursor->rows, 6);
 }
 
 struct index_cursor index_places(struct index *index, struct slice stem)

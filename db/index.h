@@ -33,8 +33,11 @@ struct index {
 
 /* index.c: reading. The caller sets the `failure` of any arena. */
 
-/* Fails if the file is no index of this version. */
-bool index_open(struct index *index, const char *tree, const char *file, bool is_writable);
+/*
+ * Fails if the file is no index of this version. DATABASE_PEEK will do for index_is_current, and
+ * for entries that are not full.
+ */
+bool index_open(struct index *index, const char *tree, const char *file, enum database_mode mode);
 
 /* Looks over the whole file for damage. */
 bool index_is_intact(struct index *index);
@@ -51,15 +54,16 @@ struct strings index_exclusions(struct index *index, struct arena *arena);
 struct index_cursor {
     struct index *index;
     struct sqlite3_stmt *rows;
-    bool has_keys;
+    bool is_full;
+    struct slice records; /* What is left of a row of the catalog. */
     int64_t count;
 };
 
-/* Goes through all pages. An entry's text lasts until the next. */
-struct index_cursor index_entries(struct index *index, bool with_keys);
-/* Sets only `id`, `names`, `description` and `keys`; index_complete_entry adds the rest. */
+/* Goes through all pages; much faster unless `is_full`, but without their `keys` and `stamp`. */
+struct index_cursor index_entries(struct index *index, bool is_full);
+
+/* The entry's text lasts until the next. */
 bool index_next_entry(struct index_cursor *cursor, struct entry *entry);
-void index_complete_entry(const struct index_cursor *cursor, struct entry *entry);
 
 /* Goes through the places of a stem. Some ids may be of pages that are gone. */
 struct index_cursor index_places(struct index *index, struct slice stem);

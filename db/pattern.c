@@ -81,8 +81,10 @@ static bool has(struct slice lower, struct slice text, bool as_words)
     if (!lower.length)
         return !as_words;
     const char first = (char)(lower.data[0] | 0x20);
+    const char last = (char)(slice_last(lower) | 0x20);
     for (size_t start = 0, end = lower.length; end <= text.length; start++, end++)
-        if ((char)(text.data[start] | 0x20) == first && is_at(lower, text.data + start) &&
+        if (!(((text.data[start] | 0x20) ^ first) | ((text.data[end - 1] | 0x20) ^ last)) &&
+            is_at(lower, text.data + start) &&
             !(as_words && ((start && is_in_word(text.data[start - 1])) ||
                            (end < text.length && is_in_word(text.data[end])))))
             return true;

@@ -19,7 +19,7 @@ struct search {
     const struct consult_scope *scope;
     const struct question *question;
     struct {
-        struct candidate *items;
+        struct candidate **items;
         size_t count, capacity;
     } candidates;
     struct rank_totals totals;
@@ -67,8 +67,6 @@ static bool read_index(void *user, struct index *index)
             search->totals.pages_with[i] += row[i] != 0;
             has_any = has_any || row[i];
         }
-        index_complete_entry(&cursor, &entry);
-        entry.length = entry.length < 0 ? 0 : entry.length;
         search->totals.pages++;
         search->totals.length += (double)entry.length;
         if (!has_any)
@@ -76,7 +74,10 @@ static bool read_index(void *user, struct index *index)
         entry.names = arena_copy(arena, entry.names);
         entry.description = arena_copy(arena, entry.description);
         entry.path = arena_copy(arena, entry.path);
-        *ARENA_PUSH(arena, &search->candidates) = (struct candidate){entry, row, search->tree, 0};
+        struct candidate *candidate = ARENA_NEW(arena, struct candidate);
+        *candidate = (struct candidate){entry, row, search->tree, 0};
+        /* NOLINTNEXTLINE(bugprone-sizeof-expression) */
+        *ARENA_PUSH(arena, &search->candidates) = candidate;
     }
     return true;
 }
@@ -106,19 +107,16 @@ static int compare_candidates(const void *first, const void *second)
     return strcmp(left->entry.path.data, right->entry.path.data);
 }
 
-static const struct candidate **rank_candidates(struct search *search)
+static void rank_candidates(struct search *search)
 {
     const size_t count = search->candidates.count;
-    const struct candidate **ranked =
-        ARENA_ARRAY(search->scope->arena, const struct candidate *, count);
     for (size_t i = 0; i < count; i++) {
-        struct candidate *candidate = &search->candidates.items[i];
+        struct candidate *candidate = search->candidates.items[i];
         candidate->score =
             rank_page(search->question, &search->totals, &candidate->entry, candidate->places);
-        ranked[i] = candidate;
     }
-    qsort(ranked, count, sizeof(const struct candidate *), compare_candidates);
-    return ranked;
+    if (count)
+        qsort(search->candidates.items, count, sizeof(struct candidate *), compare_candidates);
 }
 
 /* The name that was asked for, if the page has it, and else its first. */
@@ -139,12 +137,13 @@ static bool choose_name(const struct search *search, struct slice names, struct 
 static bool choose_hits(struct search *search, size_t limit)
 {
     struct arena *arena = search->scope->arena;
-    const struct candidate **ranked = rank_candidates(search);
+    rank_candidates(search);
     struct map listed = {.arena = arena};
     bool is_current = true;
     for (size_t i = 0; i < search->candidates.count && search->result.count < limit; i++) {
-        const struct entry *entry = &ranked[i]->entry;
-        const char *tree = search->scope->manpath->trees.items[ranked[i]->tree];
+        const struct candidate *candidate = search->candidates.items[i];
+        const struct entry *entry = &candidate->entry;
+        const char *tree = search->scope->manpath->trees.items[candidate->tree];
         struct search_hit hit = {.description = entry->description};
         if (!choose_name(search, entry->names, &hit.name))
             continue;

@@ -23,4 +23,11 @@ static inline int64_t stamp_sum(int64_t left, int64_t right)
 
 int64_t stamp_of_pages(const struct scan_pages *pages);
 
+/*
+ * The same for what scan_tree would list, but on every core. `likely_count` is a guess at the
+ * number of files. The caller sets the arena's `failure`.
+ */
+int64_t stamp_of_tree(struct arena *arena, const char *tree, unsigned scan_flags,
+                      size_t likely_count);
+
 #endif

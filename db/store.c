@@ -10,10 +10,11 @@
 static const char schema[] =
     "CREATE TABLE state (options INTEGER, files INTEGER, stamp INTEGER, pages INTEGER,"
     " last_id INTEGER);"
-    "CREATE TABLE watch (path TEXT PRIMARY KEY, stamp INTEGER) WITHOUT ROWID;"
+    "CREATE TABLE watch (path TEXT UNIQUE, stamp INTEGER);"
     "CREATE TABLE exclusion (path TEXT PRIMARY KEY) WITHOUT ROWID;"
     "CREATE TABLE page (id INTEGER PRIMARY KEY, names TEXT, description TEXT, length INTEGER,"
     " path TEXT, file_stamp INTEGER, stamp INTEGER);"
+    "CREATE TABLE catalog (records TEXT);"
     "CREATE TABLE keys (id INTEGER PRIMARY KEY, lines TEXT);"
     "CREATE VIRTUAL TABLE word USING fts5(" WORD_COLUMNS ","
     " content = '', columnsize = 0, detail = column, tokenize = \"ascii tokenchars '_'\");"
@@ -24,17 +25,25 @@ static const char schema[] =
     "INSERT INTO word (word, rank) VALUES ('crisismerge', 24);";
 
 /* The file is a draft that nobody else sees, and is thrown away if anything fails. */
-static const char unguarded[] = "PRAGMA journal_mode = OFF; PRAGMA synchronous = OFF;";
+static const char unguarded[] =
+    "PRAGMA journal_mode = OFF; PRAGMA synchronous = OFF; PRAGMA temp_store = MEMORY";
+
+/* SQLite's cost for each row would be most of a search, so `page` is stored again in few rows. */
+static const char catalog[] =
+    "DELETE FROM catalog;"
+    "INSERT INTO catalog SELECT group_concat(id || ' ' || length || ' ' || file_stamp || ' ' ||"
+    " length(CAST(path AS BLOB)) || ' ' || path || description || char(10) || names || char(12),"
+    " '') FROM page GROUP BY id / 64";
 
 bool index_create(struct index *index, const char *tree, const char *file)
 {
     struct database *database = &index->database;
     char header[128];
     (void)snprintf(header, sizeof(header),
-                   "PRAGMA page_size = 16384; PRAGMA application_id = %d; PRAGMA user_version = %d",
-                   INDEX_APPLICATION, INDEX_VERSION);
+                   "PRAGMA page_size = %d; PRAGMA application_id = %d; PRAGMA user_version = %d",
+                   PEEK_BLOCK_SIZE, INDEX_APPLICATION, INDEX_VERSION);
     *index = (struct index){.tree = tree};
-    database_open(database, file, true);
+    database_open(database, file, DATABASE_WRITE);
     database_run(database, unguarded);
     database_run(database, header);
     database_run(database, schema);
@@ -106,6 +115,7 @@ bool index_commit(struct index *index)
                                             {.integer = state->last_id}};
     database_write(&index->database, "INSERT INTO state VALUES (?, ?, ?, ?, ?)", values,
                    COUNT_OF(values));
+    database_run(&index->database, catalog);
     database_run(&index->database, "COMMIT");
     return database_is_sound(&index->database);
 }

@@ -42,7 +42,7 @@ static bool is_up_to_date(struct update *update)
     struct index *index = update->index;
     const bool is_current = request->base && !strcmp(request->base, request->file) &&
                             !has_named_files(request) &&
-                            index_open(index, request->tree, request->file, false) &&
+                            index_open(index, request->tree, request->file, DATABASE_READ) &&
                             index->state.options == wanted_options(request, index) &&
                             !index_exclusions(index, &update->arena).count &&
                             index_is_current(index, &update->arena, true) && index_is_intact(index);
@@ -65,7 +65,7 @@ static void open_draft(struct update *update)
     const struct update_request *request = update->request;
     struct index *index = update->index;
     const bool has_base = request->base && !draft_fill(&update->draft, request->base) &&
-                          index_open(index, request->tree, update->draft.path, true) &&
+                          index_open(index, request->tree, update->draft.path, DATABASE_WRITE) &&
                           index_is_intact(index);
     const unsigned options = has_base ? wanted_options(request, index) : request->options;
     if (has_base && has_named_files(request))
@@ -143,9 +143,8 @@ static struct groups remove_changed(struct update *update, struct groups groups,
         int64_t *items;
         size_t count, capacity;
     } gone = {0};
-    struct index_cursor cursor = index_entries(update->index, false);
+    struct index_cursor cursor = index_entries(update->index, true);
     for (struct entry entry; index_next_entry(&cursor, &entry);) {
-        index_complete_entry(&cursor, &entry);
         struct group *group = map_get(&wanted, key_of(&entry.stamp));
         if (group)
             map_enter(&present, key_of(&entry.stamp))->value = group;

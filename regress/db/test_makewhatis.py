@@ -140,10 +140,10 @@ def test_many_removals_leave_no_clutter():
 
 
 def contents():
-    return [sql(query) for query in (
+    return [command("apropos", ".").stdout, command("search", "red", "cat").stdout] + [sql(query) for query in (
         "SELECT path, names, description, length, file_stamp, stamp, lines FROM page JOIN keys USING (id) ORDER BY 1",
         "SELECT path, term, col FROM place JOIN page ON doc = id ORDER BY 1, 2, 3",
-        "SELECT options, files, stamp, pages FROM state", "SELECT * FROM watch")]
+        "SELECT options, files, stamp, pages FROM state", "SELECT * FROM watch ORDER BY 1")]
 
 
 def change_at_random(chance, step):

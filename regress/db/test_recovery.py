@@ -2,6 +2,7 @@
 
 import fcntl
 import os
+import random
 import resource
 import subprocess
 import time
@@ -89,6 +90,30 @@ def test_damaged_index():
         assert_whole([1])
 
 
+def test_scattered_damage_is_survived():
+    many_pages(150)
+    index()
+    whole = INDEX.read_bytes()
+    chance = random.Random(1)
+    starts = [100] + [(number - 1) * 4096 for number, in sql("SELECT rootpage FROM sqlite_master WHERE rootpage")]
+    for _ in range(40):
+        wreck = bytearray(whole)
+        for _ in range(3):
+            wreck[chance.choice(starts) + chance.randrange(16)] ^= chance.randrange(256)
+            wreck[chance.randrange(len(whole))] ^= chance.randrange(256)
+        INDEX.write_bytes(wreck)
+        for program in ("apropos", "search"):
+            assert command(program, "filler").status in (0, 16)
+
+
+def test_large_rows_read_the_same_without_the_library():
+    for number in range(700):
+        page(f"p{number}.1", "long " * (number * 7 % 400) + "end")
+    index()
+    assert_equal(command("apropos", "-l", "end"), command("apropos", "-l", "end", "Fl=none"))
+    assert_equal((len(titles("apropos", "end")), cached()), (700, []))
+
+
 def test_index_that_is_no_file():
     page("cat.1", "animal")
     os.mkfifo(INDEX)
@@ -100,7 +125,7 @@ def test_index_that_is_no_file():
 def test_index_of_a_later_version():
     page("cat.1", "animal")
     index()
-    sql("UPDATE page SET description = 'means something else now'")
+    sql("UPDATE catalog SET records = replace(records, 'animal', 'something else')")
     sql("PRAGMA user_version = 2")
     assert_answers(["cat"])
     index()
