@@ -1,14 +1,19 @@
 /* A bump allocator over a list of blocks. */
 #include "base/arena.h"
 
+#include "base/limits.h"
+
 #include <stdarg.h>
 #include <stdio.h>
 #include <stdlib.h>
 
 enum {
     BLOCK_SIZE = 1 << 20,
-    /* Larger requests get a block of their own, so the current block is not wasted. */
-    LARGE_SIZE = BLOCK_SIZE / 4,
+    /*
+     * Large requests get a block of their own, so the current block is not wasted. For fuzzing all
+     * do, so that a sanitizer sees where each ends.
+     */
+    LARGE_SIZE = QUIRE_FUZZING ? 0 : BLOCK_SIZE / 4,
     SPARE_BLOCKS = 16,
     FIRST_CAPACITY = 16,
 };
@@ -37,7 +42,7 @@ static struct arena_block *obtain_block(struct arena *arena, size_t size)
 
 void *arena_allocate_slowly(struct arena *arena, size_t size)
 {
-    if (size > LARGE_SIZE)
+    if (size >= LARGE_SIZE)
         return obtain_block(arena, size)->memory;
     char *memory = obtain_block(arena, BLOCK_SIZE)->memory;
     arena->next = memory + size;

@@ -2,8 +2,9 @@
 #ifndef QUIRE_BASE_LIMITS_H
 #define QUIRE_BASE_LIMITS_H
 
-#ifndef QUIRE_WORK_BASE
-#define QUIRE_WORK_BASE (64 << 20)
+/* A fuzzer should not spend its time in loops that are known to end at a limit. */
+#ifndef QUIRE_FUZZING
+#define QUIRE_FUZZING 0
 #endif
 
 enum {
@@ -15,7 +16,7 @@ enum {
     LIMIT_MEMORY_BYTES = 320 << 20,
 
     /* A unit of work is about the cost of reading or writing one byte. */
-    LIMIT_WORK_BASE = QUIRE_WORK_BASE,
+    LIMIT_WORK_BASE = QUIRE_FUZZING ? 1 << 19 : 64 << 20,
     LIMIT_WORK_PER_INPUT_BYTE = 48,
 
     /* Further diagnostics still count toward the exit status, but are not kept. */

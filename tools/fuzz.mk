@@ -2,8 +2,7 @@
 
 TARGETS = $(basename $(notdir $(wildcard regress/fuzz/*.c)))
 SECONDS = 1200
-# With a small budget, an endless page ends soon, and work that no budget covers shows as a timeout.
-FUZZ_FLAGS = -O1 -g -DQUIRE_WORK_BASE=1000000 -fsanitize=address,undefined,fuzzer-no-link -fno-sanitize-recover=all
+FUZZ_FLAGS = -O1 -g -DQUIRE_FUZZING -fsanitize=address,undefined,fuzzer-no-link -fno-sanitize-recover=all
 
 .PHONY: fuzz fuzz-targets
 
