@@ -1,0 +1,54 @@
+"""Generated pages that reach each limit, for the tests and the benchmark."""
+
+import gzip
+from collections.abc import Callable
+
+MAN = ".TH CASE 1 2020-01-01\n.SH NAME\ncase \\- one test\n.SH TEST\n"
+MDOC = ".Dd January 1, 2020\n.Dt CASE 1\n.Os\n.Sh NAME\n.Nm case\n.Nd one test\n.Sh TEST\n"
+
+
+def forever(body: str, before: str = "", after: str = "") -> str:
+    return f"{MAN}{before}.while 1 \\{{\\\n{body}\n.\\}}\n{after}"
+
+
+def bomb() -> bytes:
+    return gzip.compress(MAN.encode()) + gzip.compress((b'.\\" ' + b"x" * 1019 + b"\n") * 1024) * 1024
+
+
+# Each has the name of its limit, and what makes its page, which is to be saved as man1/case.1.
+HOSTILE: dict[str, tuple[str, Callable[[], str | bytes]]] = {
+    "endless_loop": ("work", lambda: forever(".nr x +1")),
+    "endless_text": ("work", lambda: forever("word")),
+    "endless_items": ("work", lambda: forever(".TP\na\nb")),
+    "endless_names": ("work", lambda: forever(".nr x +1\n.ds s\\nx a")),
+    "endless_environments": ("work", lambda: forever(".nr x +1\n.ev \\nx\nword")),
+    "endless_diversions": ("work", lambda: forever(".da d\nword\n.br\n.da")),
+    "endless_measuring": ("work", lambda: forever("word\n.nr x \\n(nl")),
+    "endless_equations": ("work", lambda: forever(".EQ\na over b\n.EN")),
+    "endless_rows": ("work", lambda: forever("a\tb", ".TS\nl l.\n", ".TE\n")),
+    "endless_space": ("work", lambda: forever("a\n.sp 20000")),
+    "endless_motions": ("work", lambda: forever("\\h'40000n'a\n.br")),
+    "endless_rules": ("work", lambda: forever("\\l'40000n'\\v'-1v'\n.br")),
+    "recursive_macro": ("interpolation", lambda: MAN + ".de a\n.a\nword\n..\n.a\n"),
+    "recursive_string": ("interpolation", lambda: MAN + ".ds a \\\\*a.\n\\*a\n"),
+    "forking_macro": ("work", lambda: MAN + ".de a\n.if \\\\$1<99 \\{\\\n.a \\\\$1+1\n.a \\\\$1+1\n.\\}\n..\n.a 0\n"),
+    "doubling_string": ("work", lambda: MAN + ".ds a aa\n" + ".as a \\*a\n" * 64 + "\\*a\n"),
+    "doubling_arguments": ("work", lambda: MAN + ".de a\n.a \\\\$@ \\\\$@\n..\n.a b\n"),
+    "doubling_definitions": ("work", lambda: MAN + ".EQ\ndefine a0 /x/\n" + "".join(
+        f"define a{n + 1} /a{n} a{n}/\n" for n in range(40)) + "a40\n.EN\n"),
+    "deep_parentheses": ("interpolation", lambda: MAN + ".nr a " + "(" * 100_000 + "\n"),
+    "deep_widths": ("interpolation", lambda: MAN + "\\h'\\w'" * 100_000 + "\n"),
+    "deep_indents": ("tree", lambda: MAN + ".RS\nword\n" * 100_000),
+    "deep_lists": ("tree", lambda: MDOC + ".Bl -item\n.It\n" * 100_000),
+    "deep_enclosures": ("tree", lambda: MDOC + ".Op" + " Op" * 100_000 + "\n"),
+    "deep_equation": ("tree", lambda: MAN + ".EQ\n" + "{ " * 100_000 + "\n.EN\n"),
+    "huge_table": ("table", lambda: MAN + ".TS\n" + "l\n" * 3000 + "l" * 3000 + ".\n" + "a\n" * 3000 + ".TE\n"),
+    "include_cycle": ("include", lambda: MAN + ".so man1/case.1\n"),
+    "gzip_bomb": ("input", bomb),
+}
+
+
+def large_page() -> str:
+    """A legitimate page of 15 MB."""
+    text = "Set the \\fIvalue\\fP that the program uses, as described in\n.BR other (1).\n" + "More plain words here.\n" * 8
+    return MAN + "".join(f".TP\n.BI \\-\\-option\\-{number} \" value\"\n{text}" for number in range(52_000))
