@@ -6,6 +6,8 @@
 #   make check    run the tests; TESTS=PATTERN picks some
 #   make lint     run the linters
 #   make bench    time Quire beside its peers; GROUPS='NAME...' picks some
+#   make fuzz     fuzz each target for twenty minutes; see tools/fuzz.mk
+#   make install  install under PREFIX; also uninstall, dist and deb: see tools/install.mk
 #   make clean    remove $(BUILD)
 #
 # A second configuration gets its own folder: make BUILD=build/debug CFLAGS='-O0 -g' LTO=

@@ -2,7 +2,7 @@
 
 TARGETS = $(basename $(notdir $(wildcard regress/fuzz/*.c)))
 SECONDS = 1200
-FUZZ_FLAGS = -O1 -g -DQUIRE_FUZZING -fsanitize=address,undefined,fuzzer-no-link -fno-sanitize-recover=all
+FUZZ_FLAGS = -O1 -g -DQUIRE_FUZZING -fsanitize=address,undefined,fuzzer-no-link
 
 .PHONY: fuzz fuzz-targets
 

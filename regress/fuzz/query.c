@@ -1,0 +1,42 @@
+/* Fuzzes the parsers of apropos and search. The first byte picks the kind of pattern. */
+#include "db/expression.h"
+#include "db/question.h"
+#include "regress/fuzz/fuzz.h"
+
+/* The C library compiles and runs regular expressions, and repeats of repeats take it for ever. */
+static bool repeats_repeats(struct slice text)
+{
+    size_t repeats = 0;
+    for (size_t i = 0; i < text.length; i++)
+        repeats += text.data[i] == '{' ? 3 : text.data[i] == '+' || text.data[i] == '*';
+    return repeats > 5;
+}
+
+static void parse(struct arena *arena, struct slice text, unsigned choice)
+{
+    const struct expression_options options = {choice % (PATTERN_CASED_REGEX + 1), choice & 0x40,
+                                               choice & 0x80};
+    struct strings words = {0};
+    struct expression expression;
+    question_parse(arena, text);
+    if (repeats_repeats(text))
+        return;
+    while (text.length)
+        *ARENA_PUSH(arena, &words) = arena_copy(arena, slice_split(&text, ' ')).data;
+    if (!expression_parse(arena, &words, &options, &expression))
+        for (size_t i = 0; i < expression.term_count; i++)
+            pattern_matches_prose(&expression.terms[i].pattern, SLICE("ls - list ёж, [or] copy"));
+    expression_free(&expression);
+}
+
+int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
+{
+    jmp_buf failure;
+    struct arena arena = {.failure = &failure};
+    if (setjmp(failure))
+        abort();
+    if (size)
+        parse(&arena, (struct slice){(const char *)data + 1, size - 1}, data[0]);
+    arena_free(&arena);
+    return 0;
+}
