@@ -1,125 +1,137 @@
 /* `quire FILE...`: formats files, with the command line of mandoc(1). */
 #include "base/integer.h"
+#include "base/pool.h"
+#include "cli/batch.h"
 #include "cli/commands.h"
-#include "cli/options.h"
 #include "cli/report.h"
-#include "cli/sink.h"
 
 #include <getopt.h>
+#include <stdlib.h>
 #include <unistd.h>
 
 static const char usage[] =
-    "usage: quire [-acl] [-I os=name] [-K encoding] [-man | -mdoc] [-O options]\n"
-    "             [-T format] [-W level] [file ...]\n";
+    "usage: quire [-acl] [-I os=name] [-j jobs] [-K encoding] [-man | -mdoc]\n"
+    "             [-O options] [-T format] [-W level] [file ...]\n"
+    "       quire command [argument ...]\n";
 
 static const char help[] =
     "\nFormats manual pages, or standard input.\n\n"
-    "  -T format    locale (the default), ascii, utf8, lint, tree\n"
-    "  -O options   width=N, indent=N, justify, hyphenate, sgr, plain, mdoc\n"
+    "  -T format    locale (the default), ascii, utf8, html, markdown, man, json,\n"
+    "               pdf, ps, lint, tree\n"
+    "  -O options   width=N, indent=N, justify, hyphenate, sgr, plain, and more\n"
     "  -W level     report from base, style, warning, error or unsupp up;\n"
     "               no-NAME silences one message, and stop ends at the first bad page\n"
+    "  -j jobs      how many files to work on at once; one to a core by default\n"
     "  -K encoding  of the input, if it is not to be detected\n"
     "  -I os=name   the system for pages that name none\n"
     "  -man, -mdoc  the language, if it is not to be detected\n"
     "  -a, -l       use a pager on a terminal; -c does not\n"
     "  --help, --version\n\n"
+    "Commands, each with its own --help:\n"
+    "  man, explain               show a page, or the options of a command line\n"
+    "  apropos, whatis, search    find pages by keyword, by name, or in plain words\n"
+    "  makewhatis, mandb          build the index\n"
+    "  site                       make a static web site of manuals\n"
+    "  manpath, lexgrog, soelim, demandoc\n\n"
     "The manual is quire(1).\n";
 
-enum { KEEP_GOING = -1, OPTION_HELP = 256, OPTION_VERSION };
+enum { OPTION_VERSION = 256 };
 
-static int read_options(struct options *options, bool *is_paged, int count, char **arguments)
-{
-    static const struct option long_options[] = {{"help", no_argument, NULL, OPTION_HELP},
-                                                 {"version", no_argument, NULL, OPTION_VERSION},
-                                                 {0}};
-    for (int letter;
-         (letter = getopt_long(count, arguments, "aclI:K:m:O:T:W:", long_options, NULL)) != -1;) {
-        if (letter == OPTION_HELP || letter == OPTION_VERSION) {
-            if (letter == OPTION_HELP)
-                printf("%s%s", usage, help);
-            else
-                puts("quire " QUIRE_VERSION);
-            return 0;
-        }
-        if (letter == '?')
-            (void)fputs(usage, stderr);
-        if (letter == 'a' || letter == 'c' || letter == 'l')
-            *is_paged = letter != 'c';
-        else if (letter == '?' || !options_take(options, letter, optarg))
-            return report_status_of(LEVEL_BAD_ARGUMENT);
-    }
-    return options_finish(options) ? KEEP_GOING : report_status_of(LEVEL_BAD_ARGUMENT);
-}
+enum intent { INTENT_FORMAT, INTENT_HELP, INTENT_VERSION, INTENT_LOOK_UP, INTENT_UNCLEAR };
 
 struct run {
     struct options options;
-    struct document document;
+    struct batch_request request;
+    bool is_paged;
     struct sink sink;
-    bool has_output;
-    int status;
 };
 
-/* Returns whether to go on to the next file. */
-static bool format_file(struct run *run, const char *path)
+static bool take_workers(struct run *run, const char *argument)
 {
-    const struct compile_options *compile = &run->options.compile;
-    struct context *context = &run->document.context;
-    struct output *output = &run->sink.output;
-    const bool has_tree = compile_file(&run->document, path, compile);
-    const bool stops = run->options.stops && context->has_verdict;
-    if (has_tree && !stops) {
-        if (run->has_output && compile->format->separate)
-            compile->format->separate(&compile->format_options, output);
-        run->has_output = true;
-        sink_start_page(&run->sink, run->document.metadata.title, run->document.metadata.section);
-        compile_render(&run->document, compile, output);
-    }
-    if (context->diagnostics.count)
-        output_flush(output);
-    report_diagnostics(context, options_is_lint(&run->options) ? stdout : stderr);
-    run->status = integer_max(run->status, report_status(context));
-    return !stops && !output->failed;
+    char *end;
+    const long workers = strtol(argument, &end, 10);
+    run->request.workers = (size_t)integer_clamp(workers, 1, POOL_SLOTS);
+    if (*end || workers < 1)
+        report_problem(LEVEL_BAD_ARGUMENT, "-j takes a number from 1 up", slice_of(argument));
+    return !*end && workers >= 1;
 }
 
-static void format_files(struct run *run, int count, char **paths)
+static enum intent take_option(struct run *run, int letter)
 {
-    const struct format *format = run->options.compile.format;
+    switch (letter) {
+    case 'a':
+    case 'c':
+    case 'l':
+        run->is_paged = letter != 'c';
+        return INTENT_FORMAT;
+    case 'f':
+    case 'k':
+    case 'w':
+        return INTENT_LOOK_UP;
+    case 'h':
+        return INTENT_HELP;
+    case OPTION_VERSION:
+        return INTENT_VERSION;
+    case 'j':
+        return take_workers(run, optarg) ? INTENT_FORMAT : INTENT_UNCLEAR;
+    case '?':
+        (void)fputs(usage, stderr);
+        return INTENT_UNCLEAR;
+    default:
+        return options_take(&run->options, letter, optarg) ? INTENT_FORMAT : INTENT_UNCLEAR;
+    }
+}
+
+static enum intent read_options(struct run *run, int count, char **arguments)
+{
+    static const struct option long_options[] = {
+        {"help", no_argument, NULL, 'h'}, {"version", no_argument, NULL, OPTION_VERSION}, {0}};
+    for (int letter; (letter = getopt_long(count, arguments, "acfhklwI:j:K:m:O:T:W:", long_options,
+                                           NULL)) != -1;) {
+        const enum intent intent = take_option(run, letter);
+        if (intent != INTENT_FORMAT)
+            return intent;
+    }
+    return options_finish(&run->options) ? INTENT_FORMAT : INTENT_UNCLEAR;
+}
+
+static int format_files(struct run *run, int count, char **paths)
+{
+    char *standard_input = "-";
     struct format_options *look = &run->options.compile.format_options;
-    bool has_memory =
-        !format->open_book || (look->book = format->open_book(look, &run->sink.output));
-    if (has_memory && !count)
-        format_file(run, NULL);
-    for (int i = 0;
-         has_memory && i < count && format_file(run, strcmp(paths[i], "-") ? paths[i] : NULL);)
-        i++;
-    if (look->book)
-        has_memory = format->close_book(look->book, &run->sink.output);
-    if (has_memory)
-        return;
-    report_problem(LEVEL_SYSTEM_ERROR, "out of memory", SLICE(""));
-    run->status = report_status_of(LEVEL_SYSTEM_ERROR);
+    if (run->sink.is_paged && !run->options.has_width && sink_terminal_width() > 1)
+        look->width = integer_min(look->width, sink_terminal_width() - 1);
+    sink_listen(&run->sink, look);
+    run->request.paths = count ? paths : &standard_input;
+    run->request.count = count ? (size_t)count : 1;
+    const int status = batch_format(&run->request, &run->options, &run->sink);
+    arena_free(&run->options.dictionaries.arena);
+    return status;
 }
 
 int command_format(int count, char **arguments)
 {
     struct run run;
-    bool is_paged = false;
+    run.request.workers = 0;
+    run.is_paged = false;
     options_start(&run.options);
-    run.status = read_options(&run.options, &is_paged, count, arguments);
-    if (run.status != KEEP_GOING)
-        return run.status;
-    is_paged = is_paged && isatty(STDOUT_FILENO) && !options_is_lint(&run.options);
-    int *width = &run.options.compile.format_options.width;
-    if (is_paged && !run.options.has_width && sink_terminal_width() > 1)
-        *width = integer_min(*width, sink_terminal_width() - 1);
+    const enum intent intent = read_options(&run, count, arguments);
+    if (intent == INTENT_UNCLEAR)
+        return report_status_of(LEVEL_BAD_ARGUMENT);
+    if (intent == INTENT_LOOK_UP) {
+        optind = 0; /* Which makes getopt start again. */
+        return command_man(count, arguments);
+    }
+    const bool is_paged = run.is_paged && intent == INTENT_FORMAT &&
+                          !options_is_lint(&run.options) && isatty(STDOUT_FILENO);
     if (!sink_open(&run.sink, is_paged))
         return report_status_of(LEVEL_SYSTEM_ERROR);
-    sink_listen(&run.sink, &run.options.compile.format_options);
-    run.document = (struct document){0};
-    run.has_output = false;
-    run.status = 0;
-    format_files(&run, count - optind, arguments + optind);
-    compile_free(&run.document);
-    arena_free(&run.options.dictionaries.arena);
-    return sink_close(&run.sink) ? run.status : report_status_of(LEVEL_SYSTEM_ERROR);
+    int status = 0;
+    if (intent == INTENT_FORMAT)
+        status = format_files(&run, count - optind, arguments + optind);
+    else if (intent == INTENT_HELP)
+        output_format(&run.sink.output, "%s%s", usage, help);
+    else
+        output_string(&run.sink.output, "quire " QUIRE_VERSION "\n");
+    return sink_close(&run.sink) ? status : report_status_of(LEVEL_SYSTEM_ERROR);
 }

@@ -9,43 +9,14 @@ static const struct command {
     const char *name;
     command_main *run;
 } commands[] = {
-#if __has_include("cli/apropos.c")
-    {"apropos", command_apropos},
-#endif
-#if __has_include("cli/demandoc.c")
-    {"demandoc", command_demandoc},
-#endif
-#if __has_include("cli/explain.c")
-    {"explain", command_explain},
-#endif
-#if __has_include("cli/lexgrog.c")
-    {"lexgrog", command_lexgrog},
-#endif
-#if __has_include("cli/makewhatis.c")
-    {"makewhatis", command_makewhatis},
-#endif
-#if __has_include("cli/man.c")
-    {"man", command_man},
-#endif
-#if __has_include("cli/makewhatis.c")
-    {"mandb", command_mandb},
-#endif
-    {"mandoc", command_format},
-#if __has_include("cli/manpath.c")
-    {"manpath", command_manpath},
-#endif
-#if __has_include("cli/search.c")
+    {"apropos", command_apropos}, {"demandoc", command_demandoc},     {"explain", command_explain},
+    {"lexgrog", command_lexgrog}, {"makewhatis", command_makewhatis}, {"man", command_man},
+    {"mandb", command_mandb},     {"mandoc", command_format},         {"manpath", command_manpath},
     {"search", command_search},
-#endif
 #if __has_include("cli/site.c")
     {"site", command_site},
 #endif
-#if __has_include("cli/soelim.c")
-    {"soelim", command_soelim},
-#endif
-#if __has_include("cli/apropos.c")
-    {"whatis", command_whatis},
-#endif
+    {"soelim", command_soelim},   {"whatis", command_whatis},
 };
 
 int main(int count, char **arguments)

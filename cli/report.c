@@ -107,11 +107,11 @@ static void write_diagnostic(FILE *stream, const struct context *context,
     (void)fprintf(stream, " [%s]\n", entry->name);
 }
 
-void report_diagnostics(struct context *context, FILE *stream)
+void report_diagnostics_for(struct context *context, FILE *stream, bool is_terminal)
 {
     const struct diagnostic *diagnostics = context->diagnostics.items;
     const size_t count = context->diagnostics.count;
-    const bool is_terminal = count && isatty(fileno(stream));
+
     struct line_finder finder = {0};
     context_sort_diagnostics(context);
     for (size_t i = 0; i < count; i++) {
@@ -127,6 +127,11 @@ void report_diagnostics(struct context *context, FILE *stream)
         write_diagnostic(stream, context, &(struct diagnostic){.message = MESSAGE_OUT_OF_MEMORY});
     if (count || context->is_out_of_memory)
         (void)fflush(stream);
+}
+
+void report_diagnostics(struct context *context, FILE *stream)
+{
+    report_diagnostics_for(context, stream, context->diagnostics.count && isatty(fileno(stream)));
 }
 
 int report_status_of(enum level level)

@@ -9,6 +9,9 @@
 /* In the order of the lines they are about. A terminal also gets each line, and the fix. */
 void report_diagnostics(struct context *context, FILE *stream);
 
+/* For a stream that only gathers what is to be written to another. */
+void report_diagnostics_for(struct context *context, FILE *stream, bool is_terminal);
+
 /* A problem that is about no page. `detail` may be empty. */
 void report_problem(enum level level, const char *problem, struct slice detail);
 

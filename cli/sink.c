@@ -164,8 +164,9 @@ static void show_in_pager(struct sink *sink)
 bool sink_close(struct sink *sink)
 {
     output_flush(&sink->output);
-    if (!sink->error && fflush(stdout))
-        sink->error = errno;
+    /* An earlier flush may be the one that failed. */
+    if (!sink->error && (fflush(stdout) || ferror(stdout)))
+        sink->error = errno ? errno : EIO;
     if (sink->is_paged && !sink->error)
         show_in_pager(sink);
     close_streams(sink);
