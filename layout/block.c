@@ -1,5 +1,4 @@
 /* Containers and leaves: margins, blank space, and the placing of tags. */
-#include "base/integer.h"
 #include "layout/engine.h"
 
 void layout_start(struct layout *layout, struct context *context, struct device *device,
@@ -41,7 +40,7 @@ static void place_body(struct layout *layout, const struct node *tag, int body_m
 {
     const enum item_style style = tag->parent->variant;
     const coordinate gap = layout->device->space_width * (tag->flags & NODE_WIDE_GAP ? 2 : 1);
-    if (style != ITEM_BELOW && layout_advance_to(layout, layout_across(layout, body_margin), gap))
+    if (style != ITEM_BELOW && layout_advance_to(layout, layout_margin(layout, body_margin), gap))
         return;
     if (style == ITEM_RUN_ON)
         layout_add_piece(layout, tag->flags & NODE_WIDE_GAP ? PIECE_MOTION : PIECE_SPACE, gap, tag);
@@ -60,11 +59,14 @@ static void layout_leaf(struct layout *layout, const struct node *leaf, int marg
         layout_skip(layout, layout_down(layout, leaf->space));
     layout_apply_settings(layout, leaf->settings);
     layout->fills = leaf->kind != NODE_PREFORMATTED && !(leaf->flags & NODE_UNFILLED);
-    layout->indent = layout_across(layout, integer_max(margin + leaf->indent, 0));
+    layout->folds =
+        !layout->fills && layout->device->fold_width && !leaf->settings->aligns_unfilled;
+    if (layout->device->leaf_font)
+        layout->leaf_font = (uint8_t)layout->device->leaf_font(leaf);
+    layout->indent = layout_margin(layout, margin + leaf->indent);
     layout->has_first_indent = leaf->flags & NODE_HAS_FIRST_INDENT;
     if (layout->has_first_indent)
-        layout->first_indent =
-            layout_across(layout, integer_max(margin + leaf->indent + leaf->first_indent, 0));
+        layout->first_indent = layout_margin(layout, margin + leaf->indent + leaf->first_indent);
     if (leaf != layout->last)
         layout_leaf_contents(layout, leaf);
     if (leaf->kind == NODE_TAG && leaf->parent->kind == NODE_ITEM && !layout->is_done)

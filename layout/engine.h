@@ -63,6 +63,8 @@ struct layout {
     const struct settings *settings;
     coordinate indent, first_indent;
     bool has_first_indent, fills;
+    bool folds; /* Lines are not filled, but are broken where the page ends. */
+    uint8_t leaf_font;
 
     struct collector line;
     struct collector *parked;
@@ -78,16 +80,6 @@ struct layout {
     struct map *page_patterns; /* By language. */
 };
 
-static inline coordinate coordinate_max(coordinate left, coordinate right)
-{
-    return left > right ? left : right;
-}
-
-static inline coordinate coordinate_min(coordinate left, coordinate right)
-{
-    return left < right ? left : right;
-}
-
 /* The nearest whole quotient; halves round toward zero. */
 static inline coordinate coordinate_divide(coordinate value, coordinate divisor)
 {
@@ -102,6 +94,14 @@ static inline coordinate layout_across(const struct layout *layout, coordinate u
 static inline coordinate layout_down(const struct layout *layout, coordinate units)
 {
     return coordinate_divide(units * layout->device->line_height, UNITS_PER_LINE);
+}
+
+/* A page that has an edge keeps some room for text, however far it is indented. */
+static inline coordinate layout_margin(const struct layout *layout, int units)
+{
+    const coordinate margin = units > 0 ? layout_across(layout, units) : 0;
+    const coordinate page_width = layout->device->page_width;
+    return page_width ? coordinate_min(margin, page_width * 3 / 4) : margin;
 }
 
 static inline coordinate layout_measure(const struct layout *layout, struct slice text,

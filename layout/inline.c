@@ -10,6 +10,10 @@ void layout_start_line(struct layout *layout)
         layout->options.line_length + (layout->settings->length_change
                                            ? layout_across(layout, layout->settings->length_change)
                                            : 0);
+    if (layout->folds)
+        line->length = layout->device->fold_width;
+    else if (layout->device->page_width)
+        line->length = coordinate_min(line->length, layout->device->page_width);
     line->is_started = true;
     layout->has_first_indent = false;
 }
@@ -26,7 +30,7 @@ static inline struct piece *add_piece(struct layout *layout, enum piece_kind kin
                             .width = width,
                             .drop = line->drop,
                             .kind = (uint8_t)kind,
-                            .font = node->font};
+                            .font = node->font | layout->leaf_font};
     line->end += width;
     line->drops_spaces = false;
     return piece;
@@ -48,17 +52,38 @@ static inline void add_space(struct layout *layout, coordinate width, const stru
         add_piece(layout, PIECE_SPACE, width, node);
 }
 
+/* A space is monospaced if the text on both sides of it is. */
+static inline coordinate space_before(const struct layout *layout, const struct node *node)
+{
+    const struct pieces *pieces = &layout->line.pieces;
+    const bool is_monospaced = layout->leaf_font & FONT_MONOSPACE ||
+                               (node->font & FONT_MONOSPACE && pieces->count &&
+                                pieces->items[pieces->count - 1].font & FONT_MONOSPACE);
+    return is_monospaced ? layout->device->en : layout->device->space_width;
+}
+
 void layout_add_gap(struct layout *layout, enum gap gap, const struct node *node)
 {
     if (!layout->line.is_started)
         return;
     if (layout->line.stop.is_open)
         layout_close_stop(layout);
-    const coordinate width = layout->device->space_width;
+    const coordinate width = space_before(layout, node);
     if (gap == GAP_UNBREAKABLE)
         add_piece(layout, PIECE_STRETCH, width, node);
     else
         add_space(layout, gap == GAP_SENTENCE ? 2 * width : width, node);
+}
+
+static inline void add_run(struct layout *layout, const struct node *node, struct slice text,
+                           unsigned font)
+{
+    struct piece *piece =
+        add_piece(layout, PIECE_TEXT, layout_measure(layout, text, font, node->flags), node);
+    piece->text = text.data;
+    piece->length = (uint32_t)text.length;
+    piece->flags = node->flags;
+    piece->font = (uint8_t)font;
 }
 
 static inline void add_text(struct layout *layout, const struct node *node)
@@ -70,17 +95,20 @@ static inline void add_text(struct layout *layout, const struct node *node)
         if (!text.length)
             return;
     }
-    struct piece *piece =
-        add_piece(layout, PIECE_TEXT, layout_measure(layout, text, node->font, node->flags), node);
-    piece->text = text.data;
-    piece->length = (uint32_t)text.length;
-    piece->flags = node->flags;
+    const unsigned font = node->font | layout->leaf_font;
+    if (!layout->device->is_grid && node->flags & NODE_GUARDED && slice_starts_with(text, "-")) {
+        add_run(layout, node, slice_take(text, 1), font | FONT_MINUS);
+        text = slice_drop(text, 1);
+        if (!text.length)
+            return;
+    }
+    add_run(layout, node, text, font);
 }
 
 static void add_unusual_space(struct layout *layout, const struct node *node)
 {
     const coordinate width =
-        coordinate_divide(node->amount * layout->device->space_width, UNITS_PER_EN);
+        coordinate_divide(node->amount * space_before(layout, node), UNITS_PER_EN);
     if (node->variant == SPACE_BREAKING)
         add_space(layout, width, node);
     else
@@ -194,6 +222,16 @@ static void add_embedded(struct layout *layout, const struct node *node)
     }
 }
 
+/* Returns whether the device will set it, so that its children are not wanted. */
+static bool add_equation(struct layout *layout, const struct node *node)
+{
+    struct device *device = layout->device;
+    const coordinate width = device->measure_equation ? device->measure_equation(device, node) : -1;
+    if (width >= 0)
+        add_piece(layout, PIECE_MOTION, width, node);
+    return width >= 0;
+}
+
 void layout_leaf_contents(struct layout *layout, const struct node *leaf)
 {
     static void (*const adders[NODE_KIND_COUNT])(struct layout *, const struct node *) = {
@@ -204,8 +242,8 @@ void layout_leaf_contents(struct layout *layout, const struct node *leaf)
         [NODE_EMBEDDED] = add_embedded,
     };
     struct collector *line = &layout->line;
-    for (const struct node *node = leaf->child; node && !layout->is_done;
-         node = node_following(node, leaf)) {
+    for (const struct node *node = leaf->child; node && !layout->is_done;) {
+        bool enters = true;
         if (node->gap)
             layout_add_gap(layout, node->gap, node);
         if (node->flags & NODE_STARTS_LINE)
@@ -214,7 +252,10 @@ void layout_leaf_contents(struct layout *layout, const struct node *leaf)
             add_text(layout, node);
         else if (adders[node->kind])
             adders[node->kind](layout, node);
+        else if (node->kind == NODE_EQUATION)
+            enters = !add_equation(layout, node);
         if (node == layout->last)
             layout->is_done = true;
+        node = enters ? node_following(node, leaf) : node_after(node, leaf);
     }
 }

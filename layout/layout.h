@@ -8,11 +8,21 @@
 /* A distance in the device's own units. */
 typedef int64_t coordinate;
 
+static inline coordinate coordinate_max(coordinate left, coordinate right)
+{
+    return left > right ? left : right;
+}
+
+static inline coordinate coordinate_min(coordinate left, coordinate right)
+{
+    return left < right ? left : right;
+}
+
 enum piece_kind {
     PIECE_TEXT,    /* May hold spaces. */
     PIECE_SPACE,   /* A word space. */
     PIECE_STRETCH, /* Grows like one, but is no place to break. */
-    PIECE_MOTION,  /* `text`, if any, is repeated to fill it. */
+    PIECE_MOTION,  /* `text`, if any, is repeated to fill it. Or the room for a NODE_EQUATION. */
     PIECE_BREAK_POINT,
     PIECE_MARK, /* Has no width, and is there for its node: an anchor, say. */
 };
@@ -43,11 +53,23 @@ struct line {
     size_t rule_count;
     const struct node *block; /* The leaf that the line ends in, or the table row. */
     bool is_rule;             /* It has only rules, and need not be as tall as text. */
+    bool is_folded;           /* Unfilled text that was too long, and goes on in the next line. */
+};
+
+/* Further bits of a piece's font. */
+enum {
+    FONT_MINUS = 16,           /* The hyphen is a minus sign. Never on a grid. */
+    FONT_FIRST_DEVICE_BIT = 32 /* This and the bits above it mean what the device likes. */
 };
 
 struct device {
     coordinate en, line_height;
-    coordinate space_width;
+    coordinate space_width; /* In proportional text. A monospaced space is one en. */
+    /*
+     * Zero where lines may run on for ever. Else no filled line is longer than `page_width`, and
+     * no unfilled one longer than `fold_width`, even if a word must be cut for it.
+     */
+    coordinate page_width, fold_width;
     /* Character cells: ASCII is one en a byte, and tables are drawn as on a terminal. */
     bool is_grid;
     bool has_double_rules;
@@ -55,11 +77,16 @@ struct device {
     /* What a line points to is only good during the call. */
     void (*emit)(struct device *device, const struct line *line);
     void (*skip)(struct device *device, coordinate distance);
+    /* Font bits to add to all the text of a leaf. May be NULL. */
+    unsigned (*leaf_font)(const struct node *leaf);
+    /* Without this, or if the width is negative, an equation is spelt out. */
+    coordinate (*measure_equation)(struct device *device, const struct node *equation);
 };
 
 /* Hyphenation patterns, loaded when first needed and kept from page to page. Start it zeroed. */
 struct dictionaries {
     const char *folder; /* NULL for the system's. */
+    bool are_optional;  /* Nobody asked for hyphenation, so a missing one is no news. */
     struct arena arena;
     struct dictionary *loaded;
 };

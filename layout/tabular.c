@@ -6,7 +6,7 @@ static void layout_row(struct layout *layout, const struct node *row, int margin
     layout_break(layout, BREAK_PLAIN);
     layout_skip(layout, layout_down(layout, row->space));
     for (const struct node *cell = row->child; cell && !layout->is_done; cell = cell->next) {
-        if (!layout_advance_to(layout, layout_across(layout, margin + cell->indent),
+        if (!layout_advance_to(layout, layout_margin(layout, margin + cell->indent),
                                layout->device->space_width))
             layout_break(layout, BREAK_PLAIN);
         layout_children(layout, cell, margin + cell->indent);
