@@ -1,7 +1,7 @@
 /* Finishing a line: adjusting it, adding what stands in the margins, and sending it on. */
 #include "layout/engine.h"
 
-enum { NUMBER_DIGITS = 3 };
+enum { NUMBER_DIGITS = 3, LOOSEST_SPACE = 4 };
 
 static void record(struct layout *layout, struct line line)
 {
@@ -125,7 +125,9 @@ static void spread(struct layout *layout, struct line *line, size_t fixed, coord
     coordinate spaces = 0;
     for (size_t i = fixed; i < words->count; i++)
         spaces += stretches(words->items, i);
-    if (!spaces || room <= 0)
+    /* In print, a short line reads better than one that is pulled apart. */
+    if (!spaces || room <= 0 ||
+        (!layout->device->is_grid && room > spaces * LOOSEST_SPACE * layout->device->space_width))
         return;
     coordinate shift = 0;
     for (size_t i = fixed; i < words->count; i++) {
@@ -149,7 +151,7 @@ static void adjust(struct layout *layout, struct line *line, enum line_ending en
     const enum alignment alignment = layout->settings->alignment;
     const coordinate room = layout_limit(collector) - line->right;
     if (alignment == ALIGN_BOTH) {
-        if (ending != LINE_LAST && layout->options.justify)
+        if (ending != LINE_LAST && layout->options.justify && !layout->folds)
             spread(layout, line,
                    collector->fixed > collector->first ? collector->fixed - collector->first : 0,
                    room);
@@ -194,7 +196,8 @@ void layout_emit_pieces(struct layout *layout, size_t end, enum line_ending endi
                         .piece_count = end - collector->first,
                         .shift = collector->indent - collector->origin,
                         .right = collector->origin,
-                        .block = layout->block};
+                        .block = layout->block,
+                        .is_folded = layout->folds && ending != LINE_LAST};
     trim(layout, pieces, &line);
     if (ending == LINE_HYPHENATED && line.piece_count) {
         struct piece hyphen = pieces[line.piece_count - 1];

@@ -171,7 +171,7 @@ static const struct dictionary *system_dictionary(struct layout *layout, struct 
     const struct slice text = find_system_dictionary(dictionaries, language);
     if (text.length)
         read_system_dictionary(dictionary, text);
-    else
+    else if (!dictionaries->are_optional)
         context_report(layout->context, MESSAGE_DICTIONARY_MISSING, layout->block->position,
                        language);
     dictionary->next = dictionaries->loaded;

@@ -233,6 +233,14 @@ static bool is_before(struct cut left, struct cut right)
     return left.piece < right.piece || (left.piece == right.piece && left.offset < right.offset);
 }
 
+/* On a page with an edge, a word that is longer than any line is cut where it reaches it. */
+static bool may_cut_word(const struct layout *layout, struct cut overflow)
+{
+    const struct collector *line = &layout->line;
+    return layout->device->page_width && line->length >= layout->device->page_width &&
+           overflow.piece >= line->fixed;
+}
+
 static bool find_cut(struct layout *layout, struct cut *cut)
 {
     const struct cut start = find_start(&layout->line);
@@ -242,9 +250,11 @@ static bool find_cut(struct layout *layout, struct cut *cut)
     if (layout->options.dictionaries &&
         layout_hyphenate(layout, overflow, fits ? &best : NULL, cut))
         return true;
-    if (fits)
-        *cut = best;
-    return fits || find_forward(layout, is_before(overflow, start) ? start : overflow, cut);
+    const bool cuts_word = !fits && may_cut_word(layout, overflow) && !is_before(overflow, start);
+    if (fits || cuts_word)
+        *cut = fits ? best : overflow;
+    return fits || cuts_word ||
+           find_forward(layout, is_before(overflow, start) ? start : overflow, cut);
 }
 
 static void empty(struct collector *line)
@@ -319,7 +329,7 @@ static void compact(struct collector *line)
 void layout_wrap(struct layout *layout)
 {
     struct collector *line = &layout->line;
-    if (!layout->fills || line->stop.is_open)
+    if (!(layout->fills || layout->folds) || line->stop.is_open)
         return;
     for (struct cut cut; line->is_started && line->end > layout_limit(line) && !layout->is_done &&
                          find_cut(layout, &cut);)
