@@ -1,0 +1,273 @@
+/* Writing text and lines as a content stream, in short lines of printable ASCII. */
+#include "pdf/pen.h"
+
+#include "base/utf8.h"
+
+enum {
+    LONGEST_NUMBER = 24,
+    LONGEST_LINE = 150, /* With what may follow, this stays under PostScript's 255. */
+    TOLERANCE = POINT / 8,
+    SLANT = 20,
+    WEIGHT_PER_EM = 22,
+    TIMES_SPACE = 250,
+};
+
+void pen_append_number(struct buffer *ink, coordinate hundredths)
+{
+    char digits[LONGEST_NUMBER];
+    char *start = digits + sizeof(digits);
+    uint64_t rest = hundredths < 0 ? -(uint64_t)hundredths : (uint64_t)hundredths;
+    *--start = ' ';
+    if (rest % 10)
+        *--start = (char)('0' + rest % 10);
+    if (rest % 100) {
+        *--start = (char)('0' + rest / 10 % 10);
+        *--start = '.';
+    }
+    rest /= 100;
+    do
+        *--start = (char)('0' + rest % 10);
+    while (rest /= 10);
+    if (hundredths < 0)
+        *--start = '-';
+    buffer_append(ink, slice_between(start, digits + sizeof(digits)));
+}
+
+static void close_string(struct pen *pen)
+{
+    if (!pen->state.is_in_string)
+        return;
+    buffer_append(pen->ink, SLICE(")]TJ\n"));
+    pen->line_start = pen->ink->length;
+    pen->state.is_in_string = false;
+}
+
+static void operate(struct pen *pen, const coordinate *operands, size_t count, struct slice name)
+{
+    close_string(pen);
+    for (size_t i = 0; i < count; i++)
+        pen_append_number(pen->ink, operands[i]);
+    buffer_append(pen->ink, name);
+}
+
+static void end_text(struct pen *pen)
+{
+    if (pen->state.is_in_text)
+        operate(pen, NULL, 0, SLICE("ET\n"));
+    pen->state.is_in_text = false;
+}
+
+static void set_color(struct pen *pen, uint32_t color)
+{
+    if (color == pen->state.color)
+        return;
+    const coordinate parts[] = {(color >> 16 & 0xFF) * 100 / 0xFF, (color >> 8 & 0xFF) * 100 / 0xFF,
+                                (color & 0xFF) * 100 / 0xFF};
+    operate(pen, parts, 3, SLICE("rg "));
+    operate(pen, parts, 3, SLICE("RG "));
+    pen->state.color = color;
+}
+
+static inline void open_string(struct pen *pen)
+{
+    if (!pen->state.is_in_string)
+        buffer_append(pen->ink, SLICE("[("));
+    pen->state.is_in_string = true;
+    if (pen->ink->length - pen->line_start > LONGEST_LINE) {
+        buffer_append(pen->ink, SLICE("\\\n"));
+        pen->line_start = pen->ink->length;
+    }
+}
+
+/* A percent sign at the start of a line would be a comment to a program that sorts pages. */
+static inline bool is_plain(char byte)
+{
+    return font_is_ascii(byte) && byte != '(' && byte != ')' && byte != '\\' && byte != '%';
+}
+
+static void put_byte(struct pen *pen, unsigned byte)
+{
+    const char octal[] = {'\\', (char)('0' + (byte >> 6)), (char)('0' + (byte >> 3 & 7)),
+                          (char)('0' + (byte & 7))};
+    if (is_plain((char)byte))
+        buffer_append_byte(pen->ink, (char)byte);
+    else
+        buffer_append(pen->ink, (struct slice){octal, sizeof(octal)});
+}
+
+static inline bool is_near(coordinate left, coordinate right)
+{
+    return left - right <= TOLERANCE && right - left <= TOLERANCE;
+}
+
+/* Real spaces are written where they fit, for the sake of copying. */
+static void move_along(struct pen *pen, coordinate x)
+{
+    enum { MOST_SPACES = 16 };
+    struct pen_state *state = &pen->state;
+    if (is_near(x, state->at.x))
+        return;
+    const coordinate space =
+        (state->face & FONT_MONOSPACE ? COURIER_WIDTH : TIMES_SPACE) * state->size / EM +
+        state->word_space;
+    open_string(pen);
+    for (int i = 0; i < MOST_SPACES && state->face < FACE_FIRST_EMBEDDED &&
+                    x - state->at.x >= (i ? space - TOLERANCE : space / 3);
+         i++) {
+        buffer_append_byte(pen->ink, ' ');
+        state->at.x += space;
+    }
+    if (is_near(x, state->at.x))
+        return;
+    const coordinate adjustment = (state->at.x - x) * EM / state->size;
+    buffer_append_byte(pen->ink, ')');
+    pen_append_number(pen->ink, adjustment * POINT);
+    buffer_append_byte(pen->ink, '(');
+    state->at.x -= adjustment * state->size / EM;
+}
+
+static void set_face(struct pen *pen, struct glyph glyph, coordinate size)
+{
+    struct pen_state *state = &pen->state;
+    if (glyph.face != state->face || size != state->size) {
+        operate(pen, NULL, 0, SLICE("/F"));
+        operate(pen, (const coordinate[]){glyph.face * POINT, size}, 2, SLICE("Tf "));
+        pen->fonts->is_used[glyph.face] = true;
+        state->face = glyph.face;
+        state->size = size;
+    }
+    if (glyph.needs_weight != state->is_heavy) {
+        operate(pen, (const coordinate[]){size * WEIGHT_PER_EM / EM}, 1,
+                glyph.needs_weight ? SLICE("w 2 Tr ") : SLICE("w 0 Tr "));
+        state->is_heavy = glyph.needs_weight;
+    }
+    if (pen->word_space != state->word_space)
+        operate(pen, &pen->word_space, 1, SLICE("Tw "));
+    state->word_space = pen->word_space;
+}
+
+/* Gets ready to show a glyph. */
+static void approach(struct pen *pen, struct point at, struct glyph glyph,
+                     const struct lettering *lettering)
+{
+    struct pen_state *state = &pen->state;
+    const coordinate tallness = lettering->tallness ? lettering->tallness : 100;
+    const bool is_level = state->is_in_text && at.y == state->at.y && tallness == state->tallness &&
+                          glyph.needs_slant == state->is_slanted;
+    if (is_level && state->face < FACE_FIRST_EMBEDDED)
+        move_along(pen, at.x);
+    if (!state->is_in_text)
+        operate(pen, NULL, 0, SLICE("BT "));
+    set_color(pen, lettering->color);
+    set_face(pen, glyph, lettering->size);
+    if (is_level) {
+        move_along(pen, at.x);
+    } else {
+        const coordinate matrix[] = {100, 0, glyph.needs_slant ? SLANT : 0, tallness, at.x, at.y};
+        operate(pen, matrix, COUNT_OF(matrix), SLICE("Tm "));
+        state->is_in_text = true;
+        state->is_slanted = glyph.needs_slant;
+        state->tallness = tallness;
+        state->at = at;
+    }
+    open_string(pen);
+}
+
+static void show_missing(struct pen *pen, struct point at, struct glyph *glyph, uint32_t character,
+                         const struct lettering *lettering)
+{
+    const coordinate size = lettering->size;
+    const coordinate left = at.x + size / 10;
+    const coordinate right = at.x + glyph->width * size / EM - size / 10;
+    const coordinate top = at.y + size * 2 / 3;
+    const struct point box[] = {
+        {left, at.y}, {right, at.y}, {right, top}, {left, top}, {left, at.y}};
+    if (glyph->width)
+        pen_stroke(pen, box, COUNT_OF(box), size / 25, lettering->color);
+    /* The roman glyph remembers for all fonts. */
+    struct glyph *roman = font_find_glyph(pen->fonts, character, FONT_ROMAN);
+    if (roman->is_reported || !pen->context)
+        return;
+    roman->is_reported = true;
+    context_report(pen->context, MESSAGE_GLYPH_MISSING, lettering->position,
+                   arena_format(&pen->context->arena, "U+%04X", (unsigned)character));
+}
+
+static void show(struct pen *pen, struct point at, struct glyph glyph,
+                 const struct lettering *lettering)
+{
+    approach(pen, at, glyph, lettering);
+    if (glyph.face >= FACE_FIRST_EMBEDDED)
+        put_byte(pen, glyph.code >> 8);
+    put_byte(pen, glyph.code & 0xFFU);
+    pen->state.at.x += glyph.advance * lettering->size / EM;
+}
+
+/* The quick way, for the rest of a word of ASCII. Returns its width in parts of an em. */
+static coordinate show_plain(struct pen *pen, struct slice *text, const struct lettering *lettering)
+{
+    enum { LONGEST_RUN = 40 };
+    coordinate width = 0;
+    size_t length = 0;
+    for (; length < text->length && length < LONGEST_RUN; length++) {
+        const char byte = text->data[length];
+        if (!is_plain(byte) || byte == ' ' || byte == '-')
+            break;
+        width += font_ascii_glyph(byte, lettering->font).width;
+    }
+    buffer_append(pen->ink, slice_take(*text, length));
+    *text = slice_drop(*text, length);
+    pen->state.at.x += width * lettering->size / EM;
+    return width;
+}
+
+coordinate pen_text(struct pen *pen, struct point at, struct slice text,
+                    const struct lettering *lettering)
+{
+    coordinate width = 0;
+    while (text.length) {
+        const struct point here = {at.x + width * lettering->size / EM, at.y};
+        const char byte = text.data[0];
+        const uint32_t character = utf8_next(&text);
+        if (font_is_ascii(byte)) {
+            const struct glyph glyph = font_ascii_glyph(byte, lettering->font);
+            width += glyph.width;
+            if (byte == ' ')
+                continue;
+            show(pen, here, glyph, lettering);
+            width += show_plain(pen, &text, lettering);
+            continue;
+        }
+        struct glyph *glyph = font_find_glyph(pen->fonts, character, lettering->font);
+        width += glyph->width;
+        if (glyph->face == FACE_MISSING)
+            show_missing(pen, here, glyph, character, lettering);
+        else if (glyph->face != FACE_BLANK)
+            show(pen, here, *glyph, lettering);
+    }
+    return at.x + width * lettering->size / EM;
+}
+
+void pen_stroke(struct pen *pen, const struct point *points, size_t count, coordinate thickness,
+                uint32_t color)
+{
+    end_text(pen);
+    set_color(pen, color);
+    if (pen->state.is_heavy)
+        operate(pen, NULL, 0, SLICE("0 Tr "));
+    pen->state.is_heavy = false;
+    operate(pen, &thickness, 1, SLICE("w "));
+    for (size_t i = 0; i < count; i++)
+        operate(pen, (const coordinate[]){points[i].x, points[i].y}, 2,
+                i ? SLICE("l ") : SLICE("m "));
+    operate(pen, NULL, 0, SLICE("S\n"));
+    pen->line_start = pen->ink->length;
+}
+
+void pen_lift(struct pen *pen)
+{
+    end_text(pen);
+    pen->state = (struct pen_state){0};
+    pen->word_space = 0;
+    pen->line_start = pen->ink->length;
+}

@@ -1,0 +1,55 @@
+/* Drawing, as PDF's operators. The PostScript prologue defines the same ones. */
+#ifndef QUIRE_PDF_PEN_H
+#define QUIRE_PDF_PEN_H
+
+#include "pdf/font.h"
+
+/* As in PDF, y grows upward. */
+struct point {
+    coordinate x, y;
+};
+
+struct lettering {
+    unsigned font;
+    coordinate size;
+    coordinate tallness; /* In hundredths, for brackets that grow. 0 is as 100. */
+    uint32_t color;
+    struct position position; /* For messages. */
+};
+
+struct pen {
+    struct buffer *ink;
+    struct fonts *fonts;
+    struct context *context; /* Hears of missing glyphs; may be NULL. */
+    coordinate word_space;   /* By how much most spaces will be stretched. Only a hint. */
+
+    /* What the viewer has been told so far. */
+    struct pen_state {
+        bool is_in_text, is_in_string, is_heavy, is_slanted;
+        uint8_t face;
+        coordinate size, tallness, word_space;
+        uint32_t color;
+        struct point at;
+    } state;
+    size_t line_start; /* In the ink. */
+};
+
+/* Writes hundredths as a decimal number, and a space. */
+void pen_append_number(struct buffer *ink, coordinate hundredths);
+
+/* Returns the x at which the text ends. */
+coordinate pen_text(struct pen *pen, struct point at, struct slice text,
+                    const struct lettering *lettering);
+void pen_stroke(struct pen *pen, const struct point *points, size_t count, coordinate thickness,
+                uint32_t color);
+
+/* Ends a drawing. It must be shown between q and Q, as the next one starts afresh. */
+void pen_lift(struct pen *pen);
+
+static inline void pen_line(struct pen *pen, struct point from, struct point to,
+                            coordinate thickness, uint32_t color)
+{
+    pen_stroke(pen, (const struct point[]){from, to}, 2, thickness, color);
+}
+
+#endif
