@@ -1,7 +1,10 @@
 /* Binding the book as PostScript. The pages are PDF's own, and the prologue explains them. */
 #include "pdf/book.h"
 
-/* An embedded face has codes of two bytes: the first picks a font of outlines, the next a glyph. */
+/*
+ * An embedded face has codes of two bytes: the first picks a font of outlines, the next a glyph.
+ * Where a text font allows it, the typed minus is renamed, so that a converter copies it as ASCII.
+ */
 static const char prologue[] =
     "%%BeginProlog\n"
     "/Quire 64 dict def Quire begin\n"
@@ -17,9 +20,11 @@ static const char prologue[] =
     "/thicken{gsave currentlinewidth 0 rmoveto dup write grestore}bind def\n"
     "/TJ{{dup type/stringtype eq{heavy{thicken}if write}\n"
     " {size mul -1000 div 0 rmoveto}ifelse}forall}bind def\n"
+    "/rename{/CharStrings CharStrings dup length 1 add dict copy def\n"
+    " CharStrings/uni002D CharStrings/minus get put\n"
+    " /Encoding Text dup length array copy def Encoding 1/uni002D put}bind def\n"
     "/recode{findfont dup length 1 add dict begin{1 index/FID ne{def}{pop pop}ifelse}forall\n"
-    " /Encoding Text def/FontInfo<</GlyphNames2Unicode<</minus 45>>>>def\n"
-    " currentdict end definefont pop}bind def\n"
+    " /Encoding Text def mark{rename}stopped cleartomark currentdict end definefont pop}bind def\n"
     "/part{10 dict begin/FontType 3 def/FontMatrix[.001 0 0 .001 0 0]def\n"
     " /FontBBox[-1000 -1000 2500 1500]def/Encoding[256{/.notdef}repeat]def\n"
     " /Glyphs 257 dict def Glyphs/.notdef[0{}]put\n"

@@ -12,7 +12,9 @@ struct target *target_named(struct book *book, struct map *map, struct slice nam
 
 static bool is_harmless(struct slice address)
 {
-    static const char schemes[][8] = {"ftp", "ftps", "http", "https", "mailto"};
+    static const char schemes[][8] = {"ftp",   "ftps",  "git",  "gopher", "http",
+                                      "https", "irc",   "ircs", "mailto", "news",
+                                      "nntp",  "rsync", "sftp", "ssh",    "tel"};
     const struct slice scheme = slice_split(&address, ':');
     for (size_t i = 0; i < COUNT_OF(schemes); i++)
         if (slice_is_caseless(scheme, schemes[i]))
