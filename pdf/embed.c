@@ -36,9 +36,10 @@ static size_t write_standard_map(struct file *file, const struct standard_glyph 
 {
     struct used_glyph glyphs[CODE_COUNT];
     size_t count = 0;
-    for (uint16_t code = 0; code < CODE_COUNT; code++)
+    for (unsigned code = 0; code < CODE_COUNT; code++)
         if (table[code].character)
-            glyphs[count++] = (struct used_glyph){.character = table[code].character, .code = code};
+            glyphs[count++] =
+                (struct used_glyph){.character = table[code].character, .code = (uint16_t)code};
     return write_unicode_map(file, glyphs, count, 2);
 }
 

@@ -60,11 +60,11 @@ static bool find_standard(uint32_t character, unsigned face, struct glyph *glyph
 {
     const struct standard_glyph *table =
         face == FACE_SYMBOL ? font_symbol_glyphs : font_text_glyphs;
-    for (uint16_t code = CODE_TYPED_MINUS + 1; code < CODE_COUNT; code++) {
+    for (unsigned code = CODE_TYPED_MINUS + 1; code < CODE_COUNT; code++) {
         if (table[code].character != character)
             continue;
         glyph->face = (uint8_t)face;
-        glyph->code = code;
+        glyph->code = (uint16_t)code;
         glyph->advance =
             face & FONT_MONOSPACE ? COURIER_WIDTH : table[code].widths[face & FONT_BOLD_ITALIC];
         return true;
