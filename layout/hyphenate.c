@@ -149,8 +149,10 @@ static bool is_good_enough(const struct layout *layout, struct cut cut)
     const coordinate room = layout_limit(&layout->line) - layout_cut_position(layout, cut);
     if (settings->alignment != ALIGN_BOTH || !layout->options.justify)
         return room <= layout_across(layout, settings->hyphenation_margin);
-    return room <=
-           layout_across(layout, settings->hyphenation_space) * count_spaces(&layout->line, cut);
+    /* In print, spaces can grow by half without anyone noticing. */
+    const coordinate unnoticed = layout->device->is_grid ? 0 : layout->device->space_width / 2;
+    return room <= coordinate_max(layout_across(layout, settings->hyphenation_space), unnoticed) *
+                       count_spaces(&layout->line, cut);
 }
 
 bool layout_hyphenate(struct layout *layout, struct cut overflow, const struct cut *best,
