@@ -123,10 +123,15 @@ coordinate font_measure(struct fonts *fonts, struct slice text, unsigned font, c
 {
     coordinate width = 0;
     while (text.length) {
-        for (; text.length && font_is_ascii(text.data[0]); text.data++, text.length--)
-            width += font_ascii_glyph(text.data[0], font).width;
-        if (text.length)
-            width += font_find_glyph(fonts, utf8_next(&text), font)->width;
+        size_t length = 0;
+        width += font_measure_plain(text, font, &length);
+        text = slice_drop(text, length);
+        if (!text.length)
+            break;
+        const char byte = text.data[0];
+        const uint32_t character = utf8_next(&text);
+        width += font_is_ascii(byte) ? font_ascii_glyph(byte, font).width
+                                     : font_find_glyph(fonts, character, font)->width;
     }
     return width * size / EM;
 }

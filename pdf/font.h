@@ -42,7 +42,8 @@ struct glyph {
 struct standard_glyph {
     uint16_t character; /* 0 where the code is not used. */
     uint16_t widths[4]; /* By the bold and italic bits. Symbol has only the first. */
-    char name[16];
+    char name[20];
+    bool is_plain; /* See font_measure_plain. */
 };
 
 struct used_glyph {
@@ -104,6 +105,22 @@ static inline struct glyph font_ascii_glyph(char character, unsigned font)
 static inline bool font_is_ascii(char byte)
 {
     return byte >= ' ' && byte <= '~';
+}
+
+/*
+ * The quick way: the width, in parts of an em, of the plain characters that a text starts with.
+ * They are their own codes in every text font, and need no escape in a string.
+ */
+static inline coordinate font_measure_plain(struct slice text, unsigned font, size_t *length)
+{
+    const unsigned style = font & FONT_BOLD_ITALIC;
+    coordinate width = 0;
+    size_t count = 0;
+    for (; count < text.length && font_text_glyphs[(unsigned char)text.data[count]].is_plain;
+         count++)
+        width += font_text_glyphs[(unsigned char)text.data[count]].widths[style];
+    *length = count;
+    return font & FONT_MONOSPACE ? (coordinate)count * COURIER_WIDTH : width;
 }
 
 /* system.c and subset.c. Without fontconfig and HarfBuzz, the system has no fonts. */

@@ -7,6 +7,9 @@
 #define ZLIB_CONST
 #include <zlib.h>
 
+/* A page is small, and larger tables would only take longer to clear for each. */
+enum { WINDOW_BITS = 14, MEMORY_LEVEL = 6 };
+
 size_t object_reserve(struct file *file, size_t count)
 {
     for (size_t i = 0; i < count; i++)
@@ -48,7 +51,8 @@ struct slice object_compress(struct book *book, struct slice bytes)
     if (!book->compressor) {
         z_stream *fresh = ARENA_NEW(&book->arena, z_stream);
         *fresh = (z_stream){.zalloc = allocate, .zfree = release, .opaque = &book->arena};
-        deflateInit(fresh, Z_BEST_SPEED);
+        deflateInit2(fresh, Z_BEST_SPEED, Z_DEFLATED, WINDOW_BITS, MEMORY_LEVEL,
+                     Z_DEFAULT_STRATEGY);
         book->compressor = fresh;
     }
     z_stream *stream = book->compressor;

@@ -12,6 +12,15 @@ enum {
     TIMES_SPACE = 250,
 };
 
+/* Most of what is written is a few bytes long, and of a length that the compiler knows. */
+static inline void append(struct buffer *ink, struct slice text)
+{
+    if (ink->capacity - ink->length < text.length)
+        buffer_reserve(ink, text.length);
+    memcpy(ink->data + ink->length, text.data, text.length);
+    ink->length += text.length;
+}
+
 void pen_append_number(struct buffer *ink, coordinate hundredths)
 {
     char digits[LONGEST_NUMBER];
@@ -30,24 +39,25 @@ void pen_append_number(struct buffer *ink, coordinate hundredths)
     while (rest /= 10);
     if (hundredths < 0)
         *--start = '-';
-    buffer_append(ink, slice_between(start, digits + sizeof(digits)));
+    append(ink, slice_between(start, digits + sizeof(digits)));
 }
 
 static void close_string(struct pen *pen)
 {
     if (!pen->state.is_in_string)
         return;
-    buffer_append(pen->ink, SLICE(")]TJ\n"));
+    append(pen->ink, SLICE(")]TJ\n"));
     pen->line_start = pen->ink->length;
     pen->state.is_in_string = false;
 }
 
-static void operate(struct pen *pen, const coordinate *operands, size_t count, struct slice name)
+static inline void operate(struct pen *pen, const coordinate *operands, size_t count,
+                           struct slice name)
 {
     close_string(pen);
     for (size_t i = 0; i < count; i++)
         pen_append_number(pen->ink, operands[i]);
-    buffer_append(pen->ink, name);
+    append(pen->ink, name);
 }
 
 static void end_text(struct pen *pen)
@@ -71,10 +81,10 @@ static void set_color(struct pen *pen, uint32_t color)
 static inline void open_string(struct pen *pen)
 {
     if (!pen->state.is_in_string)
-        buffer_append(pen->ink, SLICE("[("));
+        append(pen->ink, SLICE("[("));
     pen->state.is_in_string = true;
     if (pen->ink->length - pen->line_start > LONGEST_LINE) {
-        buffer_append(pen->ink, SLICE("\\\n"));
+        append(pen->ink, SLICE("\\\n"));
         pen->line_start = pen->ink->length;
     }
 }
@@ -92,7 +102,7 @@ static void put_byte(struct pen *pen, unsigned byte)
     if (is_plain((char)byte))
         buffer_append_byte(pen->ink, (char)byte);
     else
-        buffer_append(pen->ink, (struct slice){octal, sizeof(octal)});
+        append(pen->ink, (struct slice){octal, sizeof(octal)});
 }
 
 static inline bool is_near(coordinate left, coordinate right)
@@ -151,7 +161,7 @@ static void approach(struct pen *pen, struct point at, struct glyph glyph,
                      const struct lettering *lettering)
 {
     struct pen_state *state = &pen->state;
-    const coordinate tallness = lettering->tallness ? lettering->tallness : 100;
+    const coordinate tallness = lettering->tallness;
     const bool is_level = state->is_in_text && at.y == state->at.y && tallness == state->tallness &&
                           glyph.needs_slant == state->is_slanted;
     if (is_level && state->face < FACE_FIRST_EMBEDDED)
@@ -163,18 +173,18 @@ static void approach(struct pen *pen, struct point at, struct glyph glyph,
     if (is_level) {
         move_along(pen, at.x);
     } else {
-        const coordinate matrix[] = {100, 0, glyph.needs_slant ? SLANT : 0, tallness, at.x, at.y};
+        const coordinate matrix[] = {
+            100, 0, glyph.needs_slant ? SLANT : 0, tallness ? tallness : 100, at.x, at.y};
         operate(pen, matrix, COUNT_OF(matrix), SLICE("Tm "));
         state->is_in_text = true;
         state->is_slanted = glyph.needs_slant;
         state->tallness = tallness;
         state->at = at;
     }
-    open_string(pen);
 }
 
-static void show_missing(struct pen *pen, struct point at, struct glyph *glyph, uint32_t character,
-                         const struct lettering *lettering)
+static void show_missing(struct pen *pen, struct point at, const struct glyph *glyph,
+                         uint32_t character, const struct lettering *lettering)
 {
     const coordinate size = lettering->size;
     const coordinate left = at.x + size / 10;
@@ -197,28 +207,60 @@ static void show(struct pen *pen, struct point at, struct glyph glyph,
                  const struct lettering *lettering)
 {
     approach(pen, at, glyph, lettering);
+    open_string(pen);
     if (glyph.face >= FACE_FIRST_EMBEDDED)
         put_byte(pen, glyph.code >> 8);
     put_byte(pen, glyph.code & 0xFFU);
     pen->state.at.x += glyph.advance * lettering->size / EM;
 }
 
-/* The quick way, for the rest of a word of ASCII. Returns its width in parts of an em. */
-static coordinate show_plain(struct pen *pen, struct slice *text, const struct lettering *lettering)
+/* Whether ASCII can simply go on in the open string, as it can from word to word. */
+static inline bool goes_on(const struct pen_state *state, struct point at,
+                           const struct lettering *lettering)
+{
+    return state->is_in_string && state->face == lettering->font % FACE_SYMBOL &&
+           at.y == state->at.y && state->size == lettering->size &&
+           state->color == lettering->color && state->tallness == lettering->tallness &&
+           !state->is_slanted;
+}
+
+/* Shows the plain characters that the text starts with. Returns their width in parts of an em. */
+static inline coordinate show_plain(struct pen *pen, struct point at, struct slice *text,
+                                    const struct lettering *lettering)
 {
     enum { LONGEST_RUN = 40 };
-    coordinate width = 0;
-    size_t length = 0;
-    for (; length < text->length && length < LONGEST_RUN; length++) {
-        const char byte = text->data[length];
-        if (!is_plain(byte) || byte == ' ' || byte == '-')
-            break;
-        width += font_ascii_glyph(byte, lettering->font).width;
-    }
-    buffer_append(pen->ink, slice_take(*text, length));
-    *text = slice_drop(*text, length);
+    struct slice run = slice_take(*text, text->length < LONGEST_RUN ? text->length : LONGEST_RUN);
+    if (goes_on(&pen->state, at, lettering))
+        move_along(pen, at.x);
+    else
+        approach(pen, at, font_ascii_glyph(run.data[0], lettering->font), lettering);
+    open_string(pen);
+    /* The viewer would stretch a space that the layout has not. */
+    if (pen->state.word_space)
+        run.length = slice_find(run, ' ');
+    const coordinate width = font_measure_plain(run, lettering->font, &run.length);
+    append(pen->ink, run);
+    *text = slice_drop(*text, run.length);
     pen->state.at.x += width * lettering->size / EM;
     return width;
+}
+
+/* Shows any one character, and returns its width in parts of an em. */
+static coordinate show_character(struct pen *pen, struct point at, uint32_t character,
+                                 const struct lettering *lettering)
+{
+    if (character >= ' ' && character <= '~') {
+        const struct glyph glyph = font_ascii_glyph((char)character, lettering->font);
+        if (character != ' ')
+            show(pen, at, glyph, lettering);
+        return glyph.width;
+    }
+    const struct glyph *glyph = font_find_glyph(pen->fonts, character, lettering->font);
+    if (glyph->face == FACE_MISSING)
+        show_missing(pen, at, glyph, character, lettering);
+    else if (glyph->face != FACE_BLANK)
+        show(pen, at, *glyph, lettering);
+    return glyph->width;
 }
 
 coordinate pen_text(struct pen *pen, struct point at, struct slice text,
@@ -227,23 +269,10 @@ coordinate pen_text(struct pen *pen, struct point at, struct slice text,
     coordinate width = 0;
     while (text.length) {
         const struct point here = {at.x + width * lettering->size / EM, at.y};
-        const char byte = text.data[0];
-        const uint32_t character = utf8_next(&text);
-        if (font_is_ascii(byte)) {
-            const struct glyph glyph = font_ascii_glyph(byte, lettering->font);
-            width += glyph.width;
-            if (byte == ' ')
-                continue;
-            show(pen, here, glyph, lettering);
-            width += show_plain(pen, &text, lettering);
-            continue;
-        }
-        struct glyph *glyph = font_find_glyph(pen->fonts, character, lettering->font);
-        width += glyph->width;
-        if (glyph->face == FACE_MISSING)
-            show_missing(pen, here, glyph, character, lettering);
-        else if (glyph->face != FACE_BLANK)
-            show(pen, here, *glyph, lettering);
+        if (text.data[0] != ' ' && font_text_glyphs[(unsigned char)text.data[0]].is_plain)
+            width += show_plain(pen, here, &text, lettering);
+        else
+            width += show_character(pen, here, utf8_next(&text), lettering);
     }
     return at.x + width * lettering->size / EM;
 }
