@@ -4,6 +4,8 @@
 #include "markdown/writer.h"
 #include "tree/walk.h"
 
+enum { WIDEST_SPACE = 200 };
+
 struct code_line {
     struct markdown *markdown;
     const struct settings *settings;
@@ -17,6 +19,7 @@ static int columns(int units)
 
 static void add_spaces(struct code_line *line, int count, const struct node *node)
 {
+    count = integer_min(count, WIDEST_SPACE);
     if (count <= 0 || !markdown_spend(line->markdown, (size_t)count, node))
         return;
     markdown_repeat(&line->markdown->code, ' ', (size_t)count);

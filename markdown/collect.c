@@ -32,14 +32,14 @@ static bool is_alike(const struct run *run, enum style style, const struct slice
     return run && run->style == style && run->destination == destination && style != STYLE_ADDRESS;
 }
 
-static void append(struct prose *prose, struct slice text, enum style style,
-                   const struct slice *destination)
+/* Accounts for `length` bytes that are about to be added to the text. */
+static inline void extend_runs(struct prose *prose, size_t length, enum style style,
+                               const struct slice *destination)
 {
     if (!is_alike(last_run(prose), style, destination))
         *ARENA_PUSH(prose->text.arena, &prose->runs) =
             (struct run){.start = prose->text.length, .destination = destination, .style = style};
-    buffer_append(&prose->text, text);
-    prose->runs.items[prose->runs.count - 1].end = prose->text.length;
+    prose->runs.items[prose->runs.count - 1].end = prose->text.length + length;
 }
 
 static void append_words(struct prose *prose, struct slice words, enum style style,
@@ -48,30 +48,53 @@ static void append_words(struct prose *prose, struct slice words, enum style sty
     const struct run *last = last_run(prose);
     if (prose->pending && last) {
         const bool is_within = prose->pending == ' ' && is_alike(last, style, destination);
-        append(prose, (struct slice){&prose->pending, 1}, is_within ? style : STYLE_PLAIN,
-               last->destination == destination ? destination : NULL);
+        extend_runs(prose, 1, is_within ? style : STYLE_PLAIN,
+                    last->destination == destination ? destination : NULL);
+        buffer_append_byte(&prose->text, prose->pending);
     }
     prose->pending = '\0';
-    append(prose, words, style, destination);
+    extend_runs(prose, words.length, style, destination);
+    buffer_append(&prose->text, words);
+}
+
+/* A control character, a double space, or a byte that a space beyond ASCII starts with. */
+static inline unsigned char may_end_words(unsigned char byte, unsigned char next)
+{
+    return (unsigned char)((byte < ' ') | ((byte == ' ') & (next <= ' ')) | (byte == 0xC2) |
+                           ((unsigned char)(byte - 0xE1) <= 0xE3 - 0xE1));
+}
+
+/* The loop over a block has no branch, so that the compiler makes vector code of it. */
+static size_t skip_words(struct slice text, size_t offset)
+{
+    enum { BLOCK = 16 };
+    const unsigned char *bytes = (const unsigned char *)text.data;
+    for (; offset + BLOCK < text.length; offset += BLOCK) {
+        unsigned char found = 0;
+        for (size_t i = 0; i < BLOCK; i++)
+            found |= may_end_words(bytes[offset + i], bytes[offset + i + 1]);
+        if (found)
+            break;
+    }
+    while (offset < text.length &&
+           !may_end_words(bytes[offset], offset + 1 < text.length ? bytes[offset + 1] : ' '))
+        offset++;
+    return offset;
 }
 
 /* How much of the start of the text is words with single spaces between them. */
 static size_t measure_words(struct slice text)
 {
     size_t length = 0;
-    while (length < text.length) {
-        const signed char byte = (signed char)text.data[length];
-        if (byte > ' ' || (byte == ' ' && length && length + 1 < text.length &&
-                           (signed char)text.data[length + 1] > ' ')) {
-            length++;
-            continue;
-        }
+    if (text.data[0] == ' ')
+        return 0;
+    while ((length = skip_words(text, length)) < text.length) {
         struct slice rest = slice_drop(text, length);
         if (is_space(utf8_next(&rest)))
             break;
         length = text.length - rest.length;
     }
-    return length;
+    return length - (slice_last(slice_take(text, length)) == ' ');
 }
 
 void markdown_collect_text(struct prose *prose, struct slice text, enum style style,

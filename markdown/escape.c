@@ -172,18 +172,23 @@ static bool needs_backslash(const struct rendering *rendering, size_t offset, si
 void markdown_escape(const struct rendering *rendering, size_t start, size_t end)
 {
     const char *text = rendering->text.data;
+    struct buffer *markup = rendering->markup;
+    if (start == end)
+        return;
+    /* At worst every byte gets a backslash. */
+    buffer_reserve(markup, 2 * (end - start));
     for (size_t offset = start; offset < end;) {
-        const size_t from = offset;
-        if (offset == start || text[offset - 1] == '\n')
+        if (!offset || text[offset - 1] == '\n')
             guard_line_start(rendering, offset);
+        char *cursor = markup->data + markup->length;
         while (offset < end && !dangers[(unsigned char)text[offset]])
-            offset++;
-        buffer_append(rendering->markup, (struct slice){text + from, offset - from});
+            *cursor++ = text[offset++];
+        markup->length = (size_t)(cursor - markup->data);
         if (offset == end)
             break;
         if (needs_backslash(rendering, offset, start, end))
-            buffer_append_byte(rendering->markup, '\\');
-        buffer_append_byte(rendering->markup, text[offset++]);
+            buffer_append_byte(markup, '\\');
+        buffer_append_byte(markup, text[offset++]);
     }
 }
 
