@@ -7,7 +7,7 @@ import re
 from harness import ROOT, assert_equal, assert_in, man_page, mdoc_page, quire, write
 
 # No page causes these by itself.
-FROM_THE_MACHINE = {"out-of-memory", "system-unknown", "glyph-missing", "reference-not-found"}
+FROM_THE_MACHINE = {"out-of-memory", "system-unknown", "glyph-missing"}
 
 
 def padding(mebibytes):
@@ -28,6 +28,10 @@ def test_every_message_is_tested():
 
 def test_section_mismatch():
     assert_in("[section-mismatch]", quire("-Tlint", write("case.8", man_page("a\n"))).stdout)
+
+
+def test_reference_not_found():
+    assert_in("[reference-not-found]", quire("-Tlint", stdin=mdoc_page(".Xr no-page-has-this-name 1\n")).stdout)
 
 
 def test_citation_content():
