@@ -74,12 +74,16 @@ static void add_mdoc_names(struct names *names, const struct document *document)
     for (size_t i = 0; i < document->metadata.names.count; i++)
         for (struct slice words = document->metadata.names.items[i]; words.length;)
             add_alias(names, slice_split(&words, ' '));
+    /* A protocol's synopsis shows a call of socket(), which is no name for it. */
+    const struct slice number = document->metadata.section;
+    const bool is_for_functions = number.length && ascii_is_one_of(number.data[0], "239");
     const struct node *section = document->root->child;
     while (section && !(section->kind == NODE_SECTION && section->child &&
                         slice_is(node_text(names->arena, section->child), "SYNOPSIS")))
         section = section->next;
     for (const struct node *node = section; node; node = node_following(node, section))
-        if (node_has_role(node, ROLE_NAME) || node_has_role(node, ROLE_FUNCTION))
+        if (node_has_role(node, ROLE_NAME) ||
+            (is_for_functions && node_has_role(node, ROLE_FUNCTION)))
             add_alias(names, node_text(names->arena, node));
 }
 

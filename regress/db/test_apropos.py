@@ -110,6 +110,12 @@ def test_whatis():
     assert_equal(titles("whatis", "sock", "endpoint", "(", "Er=EXDEV"), [])
 
 
+def test_functions_name_only_pages_about_functions():
+    page("other.1", "nothing")
+    write("man/man4/poll.4", MDOC.replace("POLL 2", "POLL 4"))
+    assert_equal((titles("whatis", "ppoll"), titles("apropos", "Fn=ppoll")), ([], ["poll (4)"]))
+
+
 def test_statuses():
     sample()
     assert_equal(command("whatis", "none"), ("", "none: nothing appropriate.\n", 16))

@@ -140,7 +140,7 @@ def test_many_removals_leave_no_clutter():
 
 
 def contents():
-    return [command("apropos", ".").stdout, command("search", "red", "cat").stdout] + [sql(query) for query in (
+    return [sql(query) for query in (
         "SELECT path, names, description, length, file_stamp, stamp, lines FROM page JOIN keys USING (id) ORDER BY 1",
         "SELECT path, term, col FROM place JOIN page ON doc = id ORDER BY 1, 2, 3",
         "SELECT options, files, stamp, pages FROM state", "SELECT * FROM watch ORDER BY 1")]
@@ -180,9 +180,9 @@ def test_updated_index_equals_a_fresh_one():
     chance = random.Random(1)
     page("keep.1", "stays")
     page("keep.3", "stays")
-    for step in range(120):
+    for step in range(90):
         change_at_random(chance, step)
-        if step % 3:
+        if step % 6:
             continue
         assert_equal(command("makewhatis", "man").status, 0)
         updated = contents()

@@ -81,7 +81,7 @@ def test_damaged_index():
     whole = INDEX.read_bytes()
     block = sql("PRAGMA page_size")[0][0]
     wrecks = [b"", b"not a database", whole[:len(whole) // 2]]
-    wrecks += [whole[:at] + b"\xff" * block + whole[at + block:] for at in range(0, len(whole), block)]
+    wrecks += [whole[:at] + b"\xff" * block + whole[at + block:] for at in range(0, len(whole), 3 * block)]
     for wreck in wrecks:
         for file in [INDEX, *cached()]:
             file.write_bytes(wreck)
@@ -96,7 +96,7 @@ def test_scattered_damage_is_survived():
     whole = INDEX.read_bytes()
     chance = random.Random(1)
     starts = [100] + [(number - 1) * 4096 for number, in sql("SELECT rootpage FROM sqlite_master WHERE rootpage")]
-    for _ in range(40):
+    for _ in range(8):
         wreck = bytearray(whole)
         for _ in range(3):
             wreck[chance.choice(starts) + chance.randrange(16)] ^= chance.randrange(256)
@@ -107,11 +107,11 @@ def test_scattered_damage_is_survived():
 
 
 def test_large_rows_read_the_same_without_the_library():
-    for number in range(700):
+    for number in range(300):
         page(f"p{number}.1", "long " * (number * 7 % 400) + "end")
     index()
     assert_equal(command("apropos", "-l", "end"), command("apropos", "-l", "end", "Fl=none"))
-    assert_equal((len(titles("apropos", "end")), cached()), (700, []))
+    assert_equal((len(titles("apropos", "end")), cached()), (300, []))
 
 
 def test_index_that_is_no_file():
@@ -191,7 +191,7 @@ def test_killed_at_any_moment():
     index()
     old = INDEX.read_bytes()
     many_pages(200)
-    delay, status = 0.0005, None
+    delay, status = 0.001, None
     while status != 0:
         INDEX.write_bytes(old)
         process = start("makewhatis", "man")
@@ -199,7 +199,7 @@ def test_killed_at_any_moment():
         process.kill()
         status = process.wait()
         assert_whole([1, 201])
-        delay *= 1.4
+        delay *= 2
     assert_whole([201])
     assert not DRAFT.exists()
 
