@@ -9,8 +9,7 @@ static coordinate height_of_text(const struct paper *paper)
     return paper->top - paper->bottom;
 }
 
-/* The lines of a table or of a block of code shrink together, so that they still line up. */
-static bool shrink_together(const struct slug *above, const struct slug *below)
+bool fit_together(const struct slug *above, const struct slug *below)
 {
     if (slug_table(above))
         return slug_table(above) == slug_table(below);
@@ -55,16 +54,14 @@ static coordinate space_between(const struct slug *above, const struct slug *bel
     return below->space / 2;
 }
 
-void fit_slugs(struct galley *galley)
+void fit_block(struct galley *galley, size_t end)
 {
     struct slug *slugs = galley->slugs.items;
-    for (size_t first = 0, end = 1; first < galley->slugs.count; first = end++) {
-        while (end < galley->slugs.count && shrink_together(&slugs[end - 1], &slugs[end]))
-            end++;
-        shrink(&galley->book->paper, &slugs[first], end - first);
-    }
-    for (size_t i = 1; i < galley->slugs.count; i++)
+    if (galley->fitted < end)
+        shrink(&galley->book->paper, &slugs[galley->fitted], end - galley->fitted);
+    for (size_t i = galley->fitted ? galley->fitted : 1; i < end; i++)
         slugs[i].space = space_between(&slugs[i - 1], &slugs[i]);
+    galley->fitted = end;
 }
 
 /* How much harm it does to end a page between two lines. */
@@ -100,13 +97,14 @@ static enum harm harm_before(const struct galley *galley, size_t index)
     return leaves_first || takes_last ? HARM_STRAY_LINE : HARM_NONE;
 }
 
-size_t fit_page(const struct galley *galley, size_t first)
+size_t fit_page(const struct galley *galley)
 {
+    const size_t first = galley->placed;
     const coordinate room = height_of_text(&galley->book->paper);
     coordinate depth = 0;
     size_t best = first + 1;
     enum harm least = HARM_STRANDED;
-    for (size_t i = first; i < galley->slugs.count; i++) {
+    for (size_t i = first; i < galley->fitted; i++) {
         const struct slug *slug = &galley->slugs.items[i];
         if (i > first) {
             /* A page is not left half empty to avoid a small harm. */
@@ -121,5 +119,5 @@ size_t fit_page(const struct galley *galley, size_t first)
         if (depth > room && i > first)
             return best;
     }
-    return galley->slugs.count;
+    return galley->fitted;
 }

@@ -10,6 +10,7 @@ enum {
     FARTHEST_DROP = 10 * LINE_HEIGHT,
     LINK_COLOR = COLOR_SET | 0x0A3D91,
     SLUG_WORK = 64,
+    FEW_SLUGS = 128,
 };
 
 static coordinate measure(struct device *device, struct slice text, unsigned font)
@@ -161,17 +162,48 @@ static bool leaves_mark(const struct piece *piece)
     return piece->length || (piece->kind == PIECE_MOTION && piece->node->kind == NODE_EQUATION);
 }
 
+/* The last slug that was placed stays, as what comes after it depends on it. */
+static void forget_placed(struct galley *galley)
+{
+    struct slug *slugs = galley->slugs.items;
+    const size_t count = galley->placed ? galley->placed - 1 : 0;
+    const size_t bytes = slugs[count].ink_start;
+    galley->slugs.count -= count;
+    galley->placed -= count;
+    galley->fitted -= count;
+    memmove(slugs, slugs + count, galley->slugs.count * sizeof(*slugs));
+    for (size_t i = 0; i < galley->slugs.count; i++)
+        slugs[i].ink_start -= bytes;
+    galley->pen.line_start = galley->ink.length -= bytes;
+    memmove(galley->ink.data, galley->ink.data + bytes, galley->ink.length);
+}
+
+static void add_slug(struct galley *galley, const struct slug *slug)
+{
+    const size_t index = galley->slugs.count;
+    context_spend(galley->context, SLUG_WORK, slug->block->position);
+    *ARENA_PUSH(galley->ink.arena, &galley->slugs) = *slug;
+    if (!index || fit_together(&galley->slugs.items[index - 1], slug))
+        return;
+    fit_block(galley, index);
+    if (index < galley->drain_at)
+        return;
+    galley->drain(galley);
+    forget_placed(galley);
+    galley->drain_at = 2 * galley->slugs.count + FEW_SLUGS;
+}
+
 static void emit(struct device *device, const struct line *line)
 {
     struct galley *galley = (struct galley *)device;
     struct slug slug = {.block = line->block,
+                        .ink_start = galley->ink.length,
                         .first_hotspot = galley->hotspots.count,
                         .space = galley->space,
                         .ascent = line->is_rule ? RULE_LINE_HEIGHT / 2 : ASCENT,
                         .descent = line->is_rule ? RULE_LINE_HEIGHT / 2 : LINE_HEIGHT - ASCENT,
                         .left = INT64_MAX,
                         .is_rule = line->is_rule};
-    galley->ink.length = galley->pen.line_start = 0;
     galley->pen.word_space = find_word_space(device, line);
     for (size_t i = 0; i < line->piece_count; i++)
         if (leaves_mark(&line->pieces[i]))
@@ -182,14 +214,10 @@ static void emit(struct device *device, const struct line *line)
         cover(&slug, line->rules[i].left, line->rules[i].right);
     rules_draw(&galley->pen, line, &slug);
     pen_lift(&galley->pen);
-    if (!galley->ink.length) {
-        galley->space += LINE_HEIGHT;
-        return;
-    }
-    context_spend(galley->context, SLUG_WORK, line->block->position);
-    slug.ink = arena_copy(galley->ink.arena, buffer_slice(&galley->ink));
-    *ARENA_PUSH(galley->ink.arena, &galley->slugs) = slug;
-    galley->space = 0;
+    slug.ink_length = galley->ink.length - slug.ink_start;
+    galley->space = slug.ink_length ? 0 : galley->space + LINE_HEIGHT;
+    if (slug.ink_length)
+        add_slug(galley, &slug);
 }
 
 static void skip(struct device *device, coordinate distance)
@@ -198,7 +226,7 @@ static void skip(struct device *device, coordinate distance)
 }
 
 void galley_set(struct galley *galley, struct book *book, struct document *document,
-                const struct format_options *options)
+                const struct format_options *options, void (*drain)(struct galley *galley))
 {
     struct context *context = &document->context;
     const coordinate width = book->paper.text_width;
@@ -215,6 +243,7 @@ void galley_set(struct galley *galley, struct book *book, struct document *docum
                    .leaf_font = leaf_font,
                    .measure_equation = measure_equation},
         .book = book,
+        .drain = drain,
         .context = context,
         .ink = {.arena = &context->arena},
         .pen = {.ink = &galley->ink, .fonts = &book->fonts, .context = context},
@@ -223,4 +252,5 @@ void galley_set(struct galley *galley, struct book *book, struct document *docum
     const struct layout_options layout = {width, options->justify, options->breaks_ideographs,
                                           options->hyphenate ? options->dictionaries : NULL};
     layout_tree(context, &galley->device, &layout, document->root);
+    fit_block(galley, galley->slugs.count);
 }

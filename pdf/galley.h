@@ -9,7 +9,7 @@ enum { RULE_THICKNESS = POINT * 2 / 5, FULL_SCALE = 100 };
 /* One line. Its ink and hotspots have the margin at x = 0 and the baseline at y = 0. */
 struct slug {
     const struct node *block;
-    struct slice ink;
+    size_t ink_start, ink_length; /* In the galley's ink. */
     size_t first_hotspot, hotspot_count;
     coordinate space; /* Above it. */
     coordinate ascent, descent, left, right;
@@ -29,6 +29,10 @@ struct galley {
         struct slug *items;
         size_t count, capacity;
     } slugs;
+    size_t placed, fitted; /* How many slugs are on pages, and how many are ready to be. */
+    size_t drain_at;
+    /* Makes pages, now and then, so that a long manual reuses the memory of a few. */
+    void (*drain)(struct galley *galley);
     struct hotspots hotspots;
     struct map sections; /* To targets, by heading. */
     coordinate space;    /* Left since the last line. */
@@ -39,7 +43,7 @@ struct galley {
 /* galley.c */
 
 void galley_set(struct galley *galley, struct book *book, struct document *document,
-                const struct format_options *options);
+                const struct format_options *options, void (*drain)(struct galley *galley));
 
 /* rules.c */
 
@@ -50,11 +54,14 @@ void rules_draw_cut(struct pen *pen, const struct slug *slug, coordinate y);
 
 /* fit.c */
 
-/* Shrinks what is too large for the paper, and settles the space between blocks. */
-void fit_slugs(struct galley *galley);
+/* The lines of a table or of a block of code shrink together, so that they still line up. */
+bool fit_together(const struct slug *above, const struct slug *below);
 
-/* The first slug that is not to go on a page that starts with `first`. */
-size_t fit_page(const struct galley *galley, size_t first);
+/* Fits the slugs up to `end` as one block: shrinks them if need be, and settles their spaces. */
+void fit_block(struct galley *galley, size_t end);
+
+/* The first slug that is not to go on the next page; `fitted` if all of those would. */
+size_t fit_page(const struct galley *galley);
 
 static inline coordinate slug_scale(const struct slug *slug, coordinate distance)
 {

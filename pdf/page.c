@@ -3,7 +3,7 @@
 #include "pdf/galley.h"
 
 struct makeup {
-    struct galley galley;
+    struct galley galley; /* First, as it is handed back to be drained. */
     const struct metadata *metadata;
     struct buffer ink;
     struct pen pen;
@@ -118,14 +118,15 @@ static void place_slugs(struct makeup *makeup, size_t first, size_t end)
             rules_draw_cut(&makeup->pen, slug, slug->ascent);
         if (is_cut_below && !slug->is_rule)
             rules_draw_cut(&makeup->pen, slug, -slug->descent);
-        buffer_append(&makeup->ink, slug->ink);
+        buffer_append(&makeup->ink,
+                      (struct slice){galley->ink.data + slug->ink_start, slug->ink_length});
         buffer_append(&makeup->ink, SLICE("Q\n"));
         add_hotspots(makeup, slug, origin);
         y = origin.y - slug_scale(slug, slug->descent);
     }
 }
 
-static void make_page(struct makeup *makeup, size_t first, size_t end)
+static void make_page(struct makeup *makeup, size_t end)
 {
     struct book *book = makeup->galley.book;
     struct title_line foot = makeup->metadata->footer;
@@ -133,7 +134,8 @@ static void make_page(struct makeup *makeup, size_t first, size_t end)
     makeup->ink.length = makeup->pen.line_start = 0;
     makeup->hotspots = (struct hotspots){0};
     page_draw_title(book, &makeup->pen, makeup->metadata->header, true);
-    place_slugs(makeup, first, end);
+    place_slugs(makeup, makeup->galley.placed, end);
+    makeup->galley.placed = end;
     page_draw_title(book, &makeup->pen, foot, false);
     const struct page page = {book->binding->keep(book, buffer_slice(&makeup->ink)),
                               makeup->hotspots};
@@ -162,25 +164,29 @@ static void add_manual(struct book *book, const struct document *document)
     target_add_manual(book, &document->metadata, bookmark.place);
 }
 
+/* Makes the pages that later lines can no longer change. */
+static void make_full_pages(struct galley *galley)
+{
+    enum { PAGE_WORK = 4096 };
+    for (size_t end;
+         (end = fit_page(galley)) < galley->fitted &&
+         context_spend(galley->context, PAGE_WORK, galley->slugs.items[end].block->position);)
+        make_page((struct makeup *)galley, end);
+}
+
 void page_set_manual(struct book *book, struct document *document,
                      const struct format_options *options)
 {
-    enum { PAGE_WORK = 4096 };
     struct context *context = &document->context;
     struct makeup makeup = {
         .metadata = &document->metadata,
         .ink = {.arena = &context->arena},
         .pen = {.ink = &makeup.ink, .fonts = &book->fonts, .context = context},
     };
-    galley_set(&makeup.galley, book, document, options);
-    fit_slugs(&makeup.galley);
     add_manual(book, document);
+    galley_set(&makeup.galley, book, document, options, make_full_pages);
+    /* What was set before a limit was reached is still shown. */
     context_renew_budget(context);
-    size_t first = 0;
-    do {
-        const size_t end = fit_page(&makeup.galley, first);
-        make_page(&makeup, first, end);
-        first = end;
-    } while (first < makeup.galley.slugs.count &&
-             context_spend(context, PAGE_WORK, makeup.galley.slugs.items[first].block->position));
+    make_full_pages(&makeup.galley);
+    make_page(&makeup, fit_page(&makeup.galley));
 }
