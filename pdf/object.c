@@ -10,6 +10,9 @@
 /* A page is small, and larger tables would only take longer to clear for each. */
 enum { WINDOW_BITS = 14, MEMORY_LEVEL = 6 };
 
+/* Searching any harder costs much more time than it saves room. */
+enum { SHORT_MATCH = 4, LONG_MATCH = 16, MATCHES_TRIED = 1 };
+
 size_t object_reserve(struct file *file, size_t count)
 {
     for (size_t i = 0; i < count; i++)
@@ -57,6 +60,7 @@ struct slice object_compress(struct book *book, struct slice bytes)
     }
     z_stream *stream = book->compressor;
     deflateReset(stream);
+    deflateTune(stream, SHORT_MATCH, SHORT_MATCH, LONG_MATCH, MATCHES_TRIED);
     const size_t room = deflateBound(stream, bytes.length);
     buffer_reserve(&book->compressed, room);
     stream->next_in = (const Bytef *)bytes.data;

@@ -84,10 +84,12 @@ static void add_hotspots(struct makeup *makeup, const struct slug *slug, struct 
 
 static void open_slug(struct makeup *makeup, const struct slug *slug, struct point origin)
 {
-    const coordinate matrix[] = {slug->scale, 0, 0, slug->scale, origin.x, origin.y};
     buffer_append(&makeup->ink, SLICE("q "));
-    for (size_t i = 0; i < COUNT_OF(matrix); i++)
-        pen_append_number(&makeup->ink, matrix[i]);
+    pen_append_number(&makeup->ink, slug->scale);
+    buffer_append(&makeup->ink, SLICE("0 0 "));
+    pen_append_number(&makeup->ink, slug->scale);
+    pen_append_number(&makeup->ink, origin.x);
+    pen_append_number(&makeup->ink, origin.y);
     buffer_append(&makeup->ink, SLICE("cm\n"));
 }
 

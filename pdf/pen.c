@@ -5,7 +5,8 @@
 
 enum {
     LONGEST_NUMBER = 24,
-    LONGEST_LINE = 150, /* With what may follow, this stays under PostScript's 255. */
+    LONGEST_LINE = 140, /* With what may follow, this stays under PostScript's 255. */
+    LONGEST_RUN = 32,
     TOLERANCE = POINT / 8,
     SLANT = 20,
     WEIGHT_PER_EM = 22,
@@ -113,17 +114,17 @@ static inline bool is_near(coordinate left, coordinate right)
 /* Real spaces are written where they fit, for the sake of copying. */
 static void move_along(struct pen *pen, coordinate x)
 {
-    enum { MOST_SPACES = 16 };
     struct pen_state *state = &pen->state;
     if (is_near(x, state->at.x))
         return;
     const coordinate space =
         (state->face & FONT_MONOSPACE ? COURIER_WIDTH : TIMES_SPACE) * state->size / EM +
         state->word_space;
+    const int most = state->face >= FACE_FIRST_EMBEDDED ? 0
+                     : state->face & FONT_MONOSPACE     ? LONGEST_RUN
+                                                        : 1;
     open_string(pen);
-    for (int i = 0; i < MOST_SPACES && state->face < FACE_FIRST_EMBEDDED &&
-                    x - state->at.x >= (i ? space - TOLERANCE : space / 3);
-         i++) {
+    for (int i = 0; i < most && x - state->at.x >= (i ? space - TOLERANCE : space / 3); i++) {
         buffer_append_byte(pen->ink, ' ');
         state->at.x += space;
     }
@@ -156,6 +157,22 @@ static void set_face(struct pen *pen, struct glyph glyph, coordinate size)
     state->word_space = pen->word_space;
 }
 
+/* The short operator is relative, so it serves only for the first move after BT. */
+static void move_to(struct pen *pen, struct point at, coordinate tallness, bool is_slanted)
+{
+    struct pen_state *state = &pen->state;
+    const coordinate matrix[] = {100,  0,   is_slanted ? SLANT : 0, tallness ? tallness : 100,
+                                 at.x, at.y};
+    if (state->is_in_text || is_slanted || tallness)
+        operate(pen, matrix, COUNT_OF(matrix), SLICE("Tm "));
+    else
+        operate(pen, (const coordinate[]){at.x, at.y}, 2, SLICE("Td "));
+    state->is_in_text = true;
+    state->is_slanted = is_slanted;
+    state->tallness = tallness;
+    state->at = at;
+}
+
 /* Gets ready to show a glyph. */
 static void approach(struct pen *pen, struct point at, struct glyph glyph,
                      const struct lettering *lettering)
@@ -170,17 +187,10 @@ static void approach(struct pen *pen, struct point at, struct glyph glyph,
         operate(pen, NULL, 0, SLICE("BT "));
     set_color(pen, lettering->color);
     set_face(pen, glyph, lettering->size);
-    if (is_level) {
+    if (is_level)
         move_along(pen, at.x);
-    } else {
-        const coordinate matrix[] = {
-            100, 0, glyph.needs_slant ? SLANT : 0, tallness ? tallness : 100, at.x, at.y};
-        operate(pen, matrix, COUNT_OF(matrix), SLICE("Tm "));
-        state->is_in_text = true;
-        state->is_slanted = glyph.needs_slant;
-        state->tallness = tallness;
-        state->at = at;
-    }
+    else
+        move_to(pen, at, tallness, glyph.needs_slant);
 }
 
 static void show_missing(struct pen *pen, struct point at, const struct glyph *glyph,
@@ -228,7 +238,6 @@ static inline bool goes_on(const struct pen_state *state, struct point at,
 static inline coordinate show_plain(struct pen *pen, struct point at, struct slice *text,
                                     const struct lettering *lettering)
 {
-    enum { LONGEST_RUN = 40 };
     struct slice run = slice_take(*text, text->length < LONGEST_RUN ? text->length : LONGEST_RUN);
     if (goes_on(&pen->state, at, lettering))
         move_along(pen, at.x);

@@ -16,6 +16,7 @@ static const char prologue[] =
     "/choose{face[size 0 size slant mul size tall mul 0 0]selectfont}bind def\n"
     "/Tf{/size exch def/face exch def choose}bind def\n"
     "/Tm{moveto/tall exch def/slant exch def pop pop choose}bind def\n"
+    "/Td{moveto slant 0 ne tall 1 ne or{/slant 0 def/tall 1 def choose}if}bind def\n"
     "/write{currentfont/FontType get 0 eq{show}{spacing 0 32 4 -1 roll widthshow}ifelse}bind def\n"
     "/thicken{gsave currentlinewidth 0 rmoveto dup write grestore}bind def\n"
     "/TJ{{dup type/stringtype eq{heavy{thicken}if write}\n"
