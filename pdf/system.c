@@ -7,12 +7,25 @@
 #include "base/integer.h"
 #include "base/unicode.h"
 
+#include <stdlib.h>
+
 #define NAME(name) #name "\0"
+
+/* fontconfig can crash if memory runs out while it starts, so that must be found out first. */
+static void check_headroom(struct arena *arena)
+{
+    enum { HEADROOM = 32 << 20 };
+    void *volatile room = malloc(HEADROOM);
+    if (!room)
+        longjmp(*arena->failure, 1);
+    free(room);
+}
 
 static struct system_fonts *open_system(struct fonts *fonts)
 {
     if (fonts->system)
         return fonts->system;
+    check_headroom(fonts->arena);
     struct system_fonts *system = fonts->system = ARENA_NEW(fonts->arena, struct system_fonts);
     if (library_load(LIBRARY_FONTCONFIG, FONTCONFIG_FUNCTIONS(NAME), &system->fontconfig,
                      sizeof(system->fontconfig)) &&
