@@ -29,24 +29,27 @@ static struct run *last_run(const struct prose *prose)
 
 static bool is_alike(const struct run *run, enum style style, const struct slice *destination)
 {
-    return run && run->style == style && run->destination == destination && style != STYLE_ADDRESS;
+    return run->style == style && run->destination == destination && style != STYLE_ADDRESS;
 }
 
 /* Accounts for `length` bytes that are about to be added to the text. */
 static inline void extend_runs(struct prose *prose, size_t length, enum style style,
                                const struct slice *destination)
 {
-    if (!is_alike(last_run(prose), style, destination))
-        *ARENA_PUSH(prose->text.arena, &prose->runs) =
-            (struct run){.start = prose->text.length, .destination = destination, .style = style};
-    prose->runs.items[prose->runs.count - 1].end = prose->text.length + length;
+    struct run *run = last_run(prose);
+    const size_t start = prose->text.length;
+    if (!prose->runs.count || !is_alike(run, style, destination)) {
+        run = ARENA_PUSH(prose->text.arena, &prose->runs);
+        *run = (struct run){.start = start, .destination = destination, .style = style};
+    }
+    run->end = start + length;
 }
 
 static void append_words(struct prose *prose, struct slice words, enum style style,
                          const struct slice *destination)
 {
     const struct run *last = last_run(prose);
-    if (prose->pending && last) {
+    if (prose->pending && prose->runs.count) {
         const bool is_within = prose->pending == ' ' && is_alike(last, style, destination);
         extend_runs(prose, 1, is_within ? style : STYLE_PLAIN,
                     last->destination == destination ? destination : NULL);

@@ -173,17 +173,13 @@ void markdown_escape(const struct rendering *rendering, size_t start, size_t end
 {
     const char *text = rendering->text.data;
     struct buffer *markup = rendering->markup;
-    if (start == end)
-        return;
-    /* At worst every byte gets a backslash. */
-    buffer_reserve(markup, 2 * (end - start));
     for (size_t offset = start; offset < end;) {
         if (!offset || text[offset - 1] == '\n')
             guard_line_start(rendering, offset);
-        char *cursor = markup->data + markup->length;
+        const size_t from = offset;
         while (offset < end && !dangers[(unsigned char)text[offset]])
-            *cursor++ = text[offset++];
-        markup->length = (size_t)(cursor - markup->data);
+            offset++;
+        buffer_append(markup, (struct slice){text + from, offset - from});
         if (offset == end)
             break;
         if (needs_backslash(rendering, offset, start, end))
