@@ -106,6 +106,13 @@ def test_unfilled_columns_line_up():
     assert_equal({round(words[name].left) for name in ("one", "two", "three")}, {round(LEFT + 15 * 5.4)})
 
 
+def test_column_list_has_room_for_capitals():
+    wide = "W" * 16
+    words = words_of(make(mdoc_page(f".Bl -column {wide} x\n.It Sy {wide[3:]} Ta one\n.It i Ta two\n.El\n")))
+    assert abs(words["one"].bottom - words[wide[3:]].bottom) < 2
+    assert_equal(round(words["one"].left), round(words["two"].left))
+
+
 def test_nothing_is_cut_off():
     code = " ".join(f"w{number}" for number in range(90))
     cells = "\t".join(f"column{number}" for number in range(20))
