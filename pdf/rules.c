@@ -2,8 +2,10 @@
 #include "pdf/galley.h"
 
 enum {
-    DOUBLE_GAP = POINT * 6 / 5,
-    DOUBLE_THICKNESS = DOUBLE_GAP + 2 * RULE_THICKNESS,
+    DOUBLE_GAP = POINT,
+    /* With less black, a screen may round one of the two lines away. */
+    DOUBLE_THICKNESS = DOUBLE_GAP + 2 * (POINT * 7 / 10),
+    OVERLAP = POINT / 5,
     WHITE = COLOR_SET | 0xFFFFFF,
 };
 
@@ -13,13 +15,15 @@ static void draw_segment(struct pen *pen, const struct rule_segment *rule, const
 {
     const coordinate middle = (slug->ascent - slug->descent) / 2;
     const coordinate over = thickness / 2;
+    /* Without some overlap from line to line, a screen shows seams. White must cover black's. */
+    const coordinate seam = color ? 2 * OVERLAP : OVERLAP;
     if (rule->left != rule->right)
         pen_line(pen, (struct point){rule->left - over, middle},
                  (struct point){rule->right + over, middle}, thickness, color);
     else
-        pen_line(pen, (struct point){rule->left, rule->up ? slug->ascent : middle + over},
-                 (struct point){rule->left, rule->down ? -slug->descent : middle - over}, thickness,
-                 color);
+        pen_line(pen, (struct point){rule->left, rule->up ? slug->ascent + seam : middle + over},
+                 (struct point){rule->left, rule->down ? -slug->descent - seam : middle - over},
+                 thickness, color);
 }
 
 static void draw_layer(struct pen *pen, const struct line *line, const struct slug *slug,
