@@ -128,7 +128,7 @@ struct man *man_start(struct flow *flow, const struct page_options *options)
     /* Generated pages read these registers of groff's macros. */
     man->margin_register = roff_register(roff, "an-margin");
     *man->margin_register = *roff_register(roff, "IN") = man->body_indent;
-    *roff_register(roff, "LL") = *roff_register(roff, ".l");
+    *roff_register(roff, "LL") = *roff_register(roff, "LT") = *roff_register(roff, ".l");
     *roff_register(roff, "PD") = man->paragraph_space;
     flow->document->metadata.language = LANGUAGE_MAN;
     roff_load(roff, &package, man);

@@ -51,8 +51,9 @@ void context_report(struct context *context, enum message message, struct positi
     const struct message_entry *entry = message_entry(message);
     const bool is_failure = entry->urgency == URGENCY_FAILURE;
     const bool counts = is_failure || context_wants(context, entry->level);
+    /* A page that a limit has cut short is not to blame for what it leaves open. */
     if ((!counts && entry->urgency == URGENCY_LINT) ||
-        (!is_failure && context->filter->silenced[message]))
+        (!is_failure && (context->filter->silenced[message] || context->limited)))
         return;
     if (counts && (!context->has_verdict || entry->level > context->verdict)) {
         context->has_verdict = true;

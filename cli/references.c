@@ -37,6 +37,13 @@ static bool is_installed(struct references *references, const struct link *link)
                        &pages);
 }
 
+static bool is_self(struct document *document, const struct link *link)
+{
+    return slice_equal(link->section, document->metadata.section) &&
+           slice_is_caseless(link->target,
+                             arena_copy(&document->context.arena, document->metadata.title).data);
+}
+
 static void check(struct references *references, struct document *document)
 {
     /* A search makes many system calls. */
@@ -44,7 +51,8 @@ static void check(struct references *references, struct document *document)
     struct context *context = &document->context;
     for (const struct node *node = document->root; node;
          node = node_following(node, document->root)) {
-        if (node->kind != NODE_REFERENCE || !node->link->section.length)
+        if (node->kind != NODE_REFERENCE || !node->link->section.length ||
+            is_self(document, node->link))
             continue;
         if (!context_spend(context, WORK_PER_SEARCH, node->position))
             return;

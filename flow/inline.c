@@ -272,8 +272,8 @@ static void take_span(struct flow *flow, const struct token *token)
 
 static void take_dummy(struct flow *flow, const struct token *token)
 {
-    (void)token;
-    flow->target.is_guarded = true;
+    if (!token->variant || !flow->target.line_is_open)
+        flow->target.is_guarded = true;
 }
 
 void flow_take(void *consumer, const struct token *token)

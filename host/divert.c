@@ -65,7 +65,8 @@ static void send_piece(struct tokenizer *tokenizer, const struct piece *piece)
         token.kind = TOKEN_SPACE;
         token.variant = piece->kind == PIECE_SPACE ? SPACE_BREAKING : SPACE_FIXED;
     } else if (piece->kind == PIECE_MOTION) {
-        token.kind = TOKEN_MOTION;
+        token.kind =
+            node->kind == NODE_TAB && tokenizer->sink != flow_take ? TOKEN_TAB : TOKEN_MOTION;
     } else if (node->kind == NODE_EMBEDDED || node->kind == NODE_BREAK_POINT ||
                node->kind == NODE_MOTION) {
         token = (struct token){node->kind == NODE_EMBEDDED ? TOKEN_EMBEDDED
@@ -82,8 +83,8 @@ static void send_piece(struct tokenizer *tokenizer, const struct piece *piece)
 static void send_pieces(struct tokenizer *tokenizer, const struct line *line)
 {
     coordinate column = 0;
-    for (const struct piece *piece = line->pieces; piece < line->pieces + line->piece_count;
-         piece++) {
+    for (size_t i = 0; i < line->piece_count; i++) {
+        const struct piece *piece = &line->pieces[i];
         const coordinate x = piece->x + line->shift;
         if (x != column)
             send(tokenizer, (struct token){.kind = TOKEN_MOTION,

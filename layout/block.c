@@ -36,11 +36,17 @@ bool layout_advance_to(struct layout *layout, coordinate margin, coordinate gap)
     return true;
 }
 
-static void place_body(struct layout *layout, const struct node *tag, int body_margin)
+/* `top` is the depth at which the tag began. */
+static void place_body(struct layout *layout, const struct node *tag, int body_margin,
+                       coordinate top)
 {
     const enum item_style style = tag->parent->variant;
     const coordinate gap = layout->device->space_width * (tag->flags & NODE_WIDE_GAP ? 2 : 1);
-    if (style != ITEM_BELOW && layout_advance_to(layout, layout_margin(layout, body_margin), gap))
+    layout_wrap(layout);
+    const bool is_too_long =
+        style == ITEM_BESIDE && !(tag->flags & NODE_WIDE_GAP) && layout->depth > top;
+    if (style != ITEM_BELOW && !is_too_long &&
+        layout_advance_to(layout, layout_margin(layout, body_margin), gap))
         return;
     if (style == ITEM_RUN_ON)
         layout_add_piece(layout, tag->flags & NODE_WIDE_GAP ? PIECE_MOTION : PIECE_SPACE, gap, tag);
@@ -67,10 +73,11 @@ static void layout_leaf(struct layout *layout, const struct node *leaf, int marg
     layout->has_first_indent = leaf->flags & NODE_HAS_FIRST_INDENT;
     if (layout->has_first_indent)
         layout->first_indent = layout_margin(layout, margin + leaf->indent + leaf->first_indent);
+    const coordinate top = layout->depth;
     if (leaf != layout->last)
         layout_leaf_contents(layout, leaf);
     if (leaf->kind == NODE_TAG && leaf->parent->kind == NODE_ITEM && !layout->is_done)
-        place_body(layout, leaf, margin);
+        place_body(layout, leaf, margin, top);
 }
 
 void layout_children(struct layout *layout, const struct node *container, int margin)

@@ -181,10 +181,12 @@ static void add_number(struct layout *layout, struct line *line)
 
 static void add_margin_character(struct layout *layout, struct line *line)
 {
-    const coordinate gap = layout_across(layout, layout->settings->margin_character_gap);
+    const struct settings *settings = layout->marking ? layout->marking : layout->settings;
+    const coordinate gap = layout_across(layout, settings->margin_character_gap);
+    layout->marking = NULL;
     const coordinate x = coordinate_max(layout->line.length + gap - line->shift, line->right + gap);
     line->right = x + add_text(layout, line, (struct piece){.node = layout->block, .x = x},
-                               layout->settings->margin_character);
+                               settings->margin_character);
 }
 
 void layout_emit_pieces(struct layout *layout, size_t end, enum line_ending ending)
@@ -210,7 +212,7 @@ void layout_emit_pieces(struct layout *layout, size_t end, enum line_ending endi
     layout->previous_width = line.right - collector->origin;
     if (settings->numbering)
         add_number(layout, &line);
-    if (settings->margin_character.length)
+    if (settings->margin_character.length || layout->marking)
         add_margin_character(layout, &line);
     if (settings->page_offset && !layout->recording)
         line.shift += layout_across(layout, settings->page_offset);

@@ -71,6 +71,8 @@ struct layout {
     struct pieces scratch, words;
 
     coordinate depth, widest, previous_width;
+    /* The next line gets this margin character, even if it has been switched off since. */
+    const struct settings *marking;
     coordinate space_credit; /* Blank space that a table's frame has already taken up. */
     bool spreads_from_left;
     int hyphenated_lines;

@@ -186,6 +186,9 @@ void layout_apply_settings(struct layout *layout, const struct settings *setting
     if (settings == layout->settings)
         return;
     layout_wrap(layout);
+    if (settings->margin_character.length &&
+        !(layout->settings && layout->settings->margin_character.length))
+        layout->marking = settings;
     layout->settings = settings;
     if (settings->environment != layout->line.environment)
         switch_environment(layout, settings->environment);

@@ -83,6 +83,8 @@ void grid_add_cell_rules(const struct grid *grid, struct rule_segments *rules,
     for (size_t i = 0; i < row->cell_count; i++) {
         const struct cell *cell = row->cells[i].cell;
         const size_t end = cell->column + cell->column_span;
+        if (cell->fill.length)
+            continue;
         if (cell->rule && cell->rule_is_short)
             add(grid, rules,
                 (struct rule_segment){grid->columns[cell->column].start, grid->columns[end - 1].end,

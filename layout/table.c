@@ -159,10 +159,24 @@ struct table_line {
     size_t number;
 };
 
+static void add_fill(const struct grid *grid, struct table_line *line, const struct grid_cell *cell)
+{
+    const struct grid_column *column = &grid->columns[cell->cell->column];
+    *ARENA_PUSH(grid->layout->arena, &line->pieces) =
+        (struct piece){.text = cell->cell->fill.data,
+                       .length = (uint32_t)cell->cell->fill.length,
+                       .node = cell->node,
+                       .x = column->start,
+                       .width = column[cell->cell->column_span - 1].end - column->start,
+                       .kind = PIECE_MOTION};
+}
+
 static void add_text(const struct grid *grid, struct table_line *line, const struct grid_row *row)
 {
     for (size_t i = 0; row && i < row->cell_count; i++) {
         const struct grid_cell *cell = row->cells[i].owner;
+        if (cell && cell->cell->fill.length && line->number == cell->top)
+            add_fill(grid, line, cell);
         if (!cell || line->number < cell->top || line->number >= cell->top + cell->line_count)
             continue;
         const struct line *text = &grid->lines.items[cell->first_line + line->number - cell->top];

@@ -134,6 +134,7 @@ static void end_line(struct mdoc *mdoc)
     flow->target.starts_line = true;
     if (flow->atoms == line->atoms)
         return;
+    mdoc->ended_sentence = line->ends_sentence;
     if (roff_take_interruption(mdoc->roff))
         mdoc_join(mdoc);
     else if (!flow->fills && flow->target.leaf && !flow->target.is_pinned)

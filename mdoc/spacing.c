@@ -48,7 +48,7 @@ void mdoc_macro_spacing_mode(struct mdoc *mdoc, const struct mdoc_macro *macro)
     mdoc->has_spacing = is_valid ? slice_is(argument->source, "on") : !had_spacing;
     mdoc->line.next += is_valid;
     if (mdoc->has_spacing && !had_spacing && mdoc->flow->target.leaf && !mdoc->flow->target.gap)
-        flow_set_gap(mdoc->flow, GAP_WORD);
+        flow_set_gap(mdoc->flow, mdoc->ended_sentence ? GAP_SENTENCE : GAP_WORD);
     if (!mdoc->has_spacing && mdoc->checks.are_on && mdoc_lacks_item(mdoc))
         mdoc_report(mdoc, MESSAGE_CONTENT_BEFORE_ITEM, "Sm");
 }

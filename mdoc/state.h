@@ -204,6 +204,7 @@ struct mdoc {
         size_t count, capacity;
     } blocks;
     bool has_spacing;
+    bool ended_sentence; /* The last macro line that set any text. */
     int keeps;
 
     struct roff_argument name; /* The page's first. */

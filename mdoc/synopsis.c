@@ -176,8 +176,12 @@ void mdoc_end_function(struct mdoc *mdoc, struct block *block)
 
 void mdoc_macro_function(struct mdoc *mdoc, const struct mdoc_macro *macro)
 {
+    struct macro_line *line = &mdoc->line;
     mdoc_put_opening_delimiters(mdoc);
-    const struct roff_argument *name = mdoc_take_word(mdoc);
+    /* A function may well have the name of a macro. */
+    const bool is_like_macro = line->next < line->call->count && !mdoc_peek(mdoc);
+    const struct roff_argument *name =
+        is_like_macro ? &line->call->arguments[line->next++] : mdoc_take_word(mdoc);
     if (!name) {
         mdoc_report(mdoc, MESSAGE_MACRO_EMPTY, macro->name);
         return;

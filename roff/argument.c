@@ -41,6 +41,7 @@ static void copy_next(struct roff *roff, struct buffer *text, int next)
 static void copy_quoted(struct roff *roff, struct buffer *text)
 {
     const int level = roff_level(roff);
+    const struct position start = roff_here(roff);
     roff_advance(roff, 1);
     for (int next; !roff_ends_line(next = roff_peek(roff, READ_COPY));
          copy_next(roff, text, next)) {
@@ -50,7 +51,7 @@ static void copy_quoted(struct roff *roff, struct buffer *text)
         if (roff_peek(roff, READ_COPY) != '"')
             return;
     }
-    roff_report(roff, MESSAGE_QUOTE_UNCLOSED, buffer_slice(text));
+    context_report(roff->context, MESSAGE_QUOTE_UNCLOSED, start, buffer_slice(text));
 }
 
 static struct roff_argument read_argument(struct roff *roff, char closer)

@@ -46,7 +46,11 @@ void roff_replay_mark(struct roff *roff, struct slice mark)
     if (!token || !roff_spend(roff, token->kind == TOKEN_TEXT ? token->text.length : 0))
         return;
     if (token->kind != TOKEN_VERTICAL) {
-        roff_resend(roff, token);
+        struct token replayed = *token;
+        /* A tab keeps the width that it had, unless the diversion is unformatted. */
+        if (token->kind == TOKEN_TAB)
+            replayed.kind = TOKEN_MOTION;
+        roff_resend(roff, &replayed);
         roff->environment->style.ends_sentence = false;
         return;
     }
@@ -122,7 +126,9 @@ void roff_request_asciify(struct roff *roff, int includes_text)
         const uint32_t character = utf8_next(&rest);
         const struct token *token = stored_token(roff, character);
         if (token && token->kind == TOKEN_SPACE && token->variant == SPACE_BREAKING)
-            buffer_append(&body, token->amount > UNITS_PER_EN ? SLICE("  ") : SLICE(" "));
+            buffer_append(&body, token->amount > UNITS_PER_EN && !roff->options.justify
+                                     ? SLICE("  ")
+                                     : SLICE(" "));
         else if (token && token->kind == TOKEN_TAB)
             buffer_append_byte(&body, '\t');
         else if (token && token->kind == TOKEN_TEXT && includes_text &&

@@ -154,13 +154,14 @@ bool roff_escape_is_transparent(const struct roff *roff)
 /* An escape that means nothing stands for its own character. */
 static void put_undefined(struct roff *roff)
 {
+    const struct position start = roff_here(roff);
     roff_advance(roff, 1);
     if ((unsigned char)*roff->frame->cursor <= ' ' ||
         (unsigned char)*roff->frame->cursor >= SCAN_FIRST_MARK)
         return;
     const struct slice character = roff_take_character(roff);
     if (character.data[0] != roff->escape && character.data[0] != '.')
-        context_report(roff->context, MESSAGE_ESCAPE_UNDEFINED, roff_here(roff), character);
+        context_report(roff->context, MESSAGE_ESCAPE_UNDEFINED, start, character);
     roff_put_glyph(roff, &(struct glyph){character, character, false});
 }
 

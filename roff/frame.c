@@ -1,5 +1,5 @@
 /* The stack of input frames, and the limits on it. */
-#include "roff/reader.h"
+#include "roff/output.h"
 
 #include <stdio.h>
 
@@ -96,6 +96,15 @@ void roff_push_body(struct roff *roff, const struct definition *definition, enum
     }
 }
 
+static bool has_soft_hyphen(struct slice text)
+{
+    for (slice_split(&text, ROFF_SOFT_HYPHEN[0]); text.length;
+         slice_split(&text, ROFF_SOFT_HYPHEN[0]))
+        if (text.data[0] == ROFF_SOFT_HYPHEN[1])
+            return true;
+    return false;
+}
+
 void roff_push_file(struct roff *roff, const struct input *input)
 {
     struct frame *frame = push(roff, FRAME_FILE, input->text);
@@ -113,6 +122,8 @@ void roff_push_file(struct roff *roff, const struct input *input)
         .name = slice_of(roff->context->sources.items[input->file].name),
     };
     roff->file = file;
+    if (has_soft_hyphen(input->text))
+        roff_stop_at(roff, ROFF_SOFT_HYPHEN[0]);
 }
 
 struct frame *roff_push_barrier(struct roff *roff, enum frame_kind kind, struct slice text)

@@ -144,6 +144,9 @@ static bool start_text_line(struct roff *roff, int next)
         read_blank_line(roff);
         return false;
     }
+    /* A line that only changes the font still ends in a space, even at the start of a paragraph. */
+    if (next == '\n' && roff->environment->fills)
+        roff_emit(roff, (struct token){.kind = TOKEN_DUMMY, .variant = true});
     return !spaces || indent_line(roff, spaces);
 }
 

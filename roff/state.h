@@ -14,6 +14,9 @@
 /* No text holds this byte, so making it the escape character turns escapes off. */
 enum { ROFF_NO_ESCAPE = 0x7F };
 
+/* Typed in a page, it stands for \%. */
+#define ROFF_SOFT_HYPHEN "\u00AD"
+
 enum { ROFF_PAGE_LENGTH = 11 * UNITS_PER_INCH };
 
 /* One name. Requests, macros, strings and diversions share `definition`. */

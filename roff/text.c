@@ -55,13 +55,18 @@ static bool put_field_part(struct roff *roff, char byte)
     return true;
 }
 
-/* Hands the text up to the closing delimiter to a preprocessor, if the line has one. */
+/* Hands the text up to the closing delimiter to a preprocessor, unless a control line comes first.
+ */
 static bool read_inline(struct roff *roff)
 {
     const struct inline_hook hook = roff->inline_hook;
-    struct slice rest = slice_between(roff->frame->cursor, roff->frame->end);
-    const struct slice text = slice_take(rest, slice_find(rest, hook.close));
-    if (text.length == rest.length || !roff_spend(roff, text.length))
+    const struct slice rest = slice_between(roff->frame->cursor, roff->frame->end);
+    struct slice text = slice_take(rest, 0);
+    while (text.length < rest.length && rest.data[text.length] != hook.close &&
+           !(slice_last(text) == '\n' && rest.data[text.length] == roff->environment->control))
+        text.length++;
+    if (!roff_spend(roff, text.length) || text.length == rest.length ||
+        rest.data[text.length] != hook.close)
         return false;
     roff_advance(roff, text.length + 1);
     roff->inline_hook.reader = NULL;
@@ -86,6 +91,8 @@ static void interpret_character(struct roff *roff)
         roff_emit_motion(roff, MOTION_RELATIVE, -UNITS_PER_EN, SLICE(""));
     else if ((unsigned char)byte >= SCAN_FIRST_MARK)
         roff_replay_mark(roff, character);
+    else if (slice_is(character, ROFF_SOFT_HYPHEN))
+        roff_emit(roff, (struct token){.kind = TOKEN_BREAK_POINT, .variant = BREAK_POINT_HYPHEN});
     else if (byte == ' ')
         roff_emit_text(roff, character, TEXT_ASCII);
     else if ((unsigned char)byte > ' ')

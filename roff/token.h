@@ -8,7 +8,7 @@
 enum token_kind {
     /* These put something on the line. */
     TOKEN_TEXT,        /* Variant: enum text_flag bits. */
-    TOKEN_DUMMY,       /* Invisible, but it counts as text. */
+    TOKEN_DUMMY,       /* Invisible, but it counts as text. Variant: only if it starts a line. */
     TOKEN_SPACE,       /* Variant: enum space_type. */
     TOKEN_MOTION,      /* Variant: enum motion_type. `text` fills it. */
     TOKEN_TAB,         /* `text` fills it. */

@@ -110,8 +110,12 @@ static void end_row(struct tbl *tbl)
 }
 
 /* Entries that stand for a line or a span, and have no text. */
-static bool read_special_entry(struct cell *cell, struct slice entry)
+static bool read_special_entry(struct tbl *tbl, struct cell *cell, struct slice entry)
 {
+    if (slice_starts_with(entry, "\\R")) {
+        const struct roff_argument character = roff_argument_from(tbl->roff, slice_drop(entry, 2));
+        cell->fill = roff_argument_text(tbl->roff, &character);
+    }
     cell->is_covered = slice_is(entry, "\\^");
     cell->rule_is_short =
         slice_is(entry, "\\_") || slice_is(entry, "\\=") || slice_starts_with(entry, "\\R");
@@ -172,7 +176,7 @@ static void read_entry(struct tbl *tbl, struct slice entry, bool is_last)
     }
     if (is_last && slice_is(entry, "T{"))
         start_block(tbl, cell, key);
-    else if (entry.length && !read_special_entry(cell->cell, entry))
+    else if (entry.length && !read_special_entry(tbl, cell->cell, entry))
         set_entry(tbl, cell, key, entry);
 }
 

@@ -15,8 +15,8 @@ static void plot(struct terminal *terminal, coordinate column, unsigned directio
 void term_plot_rules(struct terminal *terminal, const struct line *line)
 {
     terminal->junctions.count = 0;
-    for (const struct rule_segment *rule = line->rules; rule < line->rules + line->rule_count;
-         rule++) {
+    for (size_t i = 0; i < line->rule_count; i++) {
+        const struct rule_segment *rule = &line->rules[i];
         const bool is_heavy = rule->weight == RULE_DOUBLE;
         if (rule->up || rule->down) {
             plot(terminal, rule->left, (rule->up ? UP : DOWN) | (is_heavy ? HEAVY_VERTICAL : 0));

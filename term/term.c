@@ -61,8 +61,8 @@ static inline void pad(struct terminal *terminal, coordinate column, unsigned fo
 static bool is_straight(const struct line *line)
 {
     coordinate column = -line->shift;
-    for (const struct piece *piece = line->pieces; piece < line->pieces + line->piece_count;
-         piece++) {
+    for (size_t i = 0; i < line->piece_count; i++) {
+        const struct piece *piece = &line->pieces[i];
         if (!piece->length)
             continue;
         if (piece->x < column || piece->kind != PIECE_TEXT)
@@ -85,14 +85,14 @@ static void write_line(struct terminal *terminal, const struct line *line)
     size_t count = line->piece_count;
     while (count && is_blank(&line->pieces[count - 1]))
         count--;
-    for (const struct piece *piece = line->pieces; piece < line->pieces + count; piece++) {
+    for (size_t i = 0; i < count; i++) {
+        const struct piece *piece = &line->pieces[i];
         if (!piece->length)
             continue;
         pad(terminal, piece->x + line->shift,
             terminal->column ? piece->font & piece[-(piece > line->pieces)].font : FONT_ROMAN);
         struct slice text = piece_text(piece);
-        while (piece + 1 == line->pieces + count && slice_last(text) == ' ' &&
-               !(piece->font & FONT_UNDERLINED_SPACES))
+        while (i + 1 == count && slice_last(text) == ' ' && !(piece->font & FONT_UNDERLINED_SPACES))
             text.length--;
         term_write(terminal, text, term_look_of(piece));
         terminal->column += piece->width - (coordinate)(piece->length - text.length);

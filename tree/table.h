@@ -48,6 +48,7 @@ struct cell {
     enum cell_alignment alignment;
     enum cell_placement placement; /* Among the rows that it spans. */
     enum rule rule;                /* The cell is a horizontal line. */
+    struct slice fill;             /* If not empty, that line is made of this character. */
     bool rule_is_short;            /* It does not reach its neighbours. */
     bool is_block;                 /* Its text is filled to the column's width. */
     bool is_covered;               /* By the cell above. It is empty. */
