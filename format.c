@@ -4,21 +4,16 @@
 #include "dump/tree.h"
 #include "html/html.h"
 #include "markdown/markdown.h"
+#include "pdf/pdf.h"
 #include "term/term.h"
 #include "toman/toman.h"
-#if __has_include("pdf/pdf.h")
-#include "pdf/pdf.h"
-#endif
 
 /* It shows nothing: the diagnostics are its output. */
 static const struct format lint_format = {.name = "lint", .device = "utf8"};
 
 static const struct format *const formats[] = {
-    &term_ascii_format, &lint_format,           &dump_tree_format, &term_utf8_format,
-    &html_format,       &markdown_format,       &toman_format,     &dump_json_format,
-#if __has_include("pdf/pdf.h")
-    &pdf_format,        &pdf_postscript_format,
-#endif
+    &term_ascii_format, &lint_format,  &dump_tree_format, &term_utf8_format, &html_format,
+    &markdown_format,   &toman_format, &dump_json_format, &pdf_format,       &pdf_postscript_format,
 };
 
 const struct format *format_by_name(struct slice name)

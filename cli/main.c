@@ -9,14 +9,19 @@ static const struct command {
     const char *name;
     command_main *run;
 } commands[] = {
-    {"apropos", command_apropos}, {"demandoc", command_demandoc},     {"explain", command_explain},
-    {"lexgrog", command_lexgrog}, {"makewhatis", command_makewhatis}, {"man", command_man},
-    {"mandb", command_mandb},     {"mandoc", command_format},         {"manpath", command_manpath},
+    {"apropos", command_apropos},
+    {"demandoc", command_demandoc},
+    {"explain", command_explain},
+    {"lexgrog", command_lexgrog},
+    {"makewhatis", command_makewhatis},
+    {"man", command_man},
+    {"mandb", command_mandb},
+    {"mandoc", command_format},
+    {"manpath", command_manpath},
     {"search", command_search},
-#if __has_include("cli/site.c")
     {"site", command_site},
-#endif
-    {"soelim", command_soelim},   {"whatis", command_whatis},
+    {"soelim", command_soelim},
+    {"whatis", command_whatis},
 };
 
 int main(int count, char **arguments)

@@ -42,7 +42,7 @@ HOSTILE: dict[str, tuple[str, Callable[[], str | bytes]]] = {
     "deep_lists": ("tree", lambda: MDOC + ".Bl -item\n.It\n" * 100_000),
     "deep_enclosures": ("tree", lambda: MDOC + ".Op" + " Op" * 100_000 + "\n"),
     "deep_equation": ("tree", lambda: MAN + ".EQ\n" + "{ " * 100_000 + "\n.EN\n"),
-    "huge_table": ("table", lambda: MAN + ".TS\nl\n" + "l" * 3000 + ".\n" + ("a" * 500 + "\n") * 3000 + ".TE\n"),
+    "huge_table": ("table", lambda: MAN + ".TS\n" + "l" * 3000 + "\nl.\n" + ("a" * 500 + "\n") * 3000 + ".TE\n"),
     "unclosed_equations": ("work", lambda: MAN + ".EQ\ndelim ()\n.EN\n" + "( " * 600_000),
     "include_cycle": ("include", lambda: MAN + ".so man1/case.1\n"),
     "gzip_bomb": ("input", bomb),

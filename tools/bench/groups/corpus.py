@@ -1,4 +1,4 @@
-"""Thousands of pages to the terminal, in one process on one core."""
+"""Thousands of pages to the terminal, in one process: on one core, and then on two."""
 
 import re
 from collections.abc import Iterator
@@ -6,7 +6,7 @@ from pathlib import Path
 
 from measure import Bench, Row, best_costs, best_times, cores
 
-TARGETS = {"utf8": 8, "ascii": 3}
+TARGETS = {"utf8": 14, "ascii": 6}
 
 
 def compare(bench: Bench, name: str, pages: list[Path]) -> Iterator[Row]:
@@ -26,3 +26,6 @@ def rows(bench: Bench) -> Iterator[Row]:
     man_pages = [page for page in pages if not re.search(rb"(?m)^\.\s*(Dd\b|TS|EQ)", page.read_bytes())]
     yield from compare(bench, f"{len(man_pages)} man(7) pages", man_pages)
     yield from compare(bench, f"All {len(pages)} pages", pages)
+    with cores(2):
+        one, two = best_times([[bench.quire, "-T", "utf8", "-j", jobs, *pages] for jobs in "12"], bench.runs * 2)
+    yield Row("  on two cores", two, "one core", one, 1.7)
