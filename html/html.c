@@ -2,8 +2,7 @@
 #include "html/html.h"
 
 #include "html/writer.h"
-
-#include <unistd.h>
+#include "tree/link.h"
 
 struct slice html_stylesheet(void)
 {
@@ -13,20 +12,12 @@ struct slice html_stylesheet(void)
     return (struct slice){(const char *)text, sizeof(text)};
 }
 
-/* Of two patterns, the first is for pages whose source is in the current folder. */
-static void locate(const void *user, const struct link *reference, struct buffer *url)
+static void locate(const void *patterns, const struct link *reference, struct buffer *url)
 {
-    const struct slice section = reference->section.length ? reference->section : SLICE("1");
-    const struct html_field fields[] = {{'N', reference->target, false}, {'S', section, false}};
-    struct slice remote = slice_of(user);
-    struct slice pattern = slice_split(&remote, ';');
-    if (remote.length) {
-        const struct slice file = arena_format(
-            url->arena, "%.*s.%.*s", SLICE_PRINTF(reference->target), SLICE_PRINTF(section));
-        if (slice_has(file, '/') || access(file.data, F_OK))
-            pattern = remote;
-    }
-    html_expand(url, pattern, fields, COUNT_OF(fields));
+    const struct html_field fields[] = {{'N', reference->target, false},
+                                        {'S', link_section(reference), false}};
+    html_expand(url, link_choose_pattern(url->arena, patterns, reference), fields,
+                COUNT_OF(fields));
 }
 
 static void write_head(const struct metadata *metadata, const char *style, struct output *output)

@@ -1,4 +1,5 @@
 /* Links of every kind, and the anchors that they lead to. */
+#include "tree/link.h"
 #include "html/writer.h"
 #include "tree/walk.h"
 
@@ -61,19 +62,6 @@ static void write_linked(struct html_writer *writer, const struct node *node, co
     html_put(writer, "</a>");
 }
 
-/* Only these are sure to fetch something, and never to run it. */
-static bool has_safe_scheme(struct slice address)
-{
-    static const char *const schemes[] = {"ftp",   "ftps",  "git",  "gopher", "http",
-                                          "https", "irc",   "ircs", "mailto", "news",
-                                          "nntp",  "rsync", "sftp", "ssh",    "tel"};
-    const struct slice scheme = slice_split(&address, ':');
-    for (size_t i = 0; address.length && i < COUNT_OF(schemes); i++)
-        if (slice_is_caseless(scheme, schemes[i]))
-            return true;
-    return false;
-}
-
 static void find_address(struct html_writer *writer, const struct node *link)
 {
     const struct slice target = link->link->target;
@@ -82,10 +70,10 @@ static void find_address(struct html_writer *writer, const struct node *link)
     if (anchor) {
         start_url(writer, "#");
         buffer_append(&writer->url, anchor->id);
-    } else if (link->variant == LINK_MAIL && !slice_starts_with(target, "mailto:")) {
+    } else if (link_is_bare_mail(link)) {
         start_url(writer, "mailto:");
         html_encode(&writer->url, target, "-._~+@");
-    } else if (link->variant != LINK_SECTION && has_safe_scheme(target)) {
+    } else if (link->variant != LINK_SECTION && link_has_safe_scheme(target)) {
         html_encode(&writer->url, target, HTML_KEPT_IN_URL);
     }
 }

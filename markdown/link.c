@@ -1,12 +1,11 @@
 /* Where links lead. */
+#include "tree/link.h"
 #include "base/ascii.h"
 #include "base/unicode.h"
 #include "base/utf8.h"
 #include "html/writer.h"
 #include "markdown/writer.h"
 #include "tree/walk.h"
-
-#include <unistd.h>
 
 /* None of these means anything to Markdown within a destination, unless it spells an entity. */
 #define KEPT_IN_ADDRESS "-._~:/?#[]@!$&'*+,;=%"
@@ -19,19 +18,6 @@ static void append_url(struct buffer *address, struct slice url)
         buffer_append(address, SLICE("&amp;"));
     }
     html_encode(address, url, KEPT_IN_ADDRESS);
-}
-
-/* Only these are sure to fetch something, and never to run it. */
-static bool has_safe_scheme(struct slice address)
-{
-    static const char *const schemes[] = {"ftp",   "ftps",  "git",  "gopher", "http",
-                                          "https", "irc",   "ircs", "mailto", "news",
-                                          "nntp",  "rsync", "sftp", "ssh",    "tel"};
-    const struct slice scheme = slice_split(&address, ':');
-    for (size_t i = 0; address.length && i < COUNT_OF(schemes); i++)
-        if (slice_is_caseless(scheme, schemes[i]))
-            return true;
-    return false;
 }
 
 /* The id that GitHub gives a heading. */
@@ -57,26 +43,13 @@ static bool is_heading(struct markdown *markdown, struct slice text)
     return map_get(&markdown->headings, text);
 }
 
-/* Of two patterns, the first is for pages whose source is in the current folder. */
-static void append_reference(struct buffer *address, struct slice remote, const struct link *link)
+static void append_reference(struct buffer *address, const char *patterns, const struct link *link)
 {
-    const struct slice section = link->section.length ? link->section : SLICE("1");
-    const struct html_field fields[] = {{'N', link->target, false}, {'S', section, false}};
+    const struct html_field fields[] = {{'N', link->target, false},
+                                        {'S', link_section(link), false}};
     struct buffer url = {.arena = address->arena};
-    struct slice pattern = slice_split(&remote, ';');
-    if (remote.length) {
-        const struct slice file = arena_format(address->arena, "%.*s.%.*s",
-                                               SLICE_PRINTF(link->target), SLICE_PRINTF(section));
-        if (slice_has(file, '/') || access(file.data, F_OK))
-            pattern = remote;
-    }
-    html_expand(&url, pattern, fields, COUNT_OF(fields));
+    html_expand(&url, link_choose_pattern(url.arena, patterns, link), fields, COUNT_OF(fields));
     append_url(address, buffer_slice(&url));
-}
-
-static bool is_bare_mail(const struct node *link)
-{
-    return link->variant == LINK_MAIL && !slice_starts_with(link->link->target, "mailto:");
 }
 
 static void append_address(struct markdown *markdown, struct buffer *address,
@@ -84,16 +57,16 @@ static void append_address(struct markdown *markdown, struct buffer *address,
 {
     const struct slice target = link->link->target;
     if (link->kind == NODE_REFERENCE) {
-        append_reference(address, slice_of(markdown->options->man), link->link);
+        append_reference(address, markdown->options->man, link->link);
     } else if (link->variant == LINK_SECTION) {
         if (!is_heading(markdown, target))
             return;
         buffer_append_byte(address, '#');
         append_slug(address, target);
-    } else if (is_bare_mail(link)) {
+    } else if (link_is_bare_mail(link)) {
         buffer_append(address, SLICE("mailto:"));
         html_encode(address, target, "-._~+@");
-    } else if (has_safe_scheme(target)) {
+    } else if (link_has_safe_scheme(target)) {
         append_url(address, target);
     }
 }
@@ -139,7 +112,7 @@ static bool is_host(struct slice host)
 bool markdown_is_plain_address(const struct node *link)
 {
     struct slice target = link->link->target;
-    if (!is_bare_mail(link))
+    if (!link_is_bare_mail(link))
         return is_made_of(target, "-._~:/?#[]@!$&'()*+,=%");
     const struct slice user = slice_split(&target, '@');
     return is_made_of(user, "-._+") && is_host(target);

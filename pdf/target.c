@@ -1,6 +1,7 @@
 /* What links lead to: addresses, sections, and the other manuals of the book. */
 #include "base/ascii.h"
 #include "pdf/book.h"
+#include "tree/link.h"
 
 struct target *target_named(struct book *book, struct map *map, struct slice name)
 {
@@ -10,25 +11,13 @@ struct target *target_named(struct book *book, struct map *map, struct slice nam
     return entry->value;
 }
 
-static bool is_harmless(struct slice address)
-{
-    static const char schemes[][8] = {"ftp",   "ftps",  "git",  "gopher", "http",
-                                      "https", "irc",   "ircs", "mailto", "news",
-                                      "nntp",  "rsync", "sftp", "ssh",    "tel"};
-    const struct slice scheme = slice_split(&address, ':');
-    for (size_t i = 0; i < COUNT_OF(schemes); i++)
-        if (slice_is_caseless(scheme, schemes[i]))
-            return address.length;
-    return false;
-}
-
 static struct target *address_target(struct book *book, const struct node *link,
                                      struct arena *scratch)
 {
     static const char digits[] = "0123456789ABCDEF";
     const struct slice text = link->link->target;
     struct buffer address = {.arena = scratch};
-    if (link->variant == LINK_MAIL && !slice_starts_with(text, "mailto:"))
+    if (link_is_bare_mail(link))
         buffer_append(&address, SLICE("mailto:"));
     for (size_t i = 0; i < text.length; i++) {
         const unsigned char byte = (unsigned char)text.data[i];
@@ -36,7 +25,7 @@ static struct target *address_target(struct book *book, const struct node *link,
         buffer_append(&address, byte > ' ' && byte <= '~' ? (struct slice){&text.data[i], 1}
                                                           : (struct slice){escape, sizeof(escape)});
     }
-    if (!is_harmless(buffer_slice(&address)))
+    if (!link_has_safe_scheme(buffer_slice(&address)))
         return NULL;
     struct target *target = target_named(book, &book->addresses, buffer_slice(&address));
     if (!target->is_found)
