@@ -3,26 +3,11 @@
 
 #include "base/unicode.h"
 #include "base/utf8.h"
+#include "db/harmless.h"
 
 #include <unistd.h>
 
 enum { EXCERPT_BEFORE = 60, EXCERPT_LENGTH = 100 };
-
-/* Takes one character, or one byte that is not part of any, and says whether it may be shown. */
-static bool take_character(struct slice *text, struct slice *character)
-{
-    char bytes[UTF8_MAX_LENGTH];
-    struct slice rest = *text;
-    const uint32_t code_point = utf8_next(&rest);
-    *character = slice_take(*text, text->length - rest.length);
-    const bool is_valid =
-        unicode_is_valid(code_point) &&
-        slice_equal(*character, (struct slice){bytes, utf8_encode(code_point, bytes)});
-    if (!is_valid)
-        character->length = 1;
-    *text = slice_drop(*text, character->length);
-    return is_valid && !unicode_is_control(code_point);
-}
 
 /* Returns how many columns the first `measured` bytes took. */
 static size_t write_harmless(FILE *stream, struct slice text, size_t measured)
@@ -30,7 +15,7 @@ static size_t write_harmless(FILE *stream, struct slice text, size_t measured)
     size_t columns = 0;
     for (size_t offset = 0; text.length;) {
         struct slice character;
-        const bool is_printable = take_character(&text, &character);
+        const bool is_printable = harmless_take_character(&text, &character);
         const struct slice shown = is_printable                ? character
                                    : character.data[0] == '\t' ? SLICE(" ")
                                                                : SLICE("?");

@@ -15,6 +15,14 @@ size_t harmless_character_length(struct slice text)
     return slice_equal(encoded, slice_take(text, text.length - rest.length)) ? encoded.length : 0;
 }
 
+bool harmless_take_character(struct slice *text, struct slice *character)
+{
+    const size_t length = harmless_character_length(*text);
+    *character = slice_take(*text, length ? length : 1);
+    *text = slice_drop(*text, character->length);
+    return length && !unicode_is_control(utf8_next(&(struct slice){character->data, length}));
+}
+
 struct slice harmless_text(struct arena *arena, struct slice text)
 {
     size_t plain = 0;
@@ -24,12 +32,9 @@ struct slice harmless_text(struct arena *arena, struct slice text)
         return text;
     struct buffer result = {.arena = arena};
     while (text.length) {
-        const size_t length = harmless_character_length(text);
-        const struct slice character = slice_take(text, length ? length : 1);
-        const bool is_printable =
-            length && !unicode_is_control(utf8_next(&(struct slice){text.data, length}));
+        struct slice character;
+        const bool is_printable = harmless_take_character(&text, &character);
         buffer_append(&result, is_printable ? character : SLICE("?"));
-        text = slice_drop(text, character.length);
     }
     return buffer_slice(&result);
 }
