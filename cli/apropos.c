@@ -34,7 +34,7 @@ static const char help[] =
     "apropos also takes KEY=TEXT and KEY~REGEX, such as Er=EXDEV and Xr~^sock, joined by\n"
     "-a, -o and parentheses. The manual is quire-apropos(1).\n";
 
-enum { KEEP_GOING = -1, OPTION_WORD = 1, OPTION_AND = 256, OPTION_USAGE };
+enum { OPTION_WORD = 1, OPTION_AND = 256, OPTION_USAGE };
 
 struct request {
     struct strings words;
@@ -79,12 +79,12 @@ static int take_option(struct query *query, struct request *request, int letter)
     } else if (letter == 'f' || letter == 'k') {
         request->options.is_for_names = letter == 'f';
     } else if (letter == 'O') {
-        return take_key(query, request, optarg) ? KEEP_GOING : QUERY_USAGE;
+        return take_key(query, request, optarg) ? TOOL_KEEP_GOING : TOOL_USAGE;
     }
     request->options.needs_all |= letter == OPTION_AND;
     request->is_long |= letter == 'l';
     request->is_verbose |= letter == 'd' || letter == 'v';
-    return KEEP_GOING;
+    return TOOL_KEEP_GOING;
 }
 
 /* The options that end the run. */
@@ -100,10 +100,10 @@ static int answer_option(const struct query *query, int letter, const char *argu
     else if (wants_help || letter == OPTION_USAGE)
         printf(usage, query->command);
     else
-        return KEEP_GOING;
+        return TOOL_KEEP_GOING;
     if (wants_help)
         printf("%s", help);
-    return letter == '?' && !wants_help ? QUERY_USAGE : 0;
+    return letter == '?' && !wants_help ? TOOL_USAGE : 0;
 }
 
 static int read_options(struct query *query, struct request *request, int count, char **arguments)
@@ -127,12 +127,12 @@ static int read_options(struct query *query, struct request *request, int count,
         {"wildcard", no_argument, NULL, 'w'},
         {0},
     };
-    int status = KEEP_GOING;
-    for (int letter; status == KEEP_GOING &&
+    int status = TOOL_KEEP_GOING;
+    for (int letter; status == TOOL_KEEP_GOING &&
                      (letter = getopt_long(count, arguments, "-?aC:cdefhikL:lM:m:O:orS:s:Vvw",
                                            long_options, NULL)) != -1;) {
         status = answer_option(query, letter, arguments[optind - 1]);
-        if (status == KEEP_GOING)
+        if (status == TOOL_KEEP_GOING)
             status = take_option(query, request, letter);
     }
     for (int i = optind; i < count; i++)
@@ -218,7 +218,7 @@ static int answer(struct query *query, const struct request *request)
     write_rows(query, request, &rows);
     if (rows.problem) {
         query_complain(query, rows.problem);
-        return QUERY_FAILURE;
+        return TOOL_FAILURE;
     }
     for (size_t i = 0; i < expression->term_count; i++) {
         const struct slice term =
@@ -226,7 +226,7 @@ static int answer(struct query *query, const struct request *request)
         if (!rows.count || (expression->is_list && !rows.is_found[i]))
             (void)fprintf(stderr, "%.*s: nothing appropriate.\n", SLICE_PRINTF(term));
     }
-    return rows.count ? 0 : QUERY_NOT_FOUND;
+    return rows.count ? 0 : TOOL_NOT_FOUND;
 }
 
 static int run(struct query *query, int count, char **arguments)
@@ -235,19 +235,19 @@ static int run(struct query *query, int count, char **arguments)
     struct request request = {.options = {.is_for_names = !strcmp(query->command, "whatis")},
                               .find = {.expression = &expression, .shown = KEY_DESCRIPTION}};
     int status = read_options(query, &request, count, arguments);
-    if (status != KEEP_GOING)
+    if (status != TOOL_KEEP_GOING)
         return status;
     settle_words(&request);
     if (!request.words.count) {
         printf("%s what?\n", query->command);
-        return QUERY_USAGE;
+        return TOOL_USAGE;
     }
     request.find.sorts_by_term = request.options.is_for_names;
     const char *problem =
         expression_parse(&query->arena, &request.words, &request.options, &expression);
     if (problem)
         query_complain(query, problem);
-    status = !problem && query_find_trees(query) ? answer(query, &request) : QUERY_FAILURE;
+    status = !problem && query_find_trees(query) ? answer(query, &request) : TOOL_FAILURE;
     expression_free(&expression);
     return status;
 }

@@ -6,6 +6,7 @@
 #include "cli/formatted.h"
 #include "cli/man.h"
 #include "cli/options.h"
+#include "cli/width.h"
 
 #include <getopt.h>
 #include <stdlib.h>
@@ -274,7 +275,7 @@ static bool settle_options(struct options *options)
     struct format_options *look = &options->compile.format_options;
     const char *terminal = getenv("TERM");
     options_start(options);
-    look->width = tool_width();
+    look->width = width_of_page();
     look->needs_meaning = look->breaks_ideographs = true;
     look->styling = isatty(STDOUT_FILENO) && terminal && strcmp(terminal, "dumb") != 0
                         ? STYLING_SGR

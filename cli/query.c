@@ -11,7 +11,7 @@ static int run_safely(struct query *query, int (*run)(struct query *, int, char 
                       char **arguments)
 {
     jmp_buf failure;
-    volatile int status = QUERY_FAILURE;
+    volatile int status = TOOL_FAILURE;
     query->arena.failure = &failure;
     if (setjmp(failure))
         (void)fprintf(stderr, "%s: out of memory\n", query->command);
@@ -30,7 +30,7 @@ int query_run(const char *command, int (*run)(struct query *, int, char **), int
     sink_open(&query.sink, false);
     const int status = run_safely(&query, run, count, arguments);
     arena_free(&query.arena);
-    return sink_close(&query.sink) ? status : QUERY_FAILURE;
+    return sink_close(&query.sink) ? status : TOOL_FAILURE;
 }
 
 static void show_progress(void *user, size_t done, size_t total)

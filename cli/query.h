@@ -4,10 +4,8 @@
 
 #include "cli/progress.h"
 #include "cli/sink.h"
+#include "cli/tool.h"
 #include "db/consult.h"
-
-/* As in man-db. */
-enum { QUERY_USAGE = 1, QUERY_FAILURE = 2, QUERY_NOT_FOUND = 16 };
 
 struct query {
     const char *command;

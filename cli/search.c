@@ -24,7 +24,7 @@ static const char help[] =
     "  --help\n\n"
     "The manual is quire-search(1).\n";
 
-enum { KEEP_GOING = -1, OPTION_JSON = 256, USUAL_LIMIT = 10, INDENT = 4 };
+enum { OPTION_JSON = 256, USUAL_LIMIT = 10, INDENT = 4 };
 
 struct request {
     size_t limit;
@@ -53,17 +53,17 @@ static int read_options(struct query *query, struct request *request, int count,
             return 0;
         }
         if (letter == 'n' && !take_limit(query, request, optarg))
-            return QUERY_USAGE;
+            return TOOL_USAGE;
         if (letter == 'M')
             query->where.path = optarg;
         request->is_json |= letter == OPTION_JSON;
     }
     if (letter != '?' && optind < count)
-        return KEEP_GOING;
+        return TOOL_KEEP_GOING;
     (void)fputs(usage, stderr);
     if (letter == '?')
         (void)fputs("Put -- before words that start with a dash.\n", stderr);
-    return QUERY_USAGE;
+    return TOOL_USAGE;
 }
 
 static void write_json(struct output *output, const struct search_result *hits)
@@ -158,10 +158,10 @@ static int run(struct query *query, int count, char **arguments)
 {
     struct request request = {.limit = USUAL_LIMIT};
     const int status = read_options(query, &request, count, arguments);
-    if (status != KEEP_GOING)
+    if (status != TOOL_KEEP_GOING)
         return status;
     if (!query_find_trees(query))
-        return QUERY_FAILURE;
+        return TOOL_FAILURE;
     struct buffer text = {.arena = &query->arena};
     for (int i = optind; i < count; i++) {
         buffer_append(&text, slice_of(arguments[i]));
@@ -176,7 +176,7 @@ static int run(struct query *query, int count, char **arguments)
         write_text(query, &question, &hits);
     if (hits.problem || (!hits.count && !request.is_json))
         query_complain(query, hits.problem ? hits.problem : "no page has any of these words");
-    return hits.problem ? QUERY_FAILURE : hits.count ? 0 : QUERY_NOT_FOUND;
+    return hits.problem ? TOOL_FAILURE : hits.count ? 0 : TOOL_NOT_FOUND;
 }
 
 int command_search(int count, char **arguments)

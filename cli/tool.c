@@ -1,17 +1,11 @@
 /* Running a command with an arena, and speaking for it. */
 #include "cli/tool.h"
 
-#include "base/integer.h"
 #include "cli/commands.h"
 #include "cli/report.h"
 #include "compile.h"
 
 #include <errno.h>
-#include <stdlib.h>
-#include <sys/ioctl.h>
-#include <unistd.h>
-
-enum { USUAL_COLUMNS = 80, MOST_COLUMNS = 10000 };
 
 static int run_safely(tool_main *body, struct tool *tool, int count, char **arguments)
 {
@@ -87,38 +81,4 @@ bool tool_report(struct context *context)
             is_whole = false;
     report_diagnostics(context, stderr);
     return is_whole;
-}
-
-/* The right margin is the one that man-db leaves. */
-static int width_for(int columns)
-{
-    return columns ? integer_max(integer_min(columns - 2, columns * 39 / 40), 1) : 0;
-}
-
-static int columns_of_variable(const char *name)
-{
-    const char *value = getenv(name);
-    return value ? integer_clamp(strtol(value, NULL, 10), 0, MOST_COLUMNS) : 0;
-}
-
-static int columns_of_terminal(int descriptor)
-{
-    struct winsize size;
-    return ioctl(descriptor, TIOCGWINSZ, &size) ? 0 : integer_min(size.ws_col, MOST_COLUMNS);
-}
-
-int tool_chosen_width(void)
-{
-    return width_for(columns_of_variable("MANWIDTH"));
-}
-
-/* Standard input counts too, so that `man ls | less` fits. */
-int tool_width(void)
-{
-    const int columns[] = {columns_of_variable("MANWIDTH"), columns_of_variable("COLUMNS"),
-                           columns_of_terminal(STDOUT_FILENO), columns_of_terminal(STDIN_FILENO)};
-    for (size_t i = 0; i < COUNT_OF(columns); i++)
-        if (columns[i])
-            return width_for(columns[i]);
-    return width_for(USUAL_COLUMNS);
 }

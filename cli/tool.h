@@ -7,6 +7,7 @@
 
 #include <stdio.h>
 
+/* As in man-db. */
 enum tool_status {
     TOOL_KEEP_GOING = -1,
     TOOL_SUCCESS = 0,
@@ -48,11 +49,5 @@ void tool_print_path(const struct strings *folders);
 
 /* Shows the page's diagnostics. Returns false if some of its text was lost. */
 bool tool_report(struct context *context);
-
-/* The line length that suits MANWIDTH, or 0 if that is not set. */
-int tool_chosen_width(void);
-
-/* The line length that suits MANWIDTH, COLUMNS or the terminal. */
-int tool_width(void);
 
 #endif
