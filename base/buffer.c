@@ -5,11 +5,10 @@
 
 enum { FIRST_CAPACITY = 32 };
 
-void buffer_reserve(struct buffer *buffer, size_t extra)
+void buffer_grow(struct buffer *buffer, size_t extra)
 {
     const size_t needed = buffer->length + extra;
-    if (needed <= buffer->capacity)
-        return;
+
     size_t capacity = buffer->capacity ? buffer->capacity * 2 : FIRST_CAPACITY;
     if (capacity < needed)
         capacity = needed;

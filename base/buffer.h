@@ -16,15 +16,20 @@ struct buffer {
     size_t length, capacity;
 };
 
+void buffer_grow(struct buffer *buffer, size_t extra);
+
 /* Makes room for `extra` more bytes. */
-void buffer_reserve(struct buffer *buffer, size_t extra);
+static inline void buffer_reserve(struct buffer *buffer, size_t extra)
+{
+    if (extra > buffer->capacity - buffer->length)
+        buffer_grow(buffer, extra);
+}
 void buffer_append(struct buffer *buffer, struct slice text);
 void buffer_append_code_point(struct buffer *buffer, uint32_t code_point);
 
 static inline void buffer_append_byte(struct buffer *buffer, char byte)
 {
-    if (buffer->length == buffer->capacity)
-        buffer_reserve(buffer, 1);
+    buffer_reserve(buffer, 1);
     buffer->data[buffer->length++] = byte;
 }
 

@@ -34,13 +34,14 @@ static void mark_trimmed(struct flat *flat, struct slice text, enum role role)
 }
 
 /* name, name - description. Either half may be missing, if the line is only part of the whole. */
-static bool read_name_line(struct flat *flat, struct slice line)
+static bool read_name_line(struct flat *flat, struct slice line, bool needs_dash)
 {
     size_t end = 0;
     size_t dash = find_dash(line, &end, true);
     if (dash == line.length)
         dash = find_dash(line, &end, false);
-    if (dash == line.length && slice_has(slice_trim(line), ' ') && !slice_has(line, ','))
+    if (dash == line.length &&
+        (needs_dash || (slice_has(slice_trim(line), ' ') && !slice_has(line, ','))))
         return false;
     for (struct slice names = slice_take(line, dash); names.length;)
         mark_trimmed(flat, slice_split(&names, ','), ROLE_NAME);
@@ -58,14 +59,14 @@ static bool is_name_list(struct slice text)
 }
 
 /* Once there is a description, only a line with a dash of its own adds names. */
-static void read_names(struct flat *flat, bool *has_description)
+static void read_names(struct flat *flat, bool needs_dash, bool *has_description)
 {
     for (struct slice rest = buffer_slice(&flat->text); rest.length;) {
         const struct slice line = slice_split(&rest, '\n');
         size_t end;
         const size_t dash = find_dash(line, &end, true);
         if (!*has_description || (dash < line.length && is_name_list(slice_take(line, dash))))
-            *has_description |= read_name_line(flat, line);
+            *has_description |= read_name_line(flat, line, needs_dash);
     }
 }
 
@@ -92,6 +93,10 @@ static struct surroundings section_surroundings(struct slice heading)
                                  .in_files = is_any_of(heading, files)};
 }
 
+/* Under any other heading, only a line with a dash is taken to give names. */
+static const char *const name_headings[] = {"NAME", "NOM",  "NAAM", "NAZWA", "BEZEICHNUNG",
+                                            "ИМЯ",  "名前", "名称", NULL};
+
 static void infer_block(struct flat *flat, struct node *block, bool is_first_section)
 {
     const struct slice heading = block->kind == NODE_SECTION && block->child
@@ -112,7 +117,7 @@ static void infer_block(struct flat *flat, struct node *block, bool is_first_sec
         where.is_code = node->kind == NODE_PREFORMATTED;
         flat_read(flat, node);
         if (holds_names)
-            read_names(flat, &has_description);
+            read_names(flat, !is_any_of(heading, name_headings), &has_description);
         if (!flat->findings.count)
             man_find_words(flat, where);
         flat_apply(flat);

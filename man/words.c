@@ -33,10 +33,12 @@ static bool is_identifier(char byte)
     return ascii_is_alphanumeric(byte) || byte == '_';
 }
 
-static bool is_name(char byte)
+static inline bool is_name(char byte)
 {
-    return is_identifier(byte) || byte == '-' || byte == '.' || byte == ':' || byte == '+' ||
-           byte == '@';
+    /* A bit for each ASCII character: digits and "+-.:", then letters and "@_". */
+    static const uint64_t names[] = {UINT64_C(0x07FF680000000000), UINT64_C(0x07FFFFFE87FFFFFF), 0,
+                                     0};
+    return names[(unsigned char)byte / 64] >> (unsigned char)byte % 64 & 1;
 }
 
 static bool is_path(char byte)
@@ -55,7 +57,7 @@ static bool is_printable(char byte)
 }
 
 /* The end of the run of such bytes in the word's font. */
-static size_t run_end(const struct word *word, size_t from, bool (*belongs)(char))
+static inline size_t run_end(const struct word *word, size_t from, bool (*belongs)(char))
 {
     while (belongs(word->text[from]) && (unsigned char)word->flat->fonts.data[from] == word->font)
         from++;
@@ -262,15 +264,35 @@ static size_t look_at(const struct word *word)
     return end ? end : name_end;
 }
 
-/* Roman prose can only hold a reference, an address, a header or an error code. */
-static size_t skip_prose(const struct flat *flat, size_t from)
+static size_t first_styled(const char *fonts, size_t from, size_t end)
 {
-    const char *text = flat->text.data;
-    size_t end = from;
-    while (!flat->fonts.data[end] &&
-           (ascii_is_lower(text[end]) || text[end] == ' ' || text[end] == ',' || text[end] & 0x80))
-        end++;
-    while (end > from && is_identifier(text[end - 1]) && !flat->fonts.data[end])
+    for (uint64_t eight; end - from >= sizeof(eight); from += sizeof(eight)) {
+        memcpy(&eight, fonts + from, sizeof(eight));
+        if (eight)
+            break;
+    }
+    while (from < end && !fonts[from])
+        from++;
+    return from;
+}
+
+/*
+ * Outside tags and the synopsis, roman text and code hold nothing to find but near one of a few
+ * characters. Returns the start of the word that has the next of them, or else a change of font.
+ */
+static size_t skip_prose(const struct word *word, size_t *clue)
+{
+    const char *fonts = word->flat->fonts.data;
+    const bool heeds_fonts = !word->where.is_code || word->where.in_environment;
+    size_t end = word->start;
+    if (word->where.is_tag || word->where.in_synopsis || (heeds_fonts && fonts[end]))
+        return end;
+    if (*clue <= end)
+        *clue = end + strcspn(word->text + end, "($/<E~");
+    end = heeds_fonts ? first_styled(fonts, end, *clue) : *clue;
+    if (fonts[end] && heeds_fonts)
+        return end;
+    while (end > word->start && is_name(word->text[end - 1]))
         end--;
     return end;
 }
@@ -278,7 +300,10 @@ static size_t skip_prose(const struct flat *flat, size_t from)
 void man_find_words(struct flat *flat, struct surroundings where)
 {
     struct word word = {flat, where, flat->text.data, 0, 0};
-    while ((word.start = skip_prose(flat, word.start)) < flat->text.length) {
+    for (size_t clue = 0; word.start < flat->text.length;) {
+        const bool follows_dollar = word.start && word.text[word.start - 1] == '$';
+        if (!follows_dollar && (word.start = skip_prose(&word, &clue)) == flat->text.length)
+            return;
         word.font = (unsigned char)flat->fonts.data[word.start];
         word.start = look_at(&word);
     }
