@@ -117,7 +117,7 @@ static void put_plain(struct roff *roff, const struct glyph *glyph)
 
 static void put_break_point(struct roff *roff, enum break_point_type type)
 {
-    roff_emit(roff, (struct token){.kind = TOKEN_BREAK_POINT, .variant = (int)type});
+    roff_emit(roff, &(struct token){.kind = TOKEN_BREAK_POINT, .variant = (int)type});
 }
 
 static void put_flagged(struct roff *roff, const struct glyph *glyph, int flags)

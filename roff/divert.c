@@ -152,7 +152,7 @@ void roff_escape_embed(struct roff *roff, char letter)
         }
     }
     if (roff->capture || roff->diversion->outer)
-        roff_emit(roff, (struct token){.kind = TOKEN_EMBEDDED, .text = buffer_slice(&text)});
+        roff_emit(roff, &(struct token){.kind = TOKEN_EMBEDDED, .text = buffer_slice(&text)});
 }
 
 /* A line that starts with \!. Outside a diversion it is meant for an output driver. */
@@ -163,5 +163,5 @@ void roff_read_transparent_line(struct roff *roff)
     const struct slice line = arena_format(roff->arena, "%.*s\n", SLICE_PRINTF(text));
     roff_skip_line(roff);
     if (roff->diversion->outer)
-        roff_emit(roff, (struct token){.kind = TOKEN_EMBEDDED, .text = line});
+        roff_emit(roff, &(struct token){.kind = TOKEN_EMBEDDED, .text = line});
 }

@@ -12,7 +12,7 @@ void roff_set_sink(struct roff *roff, token_sink *sink, void *consumer)
     roff_publish_format(roff);
 }
 
-static inline void send(struct roff *roff, struct token *token)
+void roff_emit(struct roff *roff, struct token *token)
 {
     const struct environment *environment = roff->environment;
     if (token->kind < TOKEN_LINE_END && (environment->style.is_interrupted || roff->is_suppressed))
@@ -21,11 +21,6 @@ static inline void send(struct roff *roff, struct token *token)
     token->font = environment->style.font.current | environment->style.font_additions;
     token->color = environment->style.color;
     roff->sink(roff->consumer, token);
-}
-
-void roff_emit(struct roff *roff, struct token token)
-{
-    send(roff, &token);
 }
 
 /* Closing quotes, brackets and daggers let a full stop before them show through. */
@@ -55,7 +50,7 @@ static inline void send_run(struct roff *roff, struct slice text, int flags)
 {
     if (!roff->environment->style.is_interrupted)
         note_sentence_end(roff->environment, text);
-    send(roff, &(struct token){.kind = TOKEN_TEXT, .variant = flags, .text = text});
+    roff_emit(roff, &(struct token){.kind = TOKEN_TEXT, .variant = flags, .text = text});
 }
 
 void roff_resend(struct roff *roff, const struct token *token)
@@ -80,7 +75,7 @@ int roff_word_space(const struct roff *roff)
 static void spread(struct roff *roff)
 {
     roff->environment->style.spreads = false;
-    roff_emit(roff, (struct token){.kind = TOKEN_BREAK, .variant = BREAK_SPREAD});
+    roff_emit(roff, &(struct token){.kind = TOKEN_BREAK, .variant = BREAK_SPREAD});
 }
 
 /* After a sentence, the second space is a sentence space, and so are any more. */
@@ -99,9 +94,9 @@ static void send_spaces(struct roff *roff, size_t count)
         width += sentence + (sentence ? (int64_t)(count - 2) * word : 0);
     else
         width *= (int64_t)count;
-    roff_emit(roff, (struct token){.kind = TOKEN_SPACE,
-                                   .variant = SPACE_BREAKING,
-                                   .amount = integer_clamp(width, 0, UNITS_MOST)});
+    roff_emit(roff, &(struct token){.kind = TOKEN_SPACE,
+                                    .variant = SPACE_BREAKING,
+                                    .amount = integer_clamp(width, 0, UNITS_MOST)});
 }
 
 /* The offset of the first spaces that cannot stay in a run of text. */
@@ -152,29 +147,29 @@ void roff_put_text(struct roff *roff, struct slice text)
         roff_emit_text(roff, text, flags);
 }
 
-static void send_silent(struct roff *roff, struct token token)
+static void send_silent(struct roff *roff, struct token *token)
 {
     if (!roff->environment->style.is_interrupted)
         roff->environment->style.ends_sentence = false;
-    send(roff, &token);
+    roff_emit(roff, token);
 }
 
 void roff_put_dummy(struct roff *roff)
 {
-    send_silent(roff, (struct token){.kind = TOKEN_DUMMY});
+    send_silent(roff, &(struct token){.kind = TOKEN_DUMMY});
 }
 
 void roff_put_space(struct roff *roff, enum space_type type, int width)
 {
-    send_silent(roff, (struct token){.kind = TOKEN_SPACE, .variant = (int)type, .amount = width});
+    send_silent(roff, &(struct token){.kind = TOKEN_SPACE, .variant = (int)type, .amount = width});
 }
 
 void roff_emit_motion(struct roff *roff, enum motion_type type, int amount, struct slice fill)
 {
-    send_silent(roff, (struct token){.kind = TOKEN_MOTION,
-                                     .variant = (int)type,
-                                     .amount = integer_clamp(amount, -UNITS_MOST, UNITS_MOST),
-                                     .text = fill});
+    send_silent(roff, &(struct token){.kind = TOKEN_MOTION,
+                                      .variant = (int)type,
+                                      .amount = integer_clamp(amount, -UNITS_MOST, UNITS_MOST),
+                                      .text = fill});
 }
 
 static enum line_end classify_line_end(struct roff *roff)
@@ -188,7 +183,7 @@ static enum line_end classify_line_end(struct roff *roff)
     if (width == 2 * UNITS_PER_EN && word == UNITS_PER_EN)
         return LINE_END_SENTENCE;
     roff_emit(roff,
-              (struct token){.kind = TOKEN_SPACE, .variant = SPACE_BREAKING, .amount = width});
+              &(struct token){.kind = TOKEN_SPACE, .variant = SPACE_BREAKING, .amount = width});
     return LINE_END_SPACED;
 }
 
@@ -216,7 +211,7 @@ void roff_end_line(struct roff *roff)
     environment->style.ends_sentence = environment->style.ends_sentence && is_continued;
     if (environment->underlined_lines && !--environment->underlined_lines)
         roff_end_underlining(roff);
-    roff_emit(roff, (struct token){.kind = TOKEN_LINE_END, .variant = (int)end});
+    roff_emit(roff, &(struct token){.kind = TOKEN_LINE_END, .variant = (int)end});
     if (environment->style.spreads && !is_continued)
         spread(roff);
     if (environment->aligned_lines && !is_continued)
@@ -227,7 +222,7 @@ void roff_end_line(struct roff *roff)
 void roff_break(struct roff *roff)
 {
     roff->environment->was_interrupted = roff->environment->style.ends_sentence = false;
-    roff_emit(roff, (struct token){.kind = TOKEN_BREAK, .variant = BREAK_PLAIN});
+    roff_emit(roff, &(struct token){.kind = TOKEN_BREAK, .variant = BREAK_PLAIN});
 }
 
 void roff_request_breaks(struct roff *roff)
@@ -238,17 +233,17 @@ void roff_request_breaks(struct roff *roff)
 
 void roff_space(struct roff *roff, int amount)
 {
-    roff_emit(roff, (struct token){.kind = TOKEN_VERTICAL, .amount = roff_vertical(amount)});
+    roff_emit(roff, &(struct token){.kind = TOKEN_VERTICAL, .amount = roff_vertical(amount)});
 }
 
 void roff_set_no_space(struct roff *roff, bool on)
 {
-    roff_emit(roff, (struct token){.kind = TOKEN_NO_SPACE, .variant = on});
+    roff_emit(roff, &(struct token){.kind = TOKEN_NO_SPACE, .variant = on});
 }
 
 void roff_announce(struct roff *roff, enum cause cause)
 {
-    roff_emit(roff, (struct token){.kind = TOKEN_CAUSE, .variant = (int)cause});
+    roff_emit(roff, &(struct token){.kind = TOKEN_CAUSE, .variant = (int)cause});
 }
 
 int roff_text_width(struct roff *roff, struct slice text)

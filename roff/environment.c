@@ -62,10 +62,10 @@ void roff_start_environments(struct roff *roff)
 void roff_publish_format(struct roff *roff)
 {
     const struct environment *environment = roff->environment;
-    roff_emit(roff, (struct token){.kind = TOKEN_FORMAT,
-                                   .variant = environment->fills,
-                                   .amount = environment->indent.current,
-                                   .settings = environment->settings});
+    roff_emit(roff, &(struct token){.kind = TOKEN_FORMAT,
+                                    .variant = environment->fills,
+                                    .amount = environment->indent.current,
+                                    .settings = environment->settings});
 }
 
 const struct settings *roff_settings(const struct roff *roff)

@@ -30,7 +30,7 @@ static void skip_delimited(struct roff *roff, char letter)
 static void put_dummy(struct roff *roff, char letter)
 {
     if (letter == ')')
-        roff_emit(roff, (struct token){.kind = TOKEN_DUMMY});
+        roff_emit(roff, &(struct token){.kind = TOKEN_DUMMY});
     else
         roff_put_dummy(roff);
 }
@@ -46,8 +46,8 @@ static void put_break_point(struct roff *roff, char letter)
     if (letter == ':')
         roff->environment->style.ends_sentence = false;
     roff_emit(roff,
-              (struct token){.kind = TOKEN_BREAK_POINT,
-                             .variant = letter == '%' ? BREAK_POINT_HYPHEN : BREAK_POINT_PLAIN});
+              &(struct token){.kind = TOKEN_BREAK_POINT,
+                              .variant = letter == '%' ? BREAK_POINT_HYPHEN : BREAK_POINT_PLAIN});
 }
 
 static void put_escape_character(struct roff *roff, char letter)
@@ -61,7 +61,7 @@ static void put_escape_character(struct roff *roff, char letter)
 static void interrupt(struct roff *roff, char letter)
 {
     (void)letter;
-    roff_emit(roff, (struct token){.kind = TOKEN_DUMMY});
+    roff_emit(roff, &(struct token){.kind = TOKEN_DUMMY});
     roff->environment->style.is_interrupted = true;
 }
 

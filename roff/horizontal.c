@@ -10,7 +10,7 @@ void roff_request_br(struct roff *roff, int spreads)
         return;
     roff_announce(roff, CAUSE_BREAK_REQUEST);
     if (spreads)
-        roff_emit(roff, (struct token){.kind = TOKEN_BREAK, .variant = BREAK_SPREAD});
+        roff_emit(roff, &(struct token){.kind = TOKEN_BREAK, .variant = BREAK_SPREAD});
     roff_break(roff);
 }
 
@@ -132,14 +132,14 @@ void roff_request_in(struct roff *roff, int variant)
     roff_request_breaks(roff);
     roff_set_indent(roff, indent.current);
     /* This request also takes back a temporary indent that has not been used. */
-    roff_emit(roff, (struct token){.kind = TOKEN_FIRST_INDENT, .variant = false});
+    roff_emit(roff, &(struct token){.kind = TOKEN_FIRST_INDENT, .variant = false});
 }
 
 void roff_set_first_indent(struct roff *roff, int indent)
 {
-    roff_emit(roff, (struct token){.kind = TOKEN_FIRST_INDENT,
-                                   .variant = true,
-                                   .amount = roff_horizontal(integer_max(indent, 0))});
+    roff_emit(roff, &(struct token){.kind = TOKEN_FIRST_INDENT,
+                                    .variant = true,
+                                    .amount = roff_horizontal(integer_max(indent, 0))});
 }
 
 void roff_request_ti(struct roff *roff, int variant)

@@ -146,7 +146,7 @@ static bool start_text_line(struct roff *roff, int next)
     }
     /* A line that only changes the font still ends in a space, even at the start of a paragraph. */
     if (next == '\n' && roff->environment->fills)
-        roff_emit(roff, (struct token){.kind = TOKEN_DUMMY, .variant = true});
+        roff_emit(roff, &(struct token){.kind = TOKEN_DUMMY, .variant = true});
     return !spaces || indent_line(roff, spaces);
 }
 

@@ -7,7 +7,7 @@
 /* emit.c */
 
 /* Fills in the position, the font and the colour, and sends the token on. */
-void roff_emit(struct roff *roff, struct token token);
+void roff_emit(struct roff *roff, struct token *token);
 
 /* Sends a token that was made earlier, as it was. */
 void roff_resend(struct roff *roff, const struct token *token);

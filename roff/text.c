@@ -38,7 +38,7 @@ void roff_interpret_minus(struct roff *roff)
 static void put_tab(struct roff *roff, struct slice fill)
 {
     roff->environment->style.ends_sentence = false;
-    roff_emit(roff, (struct token){.kind = TOKEN_TAB, .text = fill});
+    roff_emit(roff, &(struct token){.kind = TOKEN_TAB, .text = fill});
 }
 
 static bool put_field_part(struct roff *roff, char byte)
@@ -51,7 +51,7 @@ static bool put_field_part(struct roff *roff, char byte)
     } else if (byte != characters->field_padding || !characters->in_field) {
         return false;
     }
-    roff_emit(roff, (struct token){.kind = TOKEN_FIELD, .variant = (int)part});
+    roff_emit(roff, &(struct token){.kind = TOKEN_FIELD, .variant = (int)part});
     return true;
 }
 
@@ -92,7 +92,7 @@ static void interpret_character(struct roff *roff)
     else if ((unsigned char)byte >= SCAN_FIRST_MARK)
         roff_replay_mark(roff, character);
     else if (slice_is(character, ROFF_SOFT_HYPHEN))
-        roff_emit(roff, (struct token){.kind = TOKEN_BREAK_POINT, .variant = BREAK_POINT_HYPHEN});
+        roff_emit(roff, &(struct token){.kind = TOKEN_BREAK_POINT, .variant = BREAK_POINT_HYPHEN});
     else if (byte == ' ')
         roff_emit_text(roff, character, TEXT_ASCII);
     else if ((unsigned char)byte > ' ')

@@ -1,6 +1,7 @@
 /* Fonts, colours and links as escape sequences: SGR, and OSC 8. */
 #include "base/ascii.h"
 #include "term/terminal.h"
+#include "tree/link.h"
 
 static const struct node *link_around(const struct node *node)
 {
@@ -35,7 +36,7 @@ static void select_link(struct output *output, const struct node *link)
     output_string(output, "\033]8;;");
     if (link) {
         output_string(output, link->kind == NODE_REFERENCE ? "man:"
-                              : link->variant == LINK_MAIL ? "mailto:"
+                              : link_is_bare_mail(link)    ? "mailto:"
                                                            : "");
         write_address(output, link->link->target);
     }
