@@ -2,52 +2,68 @@
 #include "base/arena.h"
 
 #include "base/limits.h"
+#include "base/pages.h"
 
 #include <stdarg.h>
 #include <stdio.h>
-#include <stdlib.h>
 
 enum {
-    BLOCK_SIZE = 1 << 20,
+    FIRST_BLOCK_SIZE = 192 << 10,
+    BLOCK_SIZE = HUGE_PAGE_SIZE,
     /*
      * Large requests get a block of their own, so the current block is not wasted. For fuzzing all
      * do, so that a sanitizer sees where each ends.
      */
-    LARGE_SIZE = QUIRE_FUZZING ? 0 : BLOCK_SIZE / 4,
-    SPARE_BLOCKS = 16,
+    LARGE_SIZE = QUIRE_FUZZING ? 0 : BLOCK_SIZE / 2,
+    SPARE_BLOCKS = 4,
     FIRST_CAPACITY = 16,
 };
 
 struct arena_block {
     struct arena_block *next;
-    size_t size;
+    size_t size; /* This header included. */
     char memory[];
 };
 
-static struct arena_block *obtain_block(struct arena *arena, size_t size)
+static struct arena_block *use_block(struct arena *arena, struct arena_block *block)
 {
-    struct arena_block *block = size == BLOCK_SIZE ? arena->spare : NULL;
-    if (block)
-        arena->spare = block->next;
-    else
-        block = malloc(sizeof(*block) + size);
+    block->next = arena->blocks;
+    arena->blocks = block;
+    arena->size += block->size;
+    return block;
+}
+
+static struct arena_block *create_block(struct arena *arena, size_t size)
+{
+    struct arena_block *block = pages_allocate(size);
     if (!block)
         longjmp(*arena->failure, 1);
     block->size = size;
-    block->next = arena->blocks;
-    arena->blocks = block;
-    arena->size += size;
-    return block;
+    return use_block(arena, block);
+}
+
+/* A block of one of the two usual sizes, of at least `least`. */
+static struct arena_block *obtain_block(struct arena *arena, size_t least)
+{
+    for (struct arena_block **link = &arena->spare; *link; link = &(*link)->next) {
+        struct arena_block *block = *link;
+        if (block->size >= least) {
+            *link = block->next;
+            return use_block(arena, block);
+        }
+    }
+    return create_block(arena, !arena->next && least <= FIRST_BLOCK_SIZE / 4 ? FIRST_BLOCK_SIZE
+                                                                             : BLOCK_SIZE);
 }
 
 void *arena_allocate_slowly(struct arena *arena, size_t size)
 {
     if (size >= LARGE_SIZE)
-        return obtain_block(arena, size)->memory;
-    char *memory = obtain_block(arena, BLOCK_SIZE)->memory;
-    arena->next = memory + size;
-    arena->end = memory + BLOCK_SIZE;
-    return memory;
+        return create_block(arena, sizeof(struct arena_block) + size)->memory;
+    struct arena_block *block = obtain_block(arena, sizeof(*block) + size);
+    arena->next = block->memory + size;
+    arena->end = (char *)block + block->size;
+    return block->memory;
 }
 
 struct slice arena_copy(struct arena *arena, struct slice text)
@@ -84,17 +100,17 @@ void *arena_grow(struct arena *arena, void *items, size_t *capacity, size_t item
     return copy;
 }
 
-/* Frees a list of blocks, but for up to `keep` of the usual size, which it returns. */
+/* Frees a list of blocks, but for up to `keep` of the usual sizes, which it returns. */
 static struct arena_block *release_blocks(struct arena_block *block, int keep)
 {
     struct arena_block *kept = NULL;
     while (block) {
         struct arena_block *next = block->next;
-        if (block->size == BLOCK_SIZE && keep-- > 0) {
+        if ((block->size == BLOCK_SIZE || block->size == FIRST_BLOCK_SIZE) && keep-- > 0) {
             block->next = kept;
             kept = block;
         } else {
-            free(block);
+            pages_free(block, block->size);
         }
         block = next;
     }

@@ -85,8 +85,8 @@ struct device {
 
 /* Hyphenation patterns, loaded when first needed and kept from page to page. Start it zeroed. */
 struct dictionaries {
-    const char *folder; /* NULL for the system's. */
-    bool are_optional;  /* Nobody asked for hyphenation, so a missing one is no news. */
+
+    bool are_optional; /* Nobody asked for hyphenation, so a missing one is no news. */
     struct arena arena;
     struct dictionary *loaded;
 };

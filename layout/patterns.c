@@ -7,6 +7,7 @@
 
 #include <fcntl.h>
 #include <iconv.h>
+#include <stdlib.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
@@ -133,7 +134,9 @@ static void read_system_dictionary(struct dictionary *dictionary, struct slice t
 static struct slice find_system_dictionary(struct dictionaries *dictionaries, struct slice language)
 {
     struct arena *arena = &dictionaries->arena;
-    const char *folder = dictionaries->folder ? dictionaries->folder : "/usr/share/hyphen";
+    const char *folder = getenv("QUIRE_HYPHENATION");
+    if (!folder)
+        folder = "/usr/share/hyphen";
     if (slice_is(language, "us") || slice_is(language, "en"))
         language = SLICE("en_US");
     for (size_t i = 0; i < language.length; i++)

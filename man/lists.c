@@ -81,7 +81,7 @@ static bool is_term(struct flat *flat, struct node *paragraph)
     if (paragraph->kind != NODE_PARAGRAPH || paragraph->flags || paragraph->indent ||
         !is_shift(display) || display->space || display->indent <= 0)
         return false;
-    if (display->child->space || display->child->kind != NODE_PARAGRAPH ||
+    if (!display->child || display->child->space || display->child->kind != NODE_PARAGRAPH ||
         (paragraph->parent->kind == NODE_ITEM && !paragraph->space))
         return false;
     flat_read(flat, paragraph);
