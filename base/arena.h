@@ -58,7 +58,7 @@ void *arena_grow(struct arena *arena, void *items, size_t *capacity, size_t item
 #define ARENA_PUSH(arena, vector) \
     ((vector)->count == (vector)->capacity \
          ? (void)((vector)->items = arena_grow(arena, (vector)->items, &(vector)->capacity, \
-                                               sizeof(*(vector)->items))) \
+                                               sizeof(__typeof__(*(vector)->items)))) \
          : (void)0, \
      &(vector)->items[(vector)->count++])
 

@@ -23,12 +23,11 @@ static inline size_t utf8_length(char byte)
 /* Removes the first character of `text`, which is not empty, and returns it. */
 static inline uint32_t utf8_next(struct slice *text)
 {
-    size_t length = utf8_length(text->data[0]);
-    if (length > text->length)
-        length = text->length;
+    const size_t whole = utf8_length(text->data[0]);
+    const size_t length = whole < text->length ? whole : text->length;
     uint32_t code_point = (unsigned char)text->data[0];
     if (length > 1)
-        code_point &= 0xFFU >> (length + 1);
+        code_point &= 0xFFU >> (whole + 1);
     for (size_t i = 1; i < length; i++)
         code_point = code_point << 6 | ((unsigned char)text->data[i] & 0x3FU);
     *text = slice_drop(*text, length);

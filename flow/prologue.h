@@ -15,7 +15,7 @@ struct page_options {
 /* Each checks the value, and stores it in the document's metadata. */
 void prologue_set_title(struct flow *flow, struct slice title);
 void prologue_set_section(struct flow *flow, struct slice section);
-void prologue_set_date(struct flow *flow, struct slice date, int64_t now);
+void prologue_set_date(struct flow *flow, struct slice text, int64_t now);
 
 /* The text of argument `index`; empty if the call has none. */
 struct slice prologue_argument(struct flow *flow, const struct roff_call *call, size_t index);

@@ -13,9 +13,9 @@ int host_units(coordinate columns)
     return integer_clamp(columns * UNITS_PER_EN, -UNITS_MOST, UNITS_MOST);
 }
 
-int host_text_width(void *host, struct slice text)
+int host_text_width(void *data, struct slice text)
 {
-    struct device *device = &((struct host *)host)->device;
+    struct device *device = &((struct host *)data)->device;
     return host_units(device->measure(device, text, FONT_ROMAN));
 }
 
@@ -74,7 +74,7 @@ int host_depth(void *data, const void *opaque)
     return integer_clamp(lines * UNITS_PER_LINE + mark->space, 0, INT32_MAX / 2);
 }
 
-bool host_in_no_space_mode(void *host)
+bool host_in_no_space_mode(void *data)
 {
-    return ((struct host *)host)->flow->target.no_space;
+    return ((struct host *)data)->flow->target.no_space;
 }

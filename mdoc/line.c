@@ -135,11 +135,10 @@ static void end_line(struct mdoc *mdoc)
     if (flow->atoms == line->atoms)
         return;
     mdoc->ended_sentence = line->ends_sentence;
-    if (roff_take_interruption(mdoc->roff))
-        mdoc_join(mdoc);
-    else if (!flow->fills && flow->target.leaf && !flow->target.is_pinned)
+    const bool is_interrupted = roff_take_interruption(mdoc->roff);
+    if (!is_interrupted && !flow->fills && flow->target.leaf && !flow->target.is_pinned)
         roff_break(mdoc->roff);
-    else if (line->joins_next_line)
+    else if (is_interrupted || line->joins_next_line)
         mdoc_join(mdoc);
     else if (line->needs_gap || flow->target.gap)
         flow_set_gap(flow, line->ends_sentence ? GAP_SENTENCE : GAP_WORD);

@@ -51,5 +51,6 @@ HOSTILE: dict[str, tuple[str, Callable[[], str | bytes]]] = {
 
 def large_page() -> str:
     """A legitimate page of 15 MB."""
-    text = "Set the \\fIvalue\\fP that the program uses, as described in\n.BR other (1).\n" + "More plain words here.\n" * 8
+    text = "Set the \\fIvalue\\fP that the program uses, as described in\n.BR other (1).\n"
+    text += "More plain words here.\n" * 8
     return MAN + "".join(f".TP\n.BI \\-\\-option\\-{number} \" value\"\n{text}" for number in range(52_000))

@@ -140,7 +140,8 @@ static const struct escape {
 static const struct escape *find_escape(const struct roff *roff)
 {
     const unsigned char letter = (unsigned char)roff_escape_letter(roff);
-    return letter < COUNT_OF(escapes) && letter != roff->escape && escapes[letter].run
+    return letter < COUNT_OF(escapes) && letter != (unsigned char)roff->escape &&
+                   escapes[letter].run
                ? &escapes[letter]
                : NULL;
 }

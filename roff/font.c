@@ -173,7 +173,8 @@ void roff_escape_size(struct roff *roff, char letter)
             accept_digit(roff);
     } else if (roff_accept(roff, '(')) {
         accept_sign(roff);
-        if (!accept_digit(roff) || !accept_digit(roff))
+        const bool has_tens = accept_digit(roff);
+        if (!has_tens || !accept_digit(roff))
             roff_report(roff, MESSAGE_ESCAPE_INVALID, SLICE("\\s("));
     } else if (roff_accept(roff, '[')) {
         roff_read_expression(roff, 'z', &size);

@@ -213,7 +213,7 @@ int roff_peek_slowly(struct roff *roff, enum read_mode mode)
             continue;
         }
         const unsigned char letter = (unsigned char)roff_escape_letter(roff);
-        if (letter >= COUNT_OF(interpolations) || letter == roff->escape)
+        if (letter >= COUNT_OF(interpolations) || letter == (unsigned char)roff->escape)
             return ROFF_ESCAPE;
         const struct interpolation *interpolation = &interpolations[letter];
         if (!interpolation->run || mode < interpolation->mode)

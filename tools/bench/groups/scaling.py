@@ -10,7 +10,7 @@ from measure import Bench, Row, best_costs, cores
 HOSTILE = runpy.run_path(str(Path(__file__).resolve().parents[3] / "regress/hostile.py"))
 SHAPES: dict[str, tuple[str, Callable[[int], str]]] = {
     "paragraph": ("utf8", lambda count: "Some words, and \\fBone\\fP in bold.\n" * count),
-    "table": ("utf8", lambda count: ".TS\nallbox;\nl n l.\n" + "word\t1.5\tT{\nsome text\nT}\n" * (count // 4) + ".TE\n"),
+    "table": ("utf8", lambda count: ".TS\nallbox;\nl n l.\n" + "word\t1.5\tT{\ntext\nT}\n" * (count // 4) + ".TE\n"),
     "macros": ("utf8", lambda count: "".join(f".de m{n}\n.B \\\\$1\n..\n.m{n} word\n" for n in range(count))),
     "anchors": ("html", lambda count: "".join(f".TP\n.B \\-\\-flag{n % 1000}\ntext\n" for n in range(count))),
 }
