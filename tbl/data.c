@@ -174,7 +174,7 @@ static void read_entry(struct tbl *tbl, struct slice entry, bool is_last)
                         is_extra ? MESSAGE_TABLE_EXTRA_CELLS : MESSAGE_TABLE_SPANNED_DATA, entry);
         cell = tbl_create_cell(tbl, 0);
     }
-    if (is_last && slice_is(entry, "T{"))
+    if (is_last && slice_starts_with(entry, "T{") && slice_is(slice_trim(entry), "T{"))
         start_block(tbl, cell, key);
     else if (entry.length && !read_special_entry(tbl, cell->cell, entry))
         set_entry(tbl, cell, key, entry);

@@ -66,6 +66,10 @@ static void append_space(struct buffer *text)
 
 struct slice node_text(struct arena *arena, const struct node *node)
 {
+    /* Most headings and terms are one word in one node. */
+    const struct node *only = node->child && !node->child->next ? node->child : node;
+    if (only->kind == NODE_TEXT && only->text.length && !slice_has(only->text, ' '))
+        return only->text;
     struct buffer text = {.arena = arena};
     for (const struct node *next = node; next; next = node_following(next, node)) {
         if (separates_words(next))
