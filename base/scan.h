@@ -50,4 +50,23 @@ static inline const char *scan_text(const char *cursor, const char *end, char st
     return scan_text_portably(cursor, end, stop, is_ascii);
 }
 
+/* The first newline, or else `end`. Lines are too short to repay a call of memchr. */
+static inline const char *scan_line(const char *cursor, const char *end)
+{
+#ifdef __SSE2__
+    for (; end - cursor >= 32; cursor += 32) {
+        const __m128i *halves = (const __m128i *)(const void *)cursor;
+        const __m128i newline = _mm_set1_epi8('\n');
+        const unsigned found =
+            (unsigned)_mm_movemask_epi8(_mm_cmpeq_epi8(_mm_loadu_si128(halves), newline)) |
+            (unsigned)_mm_movemask_epi8(_mm_cmpeq_epi8(_mm_loadu_si128(halves + 1), newline)) << 16;
+        if (found)
+            return cursor + __builtin_ctz(found);
+    }
+#endif
+    while (cursor < end && *cursor != '\n')
+        cursor++;
+    return cursor;
+}
+
 #endif

@@ -15,6 +15,9 @@ struct worker {
     struct output *output;
 };
 
+/* A buffer is used again, as fresh memory is slow to touch; but not if it has grown past this. */
+enum { LARGEST_KEPT = 1 << 18 };
+
 /* What a page leaves for its turn. */
 struct result {
     bool is_shown, stops;
@@ -36,13 +39,14 @@ struct batch {
     struct result results[POOL_SLOTS];
 };
 
-static struct result compile_page(const struct batch *batch, struct worker *worker, size_t job)
+static void compile_page(const struct batch *batch, struct worker *worker, size_t job,
+                         struct result *result)
 {
     const char *path = strcmp(batch->paths[job], "-") ? batch->paths[job] : NULL;
     const bool has_tree = compile_file(&worker->document, path, &batch->compile);
     references_check(&worker->references, &worker->document);
-    const bool stops = batch->stops && worker->document.context.has_verdict;
-    return (struct result){.is_shown = has_tree && !stops, .stops = stops};
+    result->stops = batch->stops && worker->document.context.has_verdict;
+    result->is_shown = has_tree && !result->stops;
 }
 
 static void separate(struct batch *batch)
@@ -57,7 +61,8 @@ static bool format_directly(struct batch *batch, struct worker *worker, size_t j
 {
     struct document *document = &worker->document;
     struct output *output = &batch->sink->output;
-    const struct result result = compile_page(batch, worker, job);
+    struct result result;
+    compile_page(batch, worker, job, &result);
     if (result.is_shown) {
         separate(batch);
         sink_start_page(batch->sink, document->metadata.title, document->metadata.section);
@@ -124,7 +129,7 @@ static void format_aside(void *user, size_t number, size_t job)
     struct batch *batch = user;
     struct worker *worker = &batch->workers[number];
     struct result *result = &batch->results[job % POOL_SLOTS];
-    *result = compile_page(batch, worker, job);
+    compile_page(batch, worker, job, result);
     output_start(worker->output, keep, result);
     if (result->is_shown)
         compile_render(&worker->document, &batch->compile, worker->output);
@@ -155,7 +160,9 @@ static bool hand_on(void *user, size_t job)
         (void)fflush(batch->messages);
     }
     batch->status = integer_max(batch->status, result->status);
-    free_result(result);
+    if (result->messages || result->capacity > LARGEST_KEPT)
+        free_result(result);
+    result->length = 0;
     return !stops && !output->failed;
 }
 

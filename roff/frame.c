@@ -112,8 +112,9 @@ void roff_push_file(struct roff *roff, const struct input *input)
         return;
     struct open_file *file = arena_allocate(roff->arena, sizeof(*file));
     *file = (struct open_file){
-        .counted = frame->cursor,
         .line_start = frame->cursor,
+        .line_end = frame->cursor + slice_find(input->text, '\n'),
+        .end = frame->end,
         .line = 1,
         .index = input->file,
         .frame = frame,
@@ -153,13 +154,10 @@ struct position roff_here(struct roff *roff)
         return roff->position;
     struct open_file *file = roff->file;
     const char *cursor = roff->frame->cursor;
-    while (file->counted < cursor) {
-        const char *newline = memchr(file->counted, '\n', (size_t)(cursor - file->counted));
-        file->counted = newline ? newline + 1 : cursor;
-        if (newline) {
-            file->line++;
-            file->line_start = file->counted;
-        }
+    while (file->line_end < cursor) {
+        file->line++;
+        file->line_start = file->line_end + 1;
+        file->line_end = scan_line(file->line_start, file->end);
     }
     const ptrdiff_t column = cursor - file->line_start + 1;
     return (struct position){file->line, (uint16_t)(column < UINT16_MAX ? column : UINT16_MAX),

@@ -54,7 +54,7 @@ enum frame_kind { FRAME_FILE, FRAME_MACRO, FRAME_TEXT, FRAME_LOOP, FRAME_BARRIER
 
 /* Lines are counted only when someone asks where the reader is. */
 struct open_file {
-    const char *counted, *line_start;
+    const char *line_start, *line_end, *end;
     uint32_t line;
     uint16_t index;
     struct frame *frame;
