@@ -15,7 +15,7 @@ enum {
      * do, so that a sanitizer sees where each ends.
      */
     LARGE_SIZE = QUIRE_FUZZING ? 0 : BLOCK_SIZE / 2,
-    SPARE_BLOCKS = 4,
+    SPARE_BLOCKS = 9,
     FIRST_CAPACITY = 16,
 };
 
