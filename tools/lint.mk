@@ -7,7 +7,7 @@ lint: $(LINTERS)
 scripts = $(shell grep -rIlE '^$(HASH)!.*$1$$' configure .ci tools regress)
 HASH := \#
 PYTHON_MODULES = $(shell find tools regress -name '*.py' ! -name 'test_*')
-OTHER_SOURCES = $(wildcard regress/fuzz/*.c share/examples/*.c)
+OTHER_SOURCES = $(wildcard regress/*/*.c share/examples/*.c)
 MANUAL_PAGES = $(wildcard share/man/*)
 
 lint-format:
@@ -27,7 +27,7 @@ lint-python:
 
 # What is installed differs from one machine to the next.
 lint-manual: $(BUILD)/quire
-	$(call SHOW,lint,manual)$(if $(MANUAL_PAGES),$< -T lint -W style,no-reference-not-found $(MANUAL_PAGES))
+	$(call SHOW,lint,manual)$(if $(MANUAL_PAGES),$< -T lint -W style -W no-reference-not-found $(MANUAL_PAGES))
 
 # A file is checked again only when its object is rebuilt. The analyser's default of 225,000
 # nodes for each function would take most of the time of a CI run.
