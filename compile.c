@@ -134,11 +134,14 @@ static void parse(struct document *document, const struct input *input, const ch
         context_report(&document->context, MESSAGE_BODY_MISSING, (struct position){0}, SLICE(""));
 }
 
-static void find_meaning(struct document *document)
+static void find_meaning(struct document *document, const struct compile_options *options)
 {
+    const struct format_options *look = &options->format_options;
+    const bool wants_all = !options->format->ignores_roles || look->needs_meaning || look->man;
     if (document->metadata.language == LANGUAGE_MAN)
-        man_infer(document);
-    terms_collect(document);
+        man_infer(document, wants_all);
+    if (wants_all)
+        terms_collect(document);
 }
 
 /* Where the page comes from: a file, or else bytes. */
@@ -172,7 +175,7 @@ static void compile(struct document *document, struct origin origin,
     parse(document, &input, origin.name, options);
     context_renew_budget(context);
     if (options->format->needs_meaning || options->format_options.needs_meaning)
-        find_meaning(document);
+        find_meaning(document, options);
 }
 
 static bool compile_safely(struct document *document, struct origin origin,

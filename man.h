@@ -16,7 +16,10 @@ void man_finish(struct man *man);
 /* Loads the link macros of groff's www package, which pages in either language may ask for. */
 void man_load_www(struct flow *flow);
 
-/* Works out from a finished tree what mdoc would have stated: references, flags, kinds of list. */
-void man_infer(struct document *document);
+/*
+ * Works out from a finished tree what mdoc would have stated: kinds of list and web addresses,
+ * and with `wants_all` also references, flags and other roles.
+ */
+void man_infer(struct document *document, bool wants_all);
 
 #endif

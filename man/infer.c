@@ -97,7 +97,16 @@ static struct surroundings section_surroundings(struct slice heading)
 static const char *const name_headings[] = {"NAME", "NOM",  "NAAM", "NAZWA", "BEZEICHNUNG",
                                             "ИМЯ",  "名前", "名称", NULL};
 
-static void infer_block(struct flat *flat, struct node *block, bool is_first_section)
+static bool may_hold_address(const struct node *leaf)
+{
+    for (const struct node *node = leaf->child; node; node = node->next)
+        if (node->kind == NODE_TEXT && slice_has(node->text, '/'))
+            return true;
+    return false;
+}
+
+static void infer_block(struct flat *flat, struct node *block, bool is_first_section,
+                        bool wants_all)
 {
     const struct slice heading = block->kind == NODE_SECTION && block->child
                                      ? node_text(flat->arena, block->child)
@@ -111,7 +120,8 @@ static void infer_block(struct flat *flat, struct node *block, bool is_first_sec
          node = node_is_leaf(node) ? node_after(node, block) : node_following(node, block)) {
         if (node_is_container(node))
             man_find_lists(flat, node);
-        if (!node_is_leaf(node) || node->kind == NODE_HEADING)
+        if (!node_is_leaf(node) || node->kind == NODE_HEADING ||
+            !(wants_all || may_hold_address(node)))
             continue;
         where.is_tag = node->kind == NODE_TAG;
         where.is_code = node->kind == NODE_PREFORMATTED;
@@ -124,13 +134,13 @@ static void infer_block(struct flat *flat, struct node *block, bool is_first_sec
     }
 }
 
-void man_infer(struct document *document)
+void man_infer(struct document *document, bool wants_all)
 {
     struct arena *arena = &document->context.arena;
     struct flat flat = {.arena = arena, .text = {.arena = arena}, .fonts = {.arena = arena}};
     bool has_seen_section = false;
     for (struct node *block = document->root->child; block; block = block->next) {
-        infer_block(&flat, block, block->kind == NODE_SECTION && !has_seen_section);
+        infer_block(&flat, block, block->kind == NODE_SECTION && !has_seen_section, wants_all);
         has_seen_section = has_seen_section || block->kind == NODE_SECTION;
     }
 }

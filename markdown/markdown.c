@@ -59,5 +59,6 @@ static void separate(const struct format_options *options, struct output *output
 const struct format markdown_format = {.name = "markdown",
                                        .device = "utf8",
                                        .needs_meaning = true,
+                                       .ignores_roles = true,
                                        .render = render,
                                        .separate = separate};

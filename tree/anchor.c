@@ -60,7 +60,8 @@ static struct slice address_key(const uintptr_t *address)
 static void enter(struct anchors *anchors, struct anchor *anchor)
 {
     const uintptr_t address = (uintptr_t)anchor->node;
-    map_enter(&anchors->by_node, address_key(&address))->value = anchor;
+    if (anchor->node->kind == NODE_HEADING)
+        map_enter(&anchors->by_heading, address_key(&address))->value = anchor;
     struct map_entry *entry = map_enter(&anchors->by_text, anchor->text);
     if (!entry->value)
         entry->value = anchor;
@@ -69,15 +70,16 @@ static void enter(struct anchors *anchors, struct anchor *anchor)
 struct anchors anchors_collect(struct document *document)
 {
     struct arena *arena = &document->context.arena;
-    struct anchors anchors = {.by_node = {.arena = arena}, .by_text = {.arena = arena}};
+    struct anchors anchors = {.by_heading = {.arena = arena}, .by_text = {.arena = arena}};
     struct map uses = {.arena = arena};
-    for (const struct node *node = document->root; node;
-         node = node_following(node, document->root)) {
+    for (struct node *node = document->root; node; node = node_following(node, document->root)) {
         if (node->kind != NODE_HEADING && node->kind != NODE_ANCHOR)
             continue;
         const struct slice text = node->kind == NODE_HEADING ? node_text(arena, node) : node->text;
         if (text.length)
             *ARENA_PUSH(arena, &anchors) = (struct anchor){.node = node, .text = text};
+        if (text.length && node->kind == NODE_ANCHOR)
+            node->amount = (int)anchors.count;
     }
     for (enum rank rank = RANK_HEADING; rank < RANK_COUNT; rank++) {
         for (size_t i = 0; i < anchors.count; i++) {
@@ -93,7 +95,9 @@ struct anchors anchors_collect(struct document *document)
 const struct anchor *anchors_of_node(const struct anchors *anchors, const struct node *node)
 {
     const uintptr_t address = (uintptr_t)node;
-    return map_get(&anchors->by_node, address_key(&address));
+    if (node->kind == NODE_ANCHOR)
+        return node->amount ? &anchors->items[node->amount - 1] : NULL;
+    return map_get(&anchors->by_heading, address_key(&address));
 }
 
 const struct anchor *anchors_find(const struct anchors *anchors, struct slice text)

@@ -38,6 +38,7 @@ struct format {
     const char *device; /* What a page finds in the .T string. */
     bool is_ascii;
     bool needs_meaning; /* What man pages only imply must be worked out first. */
+    bool ignores_roles; /* Of that, it shows only lists and links. */
     /* Uses the document's arena and budget, but leaves its tree alone. NULL shows nothing. */
     void (*render)(struct document *document, const struct format_options *options,
                    struct output *output);
