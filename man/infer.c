@@ -121,7 +121,7 @@ static void infer_block(struct flat *flat, struct node *block, bool is_first_sec
         if (node_is_container(node))
             man_find_lists(flat, node);
         if (!node_is_leaf(node) || node->kind == NODE_HEADING ||
-            !(wants_all || may_hold_address(node)))
+            !(wants_all || holds_names || may_hold_address(node)))
             continue;
         where.is_tag = node->kind == NODE_TAG;
         where.is_code = node->kind == NODE_PREFORMATTED;
