@@ -146,6 +146,8 @@ struct roff_font roff_font(const struct roff *roff);
 void roff_restore_font(struct roff *roff, struct roff_font font);
 void roff_set_font(struct roff *roff, unsigned font);
 
+/* As roff_set_font for R, I, B or BI, but heeds what the page has translated that name to. */
+void roff_select_style(struct roff *roff, unsigned font);
 /* Looks a font's name up, starting from `*font`. Returns false if there is no such font. */
 bool roff_find_font(struct roff *roff, struct slice name, unsigned *font);
 void roff_set_monospace_family(struct roff *roff, bool on);

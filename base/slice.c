@@ -3,6 +3,16 @@
 
 #include "base/ascii.h"
 
+bool slice_contains(struct slice slice, struct slice part)
+{
+    while ((slice = slice_drop(slice, slice_find(slice, part.data[0]))).length >= part.length) {
+        if (slice_equal(slice_take(slice, part.length), part))
+            return true;
+        slice = slice_drop(slice, 1);
+    }
+    return false;
+}
+
 int slice_compare(struct slice slice, const char *string)
 {
     for (size_t i = 0; i < slice.length; i++) {

@@ -82,6 +82,9 @@ static inline bool slice_has(struct slice slice, char byte)
     return slice_find(slice, byte) < slice.length;
 }
 
+/* `part` is not empty. */
+bool slice_contains(struct slice slice, struct slice part);
+
 /* Orders as strcmp does. */
 int slice_compare(struct slice slice, const char *string);
 

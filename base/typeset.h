@@ -109,10 +109,10 @@ struct line_numbering {
 
 /* How lines are set. A change makes a new copy, so a pointer to one stays true. */
 struct settings {
-    int environment;   /* Each has its own partly collected line. */
-    int length_change; /* The page's line length, less the format's own. */
-    int page_offset;   /* Moves whole lines right. */
-    int extra_leading; /* Blank space after each line. */
+    int environment;                  /* Each has its own partly collected line. */
+    int length_change;                /* The page's line length, less the format's own. */
+    int page_offset;                  /* Moves whole lines right. */
+    int leading_above, leading_below; /* Blank space around each line. */
     enum alignment alignment;
     bool aligns_unfilled; /* Else the alignment is for filled lines only. */
     bool tabs_from_output_line;

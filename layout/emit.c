@@ -217,10 +217,10 @@ void layout_emit_pieces(struct layout *layout, size_t end, enum line_ending endi
     if (settings->page_offset && !layout->recording)
         line.shift += layout_across(layout, settings->page_offset);
     line.right += line.shift;
-    if (collector->room_above)
-        layout_skip(layout, collector->room_above);
+    if (collector->room_above || settings->leading_above)
+        layout_skip(layout, collector->room_above + layout_down(layout, settings->leading_above));
     layout_emit(layout, &line);
-    if (collector->room_below || settings->extra_leading)
-        layout_skip(layout, collector->room_below + layout_down(layout, settings->extra_leading));
+    if (collector->room_below || settings->leading_below)
+        layout_skip(layout, collector->room_below + layout_down(layout, settings->leading_below));
     collector->room_above = collector->room_below = 0;
 }

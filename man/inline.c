@@ -13,7 +13,7 @@ void man_play_words(struct roff *roff, const struct roff_call *call, size_t firs
 void man_macro_font(struct man *man, const struct roff_call *call, int font)
 {
     if (font != FONT_UNCHANGED)
-        roff_set_font(man->roff, (unsigned)font);
+        roff_select_style(man->roff, (unsigned)font);
     man->resets_font = true;
     man->font_position = call->position;
     if (!call->count)
@@ -25,7 +25,7 @@ void man_macro_font(struct man *man, const struct roff_call *call, int font)
 
 static void play_in(struct roff *roff, unsigned font, const struct roff_argument *argument)
 {
-    roff_set_font(roff, font);
+    roff_select_style(roff, font);
     roff_play(roff, argument);
 }
 

@@ -23,24 +23,37 @@ struct character_class {
     } members;
 };
 
-static struct map *map_for(struct roff *roff, const struct glyph *glyph)
+/* Beyond ASCII, a character is the same whether it is named or typed. */
+static bool goes_by_name(const struct glyph *glyph)
 {
-    return glyph->is_named ? &roff->characters.named : &roff->characters.literal;
+    return glyph->is_named && !(slice_last(glyph->text) & 0x80);
 }
 
 static struct character *find(struct roff *roff, const struct glyph *glyph)
 {
-    const struct map *map = map_for(roff, glyph);
-    return map->count ? map_get(map, glyph->key) : NULL;
+    const struct map *map =
+        goes_by_name(glyph) ? &roff->characters.named : &roff->characters.literal;
+    return map->count ? map_get(map, goes_by_name(glyph) ? glyph->key : glyph->text) : NULL;
+}
+
+/* Stopping slows all text down, and many pages translate a named character that they never type. */
+static bool is_typed(struct roff *roff, const struct glyph *glyph)
+{
+    if (!glyph->is_named || !roff->file)
+        return true;
+    const struct slice rest = slice_between(roff->file->line_start, roff->file->end);
+    return roff_spend(roff, rest.length / 16) && slice_contains(rest, glyph->text);
 }
 
 static struct character *customize(struct roff *roff, const struct glyph *glyph)
 {
-    struct map_entry *entry = map_enter(map_for(roff, glyph), glyph->key);
+    struct map_entry *entry = goes_by_name(glyph)
+                                  ? map_enter(&roff->characters.named, glyph->key)
+                                  : map_enter(&roff->characters.literal, glyph->text);
     if (!entry->value)
         entry->value = ARENA_NEW(roff->arena, struct character);
-    if (!glyph->is_named && glyph->key.length)
-        roff_stop_at(roff, glyph->key.data[0]);
+    if (!goes_by_name(glyph) && glyph->text.length && is_typed(roff, glyph))
+        roff_stop_at(roff, glyph->text.data[0]);
     return entry->value;
 }
 
@@ -82,12 +95,14 @@ static void run_definition(struct roff *roff, struct character *character, struc
     const char escape = roff->escape;
     if (!roff_descend(roff))
         return;
-    character->is_running = true;
+    const bool was_in_character = roff->is_in_character;
+    character->is_running = roff->is_in_character = true;
     roff->escape = '\\';
     roff_put_dummy(roff);
     roff_interpret_text(roff, definition);
     roff->escape = escape;
     character->is_running = false;
+    roff->is_in_character = was_in_character;
     roff_restore_font(roff, font);
     roff_ascend(roff);
 }

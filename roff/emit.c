@@ -95,14 +95,16 @@ static void send_spaces(struct roff *roff, size_t count)
     else
         width *= (int64_t)count;
     roff_emit(roff, &(struct token){.kind = TOKEN_SPACE,
-                                    .variant = SPACE_BREAKING,
+                                    .variant = roff->is_in_character ? SPACE_FIXED : SPACE_BREAKING,
                                     .amount = integer_clamp(width, 0, UNITS_MOST)});
 }
 
 /* The offset of the first spaces that cannot stay in a run of text. */
-static size_t find_special_spaces(const struct environment *environment, struct slice text)
+static size_t find_special_spaces(const struct roff *roff, struct slice text)
 {
-    if (environment->style.spreads || environment->word_space / STANDARD_SPACE != 1)
+    const struct environment *environment = roff->environment;
+    if (environment->style.spreads || roff->is_in_character ||
+        environment->word_space / STANDARD_SPACE != 1)
         return slice_find(text, ' ');
     for (size_t i = 0; i + 1 < text.length; i++)
         if (text.data[i] == ' ' && text.data[i + 1] == ' ' &&
@@ -114,7 +116,7 @@ static size_t find_special_spaces(const struct environment *environment, struct 
 static void send_spaced_text(struct roff *roff, struct slice text, int flags)
 {
     while (text.length) {
-        const size_t words = find_special_spaces(roff->environment, text);
+        const size_t words = find_special_spaces(roff, text);
         if (words)
             send_run(roff, slice_take(text, words), flags);
         size_t end = words;
@@ -130,7 +132,8 @@ static void send_spaced_text(struct roff *roff, struct slice text, int flags)
 void roff_emit_text(struct roff *roff, struct slice text, int flags)
 {
     const struct environment *environment = roff->environment;
-    if (environment->style.spreads || environment->word_space != STANDARD_SPACE ||
+    if (environment->style.spreads || roff->is_in_character ||
+        environment->word_space != STANDARD_SPACE ||
         (environment->sentence_space != STANDARD_SPACE && environment->fills))
         send_spaced_text(roff, text, flags);
     else

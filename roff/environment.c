@@ -154,7 +154,8 @@ void roff_request_tl(struct roff *roff, int variant)
     roff->environment = &title;
     replace_settings(roff, &(struct settings){.environment = TITLE_ENVIRONMENT,
                                               .page_offset = title.settings->page_offset,
-                                              .extra_leading = title.settings->extra_leading});
+                                              .leading_above = title.settings->leading_above,
+                                              .leading_below = title.settings->leading_below});
     for (int i = 0; i < (int)COUNT_OF(parts); i++) {
         const int columns =
             (environment->title_length.current - roff_capture_width(roff, &parts[i])) /

@@ -63,10 +63,27 @@ bool roff_has_terminal_font(struct roff *roff, struct slice name)
 static void select_font(struct roff *roff, struct slice name)
 {
     unsigned font = roff_font(roff).current;
-    if (!name.length || slice_is(name, "P"))
+    if (!name.length || slice_is(name, "P")) {
         font = roff_font(roff).previous;
-    else if (!roff_find_font(roff, name, &font))
+    } else if (!roff_find_font(roff, name, &font)) {
         roff_report(roff, MESSAGE_FONT_UNKNOWN, name);
+        /* A bad name still makes the current font the previous one, but a bad position does not. */
+        if (ascii_is_digit(name.data[0]))
+            return;
+    }
+    roff_set_font(roff, font);
+}
+
+struct slice roff_font_name(unsigned font)
+{
+    static const char names[][3] = {"R", "I", "B", "BI"};
+    return slice_of(names[font & FONT_BOLD_ITALIC]);
+}
+
+void roff_select_style(struct roff *roff, unsigned font)
+{
+    if (roff->fonts.count)
+        roff_find_font(roff, roff_font_name(font), &font);
     roff_set_font(roff, font);
 }
 

@@ -96,15 +96,6 @@ void roff_push_body(struct roff *roff, const struct definition *definition, enum
     }
 }
 
-static bool has_soft_hyphen(struct slice text)
-{
-    for (slice_split(&text, ROFF_SOFT_HYPHEN[0]); text.length;
-         slice_split(&text, ROFF_SOFT_HYPHEN[0]))
-        if (text.data[0] == ROFF_SOFT_HYPHEN[1])
-            return true;
-    return false;
-}
-
 void roff_push_file(struct roff *roff, const struct input *input)
 {
     struct frame *frame = push(roff, FRAME_FILE, input->text);
@@ -123,7 +114,7 @@ void roff_push_file(struct roff *roff, const struct input *input)
         .name = slice_of(roff->context->sources.items[input->file].name),
     };
     roff->file = file;
-    if (has_soft_hyphen(input->text))
+    if (slice_contains(input->text, SLICE(ROFF_SOFT_HYPHEN)))
         roff_stop_at(roff, ROFF_SOFT_HYPHEN[0]);
 }
 

@@ -165,8 +165,7 @@ static struct slice file_name(struct roff *roff)
 
 static struct slice font_name(struct roff *roff)
 {
-    static const char *const names[] = {"R", "I", "B", "BI"};
-    return slice_of(names[roff_font(roff).current & FONT_BOLD_ITALIC]);
+    return roff_font_name(roff_font(roff).current);
 }
 
 static struct slice environment_name(struct roff *roff)

@@ -60,6 +60,7 @@ escape_handler roff_escape_horizontal, roff_escape_vertical, roff_escape_half_li
 /* font.c and color.c */
 
 escape_handler roff_escape_font, roff_escape_family, roff_escape_size, roff_escape_color;
+struct slice roff_font_name(unsigned font);
 void roff_end_underlining(struct roff *roff);
 bool roff_has_terminal_font(struct roff *roff, struct slice name);
 bool roff_has_color(struct roff *roff, struct slice name);

@@ -233,6 +233,8 @@ struct roff {
     bool has_extremes; /* The last \w left its height registers other than 0. */
     int suppression;   /* The nesting level of \O. */
     bool is_suppressed;
+    bool is_in_character; /* Its definition is being set, and no space in that is a place to break.
+                           */
 };
 
 static inline void roff_report(struct roff *roff, enum message message, struct slice detail)

@@ -30,11 +30,13 @@ void roff_request_ns(struct roff *roff, int on)
 static void update_leading(struct roff *roff)
 {
     const struct environment *environment = roff->environment;
-    const int64_t pitch = (int64_t)environment->line_spacing.current *
-                              roff_vertical(environment->vertical_spacing.current) +
-                          environment->post_spacing.current;
-    roff_change_settings(roff)->extra_leading =
-        integer_clamp(pitch - UNITS_PER_LINE, 0, UNITS_MOST);
+    const int pitch = roff_vertical(environment->vertical_spacing.current);
+    struct settings *settings = roff_change_settings(roff);
+    settings->leading_above = integer_max(pitch - UNITS_PER_LINE, 0);
+    settings->leading_below =
+        integer_clamp((int64_t)(environment->line_spacing.current - 1) * pitch +
+                          environment->post_spacing.current,
+                      0, UNITS_MOST);
 }
 
 void roff_request_ls(struct roff *roff, int variant)
