@@ -35,7 +35,10 @@ static bool filter_line(void *parser, struct slice line)
         if (open->phase == PHASE_OPTIONS)
             line = tbl_read_options(tbl, line);
         open->phase = PHASE_LAYOUT;
-        tbl_read_layout(tbl, line);
+        if (tbl_abandon_layout(tbl, line))
+            tbl_read_data(tbl, line);
+        else
+            tbl_read_layout(tbl, line);
     }
     return true;
 }

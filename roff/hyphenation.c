@@ -112,8 +112,12 @@ void roff_request_hw(struct roff *roff, int variant)
 void roff_request_hpf(struct roff *roff, int appends)
 {
     struct input input;
-    if (!roff_read_file(roff, slice_trim(roff_read_contents(roff)), false, &input))
+    const struct slice name = slice_trim(roff_read_contents(roff));
+    /* Pages name files that came with groff, and lose no text for lack of them. */
+    if (!roff_read_file(roff, name, true, &input)) {
+        roff_report(roff, MESSAGE_MACRO_FILE_UNKNOWN, name);
         return;
+    }
     struct hyphenation_language *language = current_language(roff);
     struct buffer patterns = {.arena = roff->arena};
     if (appends)

@@ -55,7 +55,9 @@ static void remove_traps(struct roff *roff, struct diversion *diversion, int pos
 static void plant_trap(struct roff *roff, struct diversion *diversion, int position,
                        struct symbol *macro)
 {
-    if (!macro || position <= 0 || (diversion == roff->diversion && position <= roff_depth(roff)))
+    /* Pages that add register .t to their depth mean that bottom too. */
+    if (!macro || position <= 0 || position >= UNITS_MOST / 2 ||
+        (diversion == roff->diversion && position <= roff_depth(roff)))
         return;
     struct position_trap **link = &diversion->traps;
     while (*link && (*link)->position < position)

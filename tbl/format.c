@@ -64,6 +64,32 @@ void tbl_end_layout(struct tbl *tbl)
     open->phase = PHASE_DATA;
 }
 
+/* A layout has no use for a change of font or for text beyond ASCII, but within parentheses. */
+static bool is_plainly_data(struct slice line)
+{
+    for (int depth = 0; line.length && !slice_starts_with(line, "\\\"");
+         line = slice_drop(line, 1)) {
+        depth += (line.data[0] == '(') - (line.data[0] == ')');
+        if (depth <= 0 && (line.data[0] & 0x80 || slice_starts_with(line, "\\f")))
+            return true;
+    }
+    return false;
+}
+
+bool tbl_abandon_layout(struct tbl *tbl, struct slice line)
+{
+    if (!is_plainly_data(line))
+        return false;
+    flow_report(tbl->flow, MESSAGE_TABLE_LAYOUT_UNENDED, SLICE(""));
+    if (tbl->open.formats.count == tbl->open.first_format) {
+        add_key(tbl, keys[0].key);
+        for (; slice_has(line, tbl->open.separator); slice_split(&line, tbl->open.separator))
+            add_key(tbl, keys[0].key);
+    }
+    tbl_end_layout(tbl);
+    return true;
+}
+
 static struct slice take_while(struct slice *rest, const char *set)
 {
     struct slice taken = slice_take(*rest, 0);
@@ -73,14 +99,22 @@ static struct slice take_while(struct slice *rest, const char *set)
     return taken;
 }
 
+/* Not the one in \(xx, \n(xx or \*(xx. */
+static bool opens_parenthesis(struct slice text, size_t index)
+{
+    const struct slice before = slice_take(text, index);
+    return text.data[index] == '(' && slice_last(before) != '\\' &&
+           !slice_ends_with(before, "\\n") && !slice_ends_with(before, "\\*");
+}
+
 static bool take_parenthesized(struct tbl *tbl, struct slice *rest, struct slice *inside)
 {
     take_while(rest, " \t");
     if (!slice_starts_with(*rest, "("))
         return false;
     size_t end = 1;
-    for (size_t depth = 1; end < rest->length &&
-                           (depth += (size_t)(rest->data[end] == '(') - (rest->data[end] == ')'));)
+    for (size_t depth = 1; end < rest->length && (depth += (size_t)opens_parenthesis(*rest, end) -
+                                                           (rest->data[end] == ')'));)
         end++;
     if (end == rest->length)
         flow_report(tbl->flow, MESSAGE_TABLE_PARENTHESIS, *rest);

@@ -83,6 +83,8 @@ struct slice tbl_read_options(struct tbl *tbl, struct slice line);
 /* format.c: moves on to PHASE_DATA at the full stop. */
 void tbl_read_layout(struct tbl *tbl, struct slice line);
 void tbl_end_layout(struct tbl *tbl);
+/* Ends the layout, and returns true, if `line` shows that the page has gone on to its data. */
+bool tbl_abandon_layout(struct tbl *tbl, struct slice line);
 
 /* data.c */
 
