@@ -92,4 +92,4 @@ check-install:
 	@! find $(BUILD)/installed ! -type d | grep .
 
 check-packages: dist
-	@tools/check-packages $(BUILD)/quire-$(VERSION).tar.gz
+	+@tools/check-packages $(BUILD)/quire-$(VERSION).tar.gz
