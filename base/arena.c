@@ -1,6 +1,7 @@
 /* A bump allocator over a list of blocks. */
 #include "base/arena.h"
 
+#include "base/ascii.h"
 #include "base/limits.h"
 #include "base/pages.h"
 
@@ -73,6 +74,14 @@ struct slice arena_copy(struct arena *arena, struct slice text)
         memcpy(copy, text.data, text.length);
     copy[text.length] = '\0';
     return (struct slice){copy, text.length};
+}
+
+struct slice arena_lower_case(struct arena *arena, struct slice text)
+{
+    char *lower = arena_allocate(arena, text.length);
+    for (size_t i = 0; i < text.length; i++)
+        lower[i] = ascii_lower(text.data[i]);
+    return (struct slice){lower, text.length};
 }
 
 struct slice arena_format(struct arena *arena, const char *format, ...)

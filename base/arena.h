@@ -46,6 +46,9 @@ static inline void *arena_zeroed(struct arena *arena, size_t size)
 /* The copy is followed by a NUL, so its `data` is also a C string. */
 struct slice arena_copy(struct arena *arena, struct slice text);
 
+/* A copy with its ASCII letters in lower case. */
+struct slice arena_lower_case(struct arena *arena, struct slice text);
+
 /* Formats as printf does. The result is followed by a NUL. */
 struct slice arena_format(struct arena *arena, const char *format, ...)
     __attribute__((format(printf, 2, 3)));

@@ -21,6 +21,8 @@ static const struct compression compressions[] = {
     {"\x1F\x9D", "compress", NULL},    {"LZIP\1", "lzip", NULL},
 };
 
+const char input_suffixes[INPUT_SUFFIX_COUNT][8] = {"", ".bz2", ".gz", ".xz", ".zst"};
+
 struct decompression {
     const struct codec *codec;
     void *state;

@@ -2,6 +2,7 @@
 #include "input/stages.h"
 
 #include "base/ascii.h"
+#include "base/path.h"
 
 #include <errno.h>
 #include <fcntl.h>
@@ -26,13 +27,6 @@ struct search {
     char found[PATH_MAX];
 };
 
-static struct slice parent_of(struct slice path)
-{
-    while (path.length && slice_last(path) != '/')
-        path.length--;
-    return slice_take(path, path.length ? path.length - 1 : 0);
-}
-
 /* man1, cat3p and mann, but not manuscripts: that would open the folder above it to a page. */
 static bool is_section_folder(struct slice name)
 {
@@ -55,12 +49,12 @@ static int resolve(struct slice folder, struct slice name, const char *suffix, c
 static int find_tree(struct search *search, const char *page_path)
 {
     const bool has_folder = page_path && strchr(page_path, '/');
-    const struct slice given = has_folder ? parent_of(slice_of(page_path)) : SLICE(".");
+    const struct slice given = has_folder ? path_parent(slice_of(page_path)) : SLICE(".");
     const int error = resolve(given, SLICE(""), "", search->folder_path);
     if (error)
         return error;
     search->tree = search->folder = slice_of(search->folder_path);
-    const struct slice parent = parent_of(search->folder);
+    const struct slice parent = path_parent(search->folder);
     if (page_path && is_section_folder(slice_drop(search->folder, parent.length + 1)))
         search->tree = parent;
     return 0;
@@ -93,10 +87,9 @@ static bool points_outside(const struct search *search, struct slice name)
 
 static int find_in(struct search *search, struct slice folder, struct slice name)
 {
-    static const char suffixes[][8] = {"", ".gz", ".xz", ".bz2", ".zst"};
     int error = ENOENT;
-    for (size_t i = 0; error == ENOENT && i < COUNT_OF(suffixes); i++)
-        error = resolve(folder, name, suffixes[i], search->found);
+    for (size_t i = 0; error == ENOENT && i < INPUT_SUFFIX_COUNT; i++)
+        error = resolve(folder, name, input_suffixes[i], search->found);
     return error || is_inside(search->tree, slice_of(search->found)) ? error : OUTSIDE_TREE;
 }
 

@@ -31,14 +31,6 @@ void mdoc_macro_date(struct mdoc *mdoc, const struct mdoc_macro *macro)
     prologue_set_date(mdoc->flow, date, mdoc->options.now);
 }
 
-static struct slice lower_case(struct arena *arena, struct slice text)
-{
-    char *lower = arena_allocate(arena, text.length);
-    for (size_t i = 0; i < text.length; i++)
-        lower[i] = ascii_lower(text.data[i]);
-    return (struct slice){lower, text.length};
-}
-
 void mdoc_macro_title(struct mdoc *mdoc, const struct mdoc_macro *macro)
 {
     struct flow *flow = mdoc->flow;
@@ -55,7 +47,7 @@ void mdoc_macro_title(struct mdoc *mdoc, const struct mdoc_macro *macro)
     prologue->title_position = call->position;
     prologue_set_title(flow, prologue_argument(flow, call, 0));
     prologue_set_section(flow, prologue_argument(flow, call, 1));
-    metadata->architecture = lower_case(flow->arena, prologue_argument(flow, call, 2));
+    metadata->architecture = arena_lower_case(flow->arena, prologue_argument(flow, call, 2));
     metadata->volume = document_volume(metadata->section);
     if (metadata->section.length && !metadata->volume.length) {
         flow_report(flow, MESSAGE_SECTION_UNKNOWN, metadata->section);

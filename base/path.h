@@ -1,0 +1,28 @@
+/* Taking paths apart by their spelling alone. */
+#ifndef QUIRE_BASE_PATH_H
+#define QUIRE_BASE_PATH_H
+
+#include "base/slice.h"
+
+/* All up to and including the last slash; empty if there is none. */
+static inline struct slice path_folder(struct slice path)
+{
+    while (path.length && slice_last(path) != '/')
+        path.length--;
+    return path;
+}
+
+/* All after the last slash. It ends where the path does, so that of a C string is one too. */
+static inline struct slice path_name(struct slice path)
+{
+    return slice_drop(path, path_folder(path).length);
+}
+
+/* As path_folder, without the slash. */
+static inline struct slice path_parent(struct slice path)
+{
+    const struct slice folder = path_folder(path);
+    return slice_take(folder, folder.length - (folder.length > 0));
+}
+
+#endif
