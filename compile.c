@@ -56,12 +56,12 @@ static void find_language(void *session, struct slice macro)
 static bool find_macro_file(void *data, struct slice name)
 {
     /* What these files of groff's provide is built in, or has no bearing on a manual. */
-    static const char *const built_in[] = {
-        "an-ext.tmac", "an-old.tmac", "an.tmac",   "andoc.tmac",    "doc.tmac",
-        "man.tmac",    "mandoc.tmac", "mdoc.tmac", "tty-char.tmac", "tty.tmac"};
+    static const char built_in[][16] = {"an-ext.tmac",   "an-old.tmac", "an.tmac",     "andoc.tmac",
+                                        "doc.tmac",      "man.tmac",    "mandoc.tmac", "mdoc.tmac",
+                                        "tty-char.tmac", "tty.tmac"};
     const struct session *session = data;
     if (!slice_is(name, "www.tmac"))
-        return SLICE_SEARCH(name, built_in);
+        return SLICE_IS_AMONG(name, built_in);
     man_load_www(session->host.flow);
     return true;
 }

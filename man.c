@@ -4,7 +4,7 @@
 enum { DEFAULT_INDENT = 7, MDOC_STYLE_INDENT = 5 };
 
 struct man_macro {
-    const char *name;
+    char name[8];
     man_handler *run;
     int variant;
     bool is_block; /* It cannot supply the line that another macro awaits. */

@@ -16,7 +16,7 @@ struct quire_page {
 };
 
 static const struct metadata_key {
-    const char *name;
+    char name[16];
     size_t offset;
 } metadata_keys[] = {
     {"architecture", offsetof(struct metadata, architecture)},

@@ -1,9 +1,10 @@
 /* Looking things up in the catalogue of diagnostics. */
 #include "base/diagnostic.h"
 
+/* C lets a string fill its array and lose its NUL, unless that is spelt out. */
 static const struct message_entry catalogue[] = {
 #define MESSAGE(id, level, urgency, name, text, fix) \
-    {name, text, fix, LEVEL_##level, URGENCY_##urgency},
+    {name "\0", text "\0", fix "\0", LEVEL_##level, URGENCY_##urgency},
 #include "base/messages.def"
 #undef MESSAGE
 };
@@ -23,7 +24,7 @@ enum message message_by_name(struct slice name)
 
 const char *level_name(enum level level)
 {
-    static const char *const names[] = {"STYLE",  "STYLE",  "WARNING", "ERROR",
-                                        "UNSUPP", "BADARG", "SYSERR"};
+    static const char names[][8] = {"STYLE",  "STYLE",  "WARNING", "ERROR",
+                                    "UNSUPP", "BADARG", "SYSERR"};
     return names[level];
 }

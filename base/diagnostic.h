@@ -32,9 +32,9 @@ enum message {
 };
 
 struct message_entry {
-    const char *name; /* Stable: users write it in -W no-NAME. */
-    const char *text;
-    const char *fix; /* NULL where there is no general one. */
+    char name[32]; /* Stable: users write it in -W no-NAME. */
+    char text[64];
+    char fix[64]; /* Empty where there is no general one. */
     enum level level;
     enum urgency urgency;
 };

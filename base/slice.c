@@ -49,13 +49,17 @@ struct slice slice_split(struct slice *rest, char separator)
     return first;
 }
 
-const void *slice_search(struct slice name, const void *table, size_t count, size_t row_size)
+const void *slice_search(struct slice name, const void *table, size_t count, size_t row_size,
+                         bool has_pointers)
 {
+    const int first = name.length ? (unsigned char)name.data[0] : 0;
     size_t low = 0;
     while (low < count) {
         const size_t middle = low + (count - low) / 2;
-        const char *const *row = (const void *)((const char *)table + middle * row_size);
-        const int order = slice_compare(name, *row);
+        const void *row = (const char *)table + middle * row_size;
+        const char *known = has_pointers ? *(const char *const *)row : row;
+        const int order = first == (unsigned char)*known ? slice_compare(name, known)
+                                                         : first - (unsigned char)*known;
         if (order == 0)
             return row;
         if (order < 0)

@@ -98,10 +98,18 @@ struct slice slice_trim(struct slice slice);
 struct slice slice_split(struct slice *rest, char separator);
 
 /*
- * Binary search of a table whose rows start with a `const char *` and are sorted by it.
- * Returns the row or NULL.
+ * Binary search of a table that is sorted by the `name` with which its rows start. Returns the row
+ * or NULL. A name may be a pointer, or an array with room for its NUL. Arrays are better in a table
+ * that then has no pointers left, as it need not be relocated whenever the program starts.
  */
-const void *slice_search(struct slice name, const void *table, size_t count, size_t row_size);
-#define SLICE_SEARCH(name, table) slice_search(name, table, COUNT_OF(table), sizeof((table)[0]))
+const void *slice_search(struct slice name, const void *table, size_t count, size_t row_size,
+                         bool has_pointers);
+#define SLICE_SEARCH(wanted, table) \
+    slice_search(wanted, table, COUNT_OF(table), sizeof((table)[0]), \
+                 _Generic(&(table)->name, const char *const *: true, default: false))
+
+/* Likewise, for an array of arrays of characters. */
+#define SLICE_IS_AMONG(wanted, names) \
+    (slice_search(wanted, &(names)[0][0], COUNT_OF(names), sizeof((names)[0]), false) != NULL)
 
 #endif

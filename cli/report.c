@@ -105,7 +105,7 @@ void report_diagnostics_for(struct context *context, FILE *stream, bool is_termi
         write_diagnostic(stream, context, &diagnostics[i]);
         if (is_terminal && position.line)
             write_excerpt(stream, find_line(&finder, context, position), position);
-        if (is_terminal && fix)
+        if (is_terminal && *fix)
             (void)fprintf(stream, "%6s = fix: %s\n", "", fix);
     }
     if (context->is_out_of_memory)

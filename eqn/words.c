@@ -90,11 +90,11 @@ static struct slice find_symbol(struct slice name)
 
 static bool is_upright(struct slice name)
 {
-    static const char *const functions[] = {"Im",   "Re",   "acos", "acsc", "and",  "arc", "asec",
-                                            "asin", "atan", "cos",  "cosh", "coth", "csc", "det",
-                                            "exp",  "for",  "if",   "lim",  "ln",   "log", "max",
-                                            "min",  "sec",  "sin",  "sinh", "tan",  "tanh"};
-    return (unsigned char)name.data[0] >= 0x80 || SLICE_SEARCH(name, functions);
+    static const char functions[][8] = {"Im",   "Re",   "acos", "acsc", "and",  "arc", "asec",
+                                        "asin", "atan", "cos",  "cosh", "coth", "csc", "det",
+                                        "exp",  "for",  "if",   "lim",  "ln",   "log", "max",
+                                        "min",  "sec",  "sin",  "sinh", "tan",  "tanh"};
+    return (unsigned char)name.data[0] >= 0x80 || SLICE_IS_AMONG(name, functions);
 }
 
 struct math *eqn_create(struct eqn *eqn, enum math_kind kind, struct math *child)

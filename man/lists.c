@@ -175,13 +175,13 @@ struct run {
 /* An ASCII bullet could as well be a term, so it counts only if the next item has it too. */
 static enum list_type classify(struct flat *flat, const struct node *item, struct run *run)
 {
-    static const char *const bullets[] = {"·", "–", "—", "•", "∙", "⋅", "○", "◦"};
+    static const char bullets[][4] = {"·", "–", "—", "•", "∙", "⋅", "○", "◦"};
     const struct run before = *run;
     const struct slice tag = tag_text(flat, item);
     *run = (struct run){
         (char)(tag.length == 1 && ascii_is_one_of(tag.data[0], "*-+o") ? tag.data[0] : '\0'),
         ordinal(tag)};
-    if (SLICE_SEARCH(tag, bullets))
+    if (slice_last(tag) & 0x80 && SLICE_IS_AMONG(tag, bullets))
         return LIST_BULLETS;
     if (run->number && run->number <= before.number + 1)
         return LIST_NUMBERS;

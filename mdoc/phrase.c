@@ -26,7 +26,7 @@ void mdoc_macro_system(struct mdoc *mdoc, const struct mdoc_macro *macro)
 
 void mdoc_macro_bsd(struct mdoc *mdoc, const struct mdoc_macro *macro)
 {
-    static const char *const with_macros[] = {"DragonFly", "Free", "Net", "Open"};
+    static const char with_macros[][12] = {"DragonFly", "Free", "Net", "Open"};
     struct marking marking;
     (void)macro;
     mdoc_put_opening_delimiters(mdoc);
@@ -34,7 +34,7 @@ void mdoc_macro_bsd(struct mdoc *mdoc, const struct mdoc_macro *macro)
     const struct roff_argument *variant = version ? mdoc_take_word(mdoc) : NULL;
     const struct slice variant_text = variant ? roff_argument_text(mdoc->roff, variant) : SLICE("");
     mdoc_begin_marking(mdoc, &marking, ROLE_SYSTEM, SAME_FONT);
-    if (version && SLICE_SEARCH(version->source, with_macros))
+    if (version && SLICE_IS_AMONG(version->source, with_macros))
         flow_report(mdoc->flow, MESSAGE_SYSTEM_UNMARKED, version->source);
     if (version)
         roff_play(mdoc->roff, version);

@@ -46,7 +46,7 @@ static bool has_dash(struct slice word)
 
 void mdoc_check_text(struct mdoc *mdoc, const struct token *token)
 {
-    static const char *const systems[] = {"DragonFly", "FreeBSD", "NetBSD", "OpenBSD"};
+    static const char systems[][12] = {"DragonFly", "FreeBSD", "NetBSD", "OpenBSD"};
     if (!mdoc->flow->fills)
         return;
     for (struct slice rest = token->text; rest.length;) {
@@ -61,7 +61,7 @@ void mdoc_check_text(struct mdoc *mdoc, const struct token *token)
             report_in(mdoc, MESSAGE_FUNCTION_UNMARKED, token, word);
         if (has_dash(word) && !(token->variant & TEXT_GUARDED && !offset))
             report_in(mdoc, MESSAGE_DASH_VERBATIM, token, word);
-        if (SLICE_SEARCH(word, systems))
+        if (SLICE_IS_AMONG(word, systems))
             report_in(mdoc, MESSAGE_SYSTEM_UNMARKED, token, word);
     }
 }

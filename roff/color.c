@@ -5,7 +5,7 @@
 enum { CHANNEL_FULL = 65535, CHANNELS_MOST = 4 };
 
 static const struct known_color {
-    const char *name;
+    char name[8];
     uint32_t color;
 } known_colors[] = {
     {"black", COLOR_SET | 0x000000},  {"blue", COLOR_SET | 0x0000FF},

@@ -6,7 +6,7 @@
 enum { KEEPS_STYLE = 0x100, KEPT_MONOSPACE = KEEPS_STYLE | FONT_MONOSPACE };
 
 static const struct known_font {
-    const char *name;
+    char name[4];
     unsigned font;
 } known_fonts[] = {
     {"1", FONT_ROMAN},       {"2", FONT_ITALIC},

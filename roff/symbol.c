@@ -5,7 +5,7 @@
 
 /* Pages use the strings of either macro package, whichever language they are in. */
 static const struct predefined_string {
-    const char *name, *body;
+    char name[4], body[12];
 } predefined_strings[] = {
     {"<=", "\\(<="}, {">=", "\\(>="}, {"Ai", "ANSI"},  {"Am", "&"},        {"Ba", "\\fR|\\fP"},
     {"Ge", "\\(>="}, {"Gt", ">"},     {"HF", "B"},     {"If", "infinity"}, {"Le", "\\(<="},

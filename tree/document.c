@@ -4,7 +4,7 @@
 struct slice document_volume(struct slice section)
 {
     static const struct volume {
-        const char *section, *name;
+        char name[4], title[36];
     } volumes[] = {
         {"1", "General Commands Manual"},
         {"2", "System Calls Manual"},
@@ -18,5 +18,5 @@ struct slice document_volume(struct slice section)
         {"9", "Kernel Developer's Manual"},
     };
     const struct volume *volume = SLICE_SEARCH(section, volumes);
-    return volume ? slice_of(volume->name) : SLICE("");
+    return volume ? slice_of(volume->title) : SLICE("");
 }

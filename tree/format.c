@@ -9,7 +9,7 @@ enum value_kind { VALUE_NONE, VALUE_NUMBER, VALUE_TEXT, VALUE_OPTIONAL_TEXT, VAL
 
 /* In strcmp order. */
 static const struct known_option {
-    const char *name;
+    char name[12];
     enum value_kind kind;
     int least; /* For a number; for a styling, which one. */
     size_t offset;
