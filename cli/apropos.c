@@ -1,6 +1,7 @@
 /* apropos and whatis: man-db's command line and output, and mandoc's expressions. */
 #include "db/apropos.h"
 
+#include "base/path.h"
 #include "base/unicode.h"
 #include "base/utf8.h"
 #include "cli/commands.h"
@@ -162,7 +163,7 @@ static void settle_words(struct request *request)
             continue;
         }
         if (options->is_for_names && word[0] == '/' && !access(word, X_OK))
-            word = strrchr(word, '/') + 1;
+            word = path_name(slice_of(word)).data;
         /* The index is in UTF-8, but regexec is much faster while it need not know. */
         if (!is_ascii(word) && !setlocale(LC_CTYPE, "C.UTF-8"))
             (void)setlocale(LC_CTYPE, "");

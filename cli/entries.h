@@ -33,8 +33,7 @@ bool entries_favour_words(const struct map *entries);
 /* Whether a subcommand's entry deals with an option: in its tag, or in a list of its own. */
 bool entry_covers(struct arena *arena, const struct entry *entry, struct slice option);
 
-/* Sets the entry alone, with no header or footer. The result is in `arena`, and ends in a newline.
- */
+/* Sets the entry alone, with no header or footer. The result is in `arena`, and ends a line. */
 struct slice entry_render(struct arena *arena, struct document *document,
                           const struct compile_options *options, const struct entry *entry);
 

@@ -1,5 +1,6 @@
 /* `quire explain`: prints the entries of a command's page for the options on a command line. */
 #include "base/ascii.h"
+#include "base/path.h"
 #include "base/utf8.h"
 #include "cli/commands.h"
 #include "cli/entries.h"
@@ -286,14 +287,14 @@ static bool settle_options(struct options *options)
 static int explain(struct tool *tool, const struct manpath *manpath, int count, char **words)
 {
     struct explanation *explanation = ARENA_NEW(&tool->arena, struct explanation);
-    const char *command = strrchr(words[0], '/') ? strrchr(words[0], '/') + 1 : words[0];
+    const struct slice command = path_name(slice_of(words[0]));
     explanation->arena = &tool->arena;
     explanation->lookup = (struct lookup){.arena = &tool->arena, .manpath = manpath};
     if (!settle_options(&explanation->options))
         return TOOL_FAILURE;
-    if (!open_page(explanation, slice_of(command))) {
-        tool_say(stderr, arena_format(&tool->arena, "No manual entry for %s", command));
-        man_suggest(&explanation->lookup, slice_of(command));
+    if (!open_page(explanation, command)) {
+        tool_say(stderr, arena_format(&tool->arena, "No manual entry for %s", command.data));
+        man_suggest(&explanation->lookup, command);
         return TOOL_NOT_FOUND;
     }
     explain_words(explanation, count - 1, words + 1);

@@ -1,6 +1,7 @@
 /* Driving updates of the index from the command line. */
 #include "cli/indexer.h"
 
+#include "base/path.h"
 #include "cli/report.h"
 #include "db/consult.h"
 #include "db/folders.h"
@@ -131,7 +132,7 @@ void indexer_check_files(struct indexer *indexer, const struct strings *files)
     for (size_t i = 0; i < files->count; i++) {
         const char *path = files->items[i];
         struct scan_page page = {.path = path, .size = INT64_MAX, .inode = i};
-        const struct slice file = slice_of(strrchr(path, '/') ? strrchr(path, '/') + 1 : path);
+        const struct slice file = path_name(slice_of(path));
         if (!scan_parse_file_name(file, &page))
             page.name = file;
         if (access(path, R_OK))
@@ -216,8 +217,8 @@ void indexer_update(struct indexer *indexer, const char *tree, bool may_use_cach
 /* A file's path from the tree. It may be given so, or from the current folder, and may be gone. */
 static const char *path_in_tree(struct arena *arena, const char *tree, const char *file)
 {
-    const char *name = strrchr(file, '/') ? strrchr(file, '/') + 1 : file;
-    const struct slice folder = slice_between(file, name);
+    const char *name = path_name(slice_of(file)).data;
+    const struct slice folder = path_folder(slice_of(file));
     const char *const starts[] = {file[0] == '/' ? "" : tree, "."};
     const size_t length = strlen(tree);
     for (size_t i = 0; i < COUNT_OF(starts); i++) {

@@ -3,6 +3,7 @@
 #define QUIRE_CLI_INDEXER_H
 
 #include "cli/progress.h"
+#include "db/manpath.h"
 #include "db/update.h"
 
 #include <stdio.h>

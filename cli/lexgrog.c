@@ -47,7 +47,7 @@ static bool write_names(struct arena *arena, const struct node *root, const char
         section = section->next;
     for (const struct node *node = section; node; node = node_following(node, section)) {
         if (node_has_role(node, ROLE_NAME) && !node_has_role(node->parent, ROLE_DESCRIPTION))
-            *ARENA_PUSH(arena, &names) = arena_copy(arena, node_text(arena, node)).data;
+            strings_add(arena, &names, node_text(arena, node));
         if (!node_has_role(node, ROLE_DESCRIPTION))
             continue;
         const struct slice description = node_text(arena, node);

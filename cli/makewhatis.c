@@ -1,4 +1,5 @@
 /* makewhatis, with mandoc's command line, and mandb, with man-db's. */
+#include "base/path.h"
 #include "cli/commands.h"
 #include "cli/indexer.h"
 
@@ -57,14 +58,6 @@ static void take_operands(struct indexer *indexer, struct request *request, int 
         *ARENA_PUSH(&indexer->arena, &request->operands) = arguments[i];
 }
 
-static bool is_among(const struct strings *strings, const char *string)
-{
-    for (size_t i = 0; i < strings->count; i++)
-        if (!strcmp(strings->items[i], string))
-            return true;
-    return false;
-}
-
 /* A tree that the user did not name is no failure for being absent or read-only. */
 static void update_manual_path(struct indexer *indexer, const struct request *request)
 {
@@ -75,7 +68,7 @@ static void update_manual_path(struct indexer *indexer, const struct request *re
     for (size_t i = 0; !error && i < manpath.roots.count; i++) {
         const char *root = manpath.roots.items[i];
         if ((request->where.path || !access(root, F_OK)) &&
-            !(request->spares_system && is_among(&manpath.system_roots, root)))
+            !(request->spares_system && strings_have(&manpath.system_roots, slice_of(root))))
             indexer_update(indexer, root, !request->where.path);
     }
 }
@@ -150,14 +143,11 @@ int command_makewhatis(int count, char **arguments)
 /* The tree is what holds the page's section folder. */
 static void update_page(struct indexer *indexer, const char *file)
 {
-    struct slice tree = slice_of(file);
+    struct slice tree = path_folder(slice_of(file));
     struct slice name = {0};
     while (tree.length && !scan_folder_section(name).length) {
-        size_t start = --tree.length;
-        while (start && tree.data[start - 1] != '/')
-            start--;
-        name = slice_drop(tree, start);
-        tree.length = start;
+        name = path_name(path_parent(tree));
+        tree = path_folder(path_parent(tree));
     }
     if (!scan_folder_section(name).length) {
         indexer_fail(indexer, file, "not in a section of a manual tree");

@@ -32,7 +32,7 @@ static int hand_over(struct arena *arena, const struct man_request *request, boo
         for (size_t j = 0; j < 2 && values[i][1]; j++)
             add_argument(arena, &list, values[i][j]);
     if (request->pattern)
-        add_argument(arena, &list, request->pattern == PATTERN_REGEX ? "--regex" : "--wildcard");
+        add_argument(arena, &list, request->pattern == MAN_REGEX ? "--regex" : "--wildcard");
     if (request->wants_long_lines)
         add_argument(arena, &list, "--long");
     if (!is_verbatim)

@@ -6,7 +6,7 @@
 #include "db/lookup.h"
 
 enum man_mode { MAN_BY_NAME, MAN_BY_FILE, MAN_BY_TEXT, MAN_APROPOS, MAN_WHATIS };
-enum man_pattern { PATTERN_LITERAL, PATTERN_REGEX, PATTERN_WILDCARD };
+enum man_pattern { MAN_LITERAL, MAN_REGEX, MAN_WILDCARD };
 enum man_location { LOCATION_SOURCE = 1 << 0, LOCATION_FORMATTED = 1 << 1 };
 
 /* What MANOPT and the command line ask for. Any of the strings may be NULL. */

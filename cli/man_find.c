@@ -3,6 +3,7 @@
 
 #include "base/ascii.h"
 #include "base/buffer.h"
+#include "base/path.h"
 
 #include <errno.h>
 #include <sys/stat.h>
@@ -25,9 +26,8 @@ static bool find_in(const struct finder *finder, struct slice name, struct slice
 
 static bool is_section(const struct manpath *manpath, struct slice word)
 {
-    for (size_t i = 0; i < manpath->sections.count; i++)
-        if (slice_is(word, manpath->sections.items[i]))
-            return true;
+    if (strings_have(&manpath->sections, word))
+        return true;
     return word.length && ascii_is_digit(word.data[0]) &&
            (word.length == 1 || ascii_is_letter(word.data[1])) && !slice_has(word, '/');
 }
@@ -116,20 +116,11 @@ static enum tool_status report_missing(const struct finder *finder, const char *
     return TOOL_NOT_FOUND;
 }
 
-static struct slice last_part(struct slice path)
-{
-    size_t start = path.length;
-    while (start && path.data[start - 1] != '/')
-        start--;
-    return slice_drop(path, start);
-}
-
 /* Without -l, the path of a program stands for that program's page. */
 static enum tool_status find_file(const struct finder *finder, const char *path)
 {
-    const struct slice file = last_part(slice_of(path));
-    const struct slice folder =
-        last_part((struct slice){path, file.data > path ? (size_t)(file.data - path) - 1 : 0});
+    const struct slice file = path_name(slice_of(path));
+    const struct slice folder = path_name(path_parent(slice_of(path)));
     const bool is_input = !strcmp(path, "-");
     struct stat status = {0};
     if (!is_input && stat(path, &status)) {

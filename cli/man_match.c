@@ -1,13 +1,10 @@
 /* Finding pages by a pattern: in their names, or for -K in all their text, on every core. */
 #include "cli/man.h"
 
-#include "base/ascii.h"
-#include "base/buffer.h"
 #include "base/pool.h"
-#include "base/unicode.h"
-#include "base/utf8.h"
 #include "cli/formatted.h"
 #include "compile.h"
+#include "db/harmless.h"
 
 #include <fnmatch.h>
 #include <limits.h>
@@ -26,15 +23,7 @@ static const char *fold(struct arena *arena, struct slice text, bool matches_cas
     if (matches_case)
         return arena_copy(arena, text).data;
     struct buffer folded = {.arena = arena};
-    buffer_reserve(&folded, text.length + 1);
-    while (text.length) {
-        if (text.data[0] & 0x80) {
-            buffer_append_code_point(&folded, unicode_lower(utf8_next(&text)));
-        } else {
-            buffer_append_byte(&folded, ascii_lower(text.data[0]));
-            text = slice_drop(text, 1);
-        }
-    }
+    harmless_append_lower(&folded, text);
     buffer_append_byte(&folded, '\0');
     return folded.data;
 }
@@ -46,7 +35,7 @@ static bool start_matcher(struct matcher *matcher, struct arena *arena,
                                 .matches_case = request->matches_case,
                                 .pattern = fold(arena, slice_of(pattern), request->matches_case)};
     const int flags = REG_EXTENDED | REG_NOSUB | (request->matches_case ? 0 : REG_ICASE);
-    const int error = matcher->kind == PATTERN_REGEX ? regcomp(&matcher->regex, pattern, flags) : 0;
+    const int error = matcher->kind == MAN_REGEX ? regcomp(&matcher->regex, pattern, flags) : 0;
     if (error) {
         char message[LINE_MAX];
         regerror(error, &matcher->regex, message, sizeof(message));
@@ -57,17 +46,17 @@ static bool start_matcher(struct matcher *matcher, struct arena *arena,
 
 static void finish_matcher(struct matcher *matcher)
 {
-    if (matcher->kind == PATTERN_REGEX)
+    if (matcher->kind == MAN_REGEX)
         regfree(&matcher->regex);
 }
 
 static bool matches(const struct matcher *matcher, struct arena *arena, struct slice text)
 {
-    if (matcher->kind == PATTERN_REGEX)
+    if (matcher->kind == MAN_REGEX)
         return !regexec(&matcher->regex, arena_copy(arena, text).data, 0, NULL, 0);
     const char *folded = fold(arena, text, matcher->matches_case);
-    return matcher->kind == PATTERN_WILDCARD ? !fnmatch(matcher->pattern, folded, 0)
-                                             : strstr(folded, matcher->pattern) != NULL;
+    return matcher->kind == MAN_WILDCARD ? !fnmatch(matcher->pattern, folded, 0)
+                                         : strstr(folded, matcher->pattern) != NULL;
 }
 
 struct name_search {
@@ -144,7 +133,7 @@ bool man_match_text(struct lookup *lookup, const struct man_request *request, co
     const size_t workers = pool_core_count();
     struct text_search search = {.options = compile_defaults(),
                                  .readers = ARENA_ARRAY(arena, struct reader, workers)};
-    if (request->pattern == PATTERN_WILDCARD)
+    if (request->pattern == MAN_WILDCARD)
         pattern = arena_format(arena, "*%s*", pattern).data;
     size_t ready = 0;
     while (ready < workers &&

@@ -174,7 +174,7 @@ static enum tool_status take_option(struct arena *arena, struct man_request *req
     if (mode)
         request->mode = (enum man_mode)(mode - modes);
     else if (letter == OPTION_REGEX || letter == OPTION_WILDCARD)
-        request->pattern = letter == OPTION_REGEX ? PATTERN_REGEX : PATTERN_WILDCARD;
+        request->pattern = letter == OPTION_REGEX ? MAN_REGEX : MAN_WILDCARD;
     else if (letter == 'w' || letter == 'W')
         request->locations |= letter == 'w' ? LOCATION_SOURCE : LOCATION_FORMATTED;
     else if (letter == 'O')

@@ -8,9 +8,7 @@
 
 void options_start(struct options *options)
 {
-
     *options = (struct options){.compile = compile_defaults(), .format_name = "locale"};
-
     options->compile.format_options.dictionaries = &options->dictionaries;
 }
 

@@ -1,6 +1,8 @@
 /* Looking up a page's references. */
 #include "cli/references.h"
 
+#include "base/path.h"
+#include "input/input.h"
 #include "tree/walk.h"
 
 #include <unistd.h>
@@ -8,16 +10,13 @@
 /* A project's pages refer to each other before any of them is installed. */
 static bool is_beside(struct context *context, const struct link *link)
 {
-    static const char suffixes[][8] = {"", ".gz", ".xz", ".bz2", ".zst"};
-    struct slice folder = slice_of(context->sources.items[0].name);
-    while (folder.length && slice_last(folder) != '/')
-        folder.length--;
+    const struct slice folder = path_folder(slice_of(context->sources.items[0].name));
     if (slice_has(link->target, '/') || slice_has(link->section, '/'))
         return false;
-    for (size_t i = 0; i < COUNT_OF(suffixes); i++) {
-        const struct slice path =
-            arena_format(&context->arena, "%.*s%.*s.%.*s%s", SLICE_PRINTF(folder),
-                         SLICE_PRINTF(link->target), SLICE_PRINTF(link->section), suffixes[i]);
+    for (size_t i = 0; i < INPUT_SUFFIX_COUNT; i++) {
+        const struct slice path = arena_format(&context->arena, "%.*s%.*s.%.*s%s",
+                                               SLICE_PRINTF(folder), SLICE_PRINTF(link->target),
+                                               SLICE_PRINTF(link->section), input_suffixes[i]);
         if (!access(path.data, F_OK))
             return true;
     }

@@ -96,7 +96,6 @@ void report_diagnostics_for(struct context *context, FILE *stream, bool is_termi
 {
     const struct diagnostic *diagnostics = context->diagnostics.items;
     const size_t count = context->diagnostics.count;
-
     struct line_finder finder = {0};
     context_sort_diagnostics(context);
     for (size_t i = 0; i < count; i++) {

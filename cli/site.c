@@ -170,7 +170,6 @@ int command_site(int count, char **arguments)
         (struct site_request){.title = "Manual pages",
                               .version = QUIRE_VERSION,
                               .knows_date = epoch && ascii_is_digit(*epoch),
-                              .now = epoch ? strtoll(epoch, NULL, 10) : 0,
                               .listener = {&run, hear_problem, hear_bad_page, hear_progress, NULL}};
     const int status = read_options(request, count, arguments);
     if (status != KEEP_GOING)

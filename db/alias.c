@@ -7,7 +7,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 
-/* The name and section of a file, kept outside the arena, which must not fail while SQLite runs. */
+/* Kept outside the arena, whose failure would leave the index open. */
 struct file_name {
     char name[NAME_MAX + 1], section[NAME_MAX + 1];
 };
@@ -26,8 +26,7 @@ static bool is_wanted(const struct manpath *manpath, struct slice section, struc
     if (wanted.length)
         return section.length >= wanted.length &&
                slice_equal(slice_take(section, wanted.length), wanted);
-    return !manpath->has_chosen_sections ||
-           manpath_section_rank(manpath, section) < manpath->sections.count;
+    return manpath_wants_section(manpath, section);
 }
 
 static bool ask_index(const struct lookup *lookup, const char *tree, const char *path,
@@ -35,7 +34,7 @@ static bool ask_index(const struct lookup *lookup, const char *tree, const char 
 {
     struct index index;
     bool is_found = false;
-    if (index_open(&index, tree, path, false)) {
+    if (index_open(&index, tree, path, DATABASE_PEEK)) {
         struct index_cursor cursor = index_entries(&index, false);
         struct entry_name file;
         for (struct entry entry; !is_found && index_next_entry(&cursor, &entry);)

@@ -67,7 +67,7 @@ static void add_row(struct finder *finder, const struct entry *entry, const stru
 static bool is_wanted(const struct finder *finder, const struct entry_name *name)
 {
     const char *architecture = finder->request->architecture;
-    return consult_wants_section(finder->scope, name->section) &&
+    return manpath_wants_section(finder->scope->manpath, name->section) &&
            (!architecture || !name->architecture.length ||
             slice_is_caseless(name->architecture, architecture));
 }

@@ -19,11 +19,6 @@ static struct slice take_word(struct slice *rest)
     return word;
 }
 
-static void add(struct arena *arena, struct strings *strings, struct slice text)
-{
-    *ARENA_PUSH(arena, strings) = arena_copy(arena, text).data;
-}
-
 static void read_line(struct arena *arena, struct slice rest, struct configuration *configuration)
 {
     const struct slice directive = take_word(&rest);
@@ -31,19 +26,19 @@ static void read_line(struct arena *arena, struct slice rest, struct configurati
     if (!first.length)
         return;
     if (slice_is(directive, "manpath") || slice_is(directive, "MANDATORY_MANPATH")) {
-        add(arena, &configuration->roots, first);
+        strings_add(arena, &configuration->roots, first);
     } else if (slice_is(directive, "MANPATH_MAP") && rest.length) {
-        add(arena, &configuration->program_maps, first);
-        add(arena, &configuration->program_maps, take_word(&rest));
+        strings_add(arena, &configuration->program_maps, first);
+        strings_add(arena, &configuration->program_maps, take_word(&rest));
     } else if (slice_is(directive, "MANDB_MAP")) {
-        add(arena, &configuration->system_roots, first);
+        strings_add(arena, &configuration->system_roots, first);
     } else if (slice_is(directive, "SECTION") || slice_is(directive, "SECTIONS")) {
         for (; first.length; first = take_word(&rest))
-            add(arena, &configuration->sections, first);
+            strings_add(arena, &configuration->sections, first);
     } else if (slice_is(directive, "output")) {
-        add(arena, &configuration->output_options,
-            arena_format(arena, "%.*s%s%.*s", SLICE_PRINTF(first), rest.length ? "=" : "",
-                         SLICE_PRINTF(rest)));
+        strings_add(arena, &configuration->output_options,
+                    arena_format(arena, "%.*s%s%.*s", SLICE_PRINTF(first), rest.length ? "=" : "",
+                                 SLICE_PRINTF(rest)));
     } else if (slice_is(directive, "DEFINE") && slice_is(first, "pager") && !configuration->pager) {
         configuration->pager = arena_copy(arena, rest).data;
     }

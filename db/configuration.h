@@ -2,7 +2,7 @@
 #ifndef QUIRE_DB_CONFIGURATION_H
 #define QUIRE_DB_CONFIGURATION_H
 
-#include "db/manpath.h"
+#include "db/strings.h"
 
 struct configuration {
     struct strings roots;          /* manpath, MANDATORY_MANPATH */

@@ -1,6 +1,7 @@
 /* Falling back from the tree's index to the user's cache, and from there to memory. */
 #include "db/consult.h"
 
+#include "base/path.h"
 #include "db/folders.h"
 #include "db/stamp.h"
 
@@ -25,7 +26,7 @@ static void make_folder(struct arena *arena, const char *path)
     struct stat status;
     if (!stat(path, &status))
         return;
-    const struct slice above = slice_between(path, strrchr(path, '/'));
+    const struct slice above = path_parent(slice_of(path));
     const char *parent = above.length ? arena_copy(arena, above).data : "/";
     if (above.length)
         make_folder(arena, parent);
@@ -48,13 +49,6 @@ const char *consult_cache_file(struct arena *arena, const char *real_tree, bool 
     return arena_format(arena, "%s/%016" PRIx64 "-%d.db", real,
                         (uint64_t)stamp_of_text(slice_of(real_tree)), INDEX_VERSION)
         .data;
-}
-
-bool consult_wants_section(const struct consult_scope *scope, struct slice section)
-{
-    const struct manpath *manpath = scope->manpath;
-    return !manpath->has_chosen_sections ||
-           manpath_section_rank(manpath, section) < manpath->sections.count;
 }
 
 /* When the file was written, or -1 if it is no ordinary file. */

@@ -2,6 +2,7 @@
 #ifndef QUIRE_DB_CONSULT_H
 #define QUIRE_DB_CONSULT_H
 
+#include "db/manpath.h"
 #include "db/update.h"
 
 /* Where a query looks. */
@@ -31,8 +32,5 @@ const char *consult_tree(const struct consult_scope *scope, const struct consult
 
 /* The tree's index in the user's cache, or NULL. With `creates`, makes the folder for it. */
 const char *consult_cache_file(struct arena *arena, const char *real_tree, bool creates);
-
-/* Whether the user has left this section in the search. */
-bool consult_wants_section(const struct consult_scope *scope, struct slice section);
 
 #endif

@@ -1,14 +1,10 @@
 /* Making a page's entry and tally from its files and its text. */
 #include "db/digest.h"
 
-#include "base/ascii.h"
-#include "base/buffer.h"
-#include "base/map.h"
 #include "base/pool.h"
-#include "db/harmless.h"
 #include "db/keys.h"
+#include "db/names.h"
 #include "db/stamp.h"
-#include "tree/walk.h"
 
 struct slot {
     struct arena arena;
@@ -22,105 +18,6 @@ struct batch {
     struct document *documents; /* For each worker. */
     struct slot slots[POOL_SLOTS];
 };
-
-struct names {
-    struct arena *arena;
-    struct buffer lines; /* As in an entry. */
-    struct buffer words; /* Without sections. */
-    struct map seen;
-};
-
-static struct slice lower_case(struct arena *arena, struct slice text)
-{
-    char *lower = arena_allocate(arena, text.length + 1);
-    for (size_t i = 0; i < text.length; i++)
-        lower[i] = ascii_lower(text.data[i]);
-    return (struct slice){lower, text.length};
-}
-
-/* Returns whether the name is new. */
-static bool note_name(struct names *names, struct slice name)
-{
-    const size_t known = names->seen.count;
-    map_enter(&names->seen, lower_case(names->arena, name));
-    buffer_append(&names->words, name);
-    buffer_append_byte(&names->words, ' ');
-    return names->seen.count > known;
-}
-
-static void add_file_name(struct names *names, const struct scan_page *file)
-{
-    const struct slice parts[] = {file->name, file->section, file->architecture};
-    const size_t count = COUNT_OF(parts) - !file->architecture.length;
-    for (size_t i = 0; i < count; i++) {
-        buffer_append(&names->lines, harmless_text(names->arena, parts[i]));
-        buffer_append_byte(&names->lines, i + 1 < count ? '\t' : '\n');
-    }
-    note_name(names, harmless_text(names->arena, file->name));
-}
-
-static void add_alias(struct names *names, struct slice name)
-{
-    name = harmless_text(names->arena, name);
-    if (!name.length || !note_name(names, name))
-        return;
-    buffer_append(&names->lines, name);
-    buffer_append_byte(&names->lines, '\n');
-}
-
-/* What mandoc also takes for names: each word of one, and whatever the synopsis declares. */
-static void add_mdoc_names(struct names *names, const struct document *document)
-{
-    for (size_t i = 0; i < document->metadata.names.count; i++)
-        for (struct slice words = document->metadata.names.items[i]; words.length;)
-            add_alias(names, slice_split(&words, ' '));
-    /* A protocol's synopsis shows a call of socket(), which is no name for it. */
-    const struct slice number = document->metadata.section;
-    const bool is_for_functions = number.length && ascii_is_one_of(number.data[0], "239");
-    const struct node *section = document->root->child;
-    while (section && !(section->kind == NODE_SECTION && section->child &&
-                        slice_is(node_text(names->arena, section->child), "SYNOPSIS")))
-        section = section->next;
-    for (const struct node *node = section; node; node = node_following(node, section))
-        if (node_has_role(node, ROLE_NAME) ||
-            (is_for_functions && node_has_role(node, ROLE_FUNCTION)))
-            add_alias(names, node_text(names->arena, node));
-}
-
-/* A true file is better than a link, and then one that is named as the page is. */
-static const struct scan_page *main_file(struct arena *arena, const struct group *group,
-                                         struct slice title)
-{
-    const struct slice lower_title = lower_case(arena, title);
-    const struct scan_page *best = group->files.items[0];
-    int best_merit = -1;
-    for (size_t i = 0; i < group->own_count; i++) {
-        const struct scan_page *file = group->files.items[i];
-        const int merit = 2 * !file->link + slice_equal(lower_case(arena, file->name), lower_title);
-        if (merit > best_merit) {
-            best = file;
-            best_merit = merit;
-        }
-    }
-    return best;
-}
-
-static struct names gather_names(struct document *document, const struct extract *extract,
-                                 const struct group *group, const struct scan_page *file)
-{
-    struct arena *arena = &document->context.arena;
-    struct names names = {arena, {.arena = arena}, {.arena = arena}, {.arena = arena}};
-    add_file_name(&names, file);
-    for (size_t i = 0; i < group->files.count; i++)
-        if (group->files.items[i] != file)
-            add_file_name(&names, group->files.items[i]);
-    for (size_t i = 0; i < extract->names.count; i++)
-        add_alias(&names, extract->names.items[i]);
-    if (document->metadata.language == LANGUAGE_MDOC)
-        add_mdoc_names(&names, document);
-    add_alias(&names, document->metadata.title);
-    return names;
-}
 
 static void find_warnings(struct slot *slot, const struct metadata *metadata,
                           const struct extract *extract, const struct scan_page *file)
@@ -159,16 +56,15 @@ static void take_extract(void *user, struct document *document, const struct ext
     struct arena *kept = &slot->arena;
     const struct context *context = &document->context;
     struct arena *scratch = &document->context.arena;
-    const struct scan_page *file = main_file(scratch, slot->group, document->metadata.title);
-    const struct names names = gather_names(document, extract, slot->group, file);
+    const struct scan_page *file = names_main_file(scratch, slot->group, document->metadata.title);
+    const struct names names = names_gather(document, extract, slot->group, file);
     const struct extract brief = {.description = extract->description};
     digest->tally =
         tally_page(scratch, slot->is_quick ? &brief : extract, buffer_slice(&names.words));
     for (size_t i = 0; i < TALLY_COLUMNS; i++)
         digest->tally.columns[i] = arena_copy(kept, digest->tally.columns[i]);
     for (size_t i = 1; i < context->sources.count; i++)
-        *ARENA_PUSH(kept, &digest->includes) =
-            arena_copy(kept, slice_of(context->sources.items[i].name)).data;
+        strings_add(kept, &digest->includes, slice_of(context->sources.items[i].name));
     find_warnings(slot, &document->metadata, extract, file);
     if (context->has_verdict)
         digest->loss = describe_failure(kept, context);
@@ -185,7 +81,7 @@ static void take_extract(void *user, struct document *document, const struct ext
 
 static void read_page(struct slot *slot, struct document *document, const char *tree)
 {
-    const struct scan_page *file = main_file(&slot->arena, slot->group, SLICE(""));
+    const struct scan_page *file = names_main_file(&slot->arena, slot->group, SLICE(""));
     const char *path =
         tree ? arena_format(&slot->arena, "%s/%s", tree, file->path).data : file->path;
     const struct extract_request request = {path, file->is_formatted, true, take_extract, slot};

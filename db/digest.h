@@ -4,7 +4,7 @@
 
 #include "db/entry.h"
 #include "db/group.h"
-#include "db/manpath.h"
+#include "db/strings.h"
 #include "db/tally.h"
 
 struct digest {

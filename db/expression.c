@@ -127,20 +127,13 @@ static struct operation *parse_list(struct parser *parser, bool needs_all)
     return list;
 }
 
-static bool has_word(const struct strings *words, const char *word)
-{
-    for (size_t i = 0; i < words->count; i++)
-        if (!strcmp(words->items[i], word))
-            return true;
-    return false;
-}
-
 static bool has_only_keywords(const struct strings *words)
 {
     for (size_t i = 0; i < words->count; i++)
         if (keys_of(words->items[i]))
             return false;
-    return !has_word(words, "(") && !has_word(words, "-o") && !has_word(words, "-i");
+    return !strings_have(words, SLICE("(")) && !strings_have(words, SLICE("-o")) &&
+           !strings_have(words, SLICE("-i"));
 }
 
 const char *expression_parse(struct arena *arena, const struct strings *words,
@@ -150,7 +143,7 @@ const char *expression_parse(struct arena *arena, const struct strings *words,
     struct parser parser = {arena, words, .options = *options, .expression = expression};
     *expression = (struct expression){.terms = ARENA_ARRAY(arena, struct term, words->count)};
     /* Among mere keywords -a is man-db's option, which holds for all of them wherever it stands. */
-    if (!options->is_for_names && has_only_keywords(words) && has_word(words, "-a"))
+    if (!options->is_for_names && has_only_keywords(words) && strings_have(words, SLICE("-a")))
         parser.options.needs_all = true;
     expression->is_list =
         options->is_for_names || (has_only_keywords(words) && !parser.options.needs_all);

@@ -4,8 +4,8 @@
 
 #include "db/entry.h"
 #include "db/keys.h"
-#include "db/manpath.h"
 #include "db/pattern.h"
+#include "db/strings.h"
 
 struct term {
     const char *source;

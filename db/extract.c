@@ -25,8 +25,7 @@ static void separate(struct buffer *text, char separator)
 
 static void append_words(struct buffer *text, struct slice words)
 {
-    if (text->capacity - text->length < words.length)
-        buffer_reserve(text, words.length);
+    buffer_reserve(text, words.length);
     char *next = text->data + text->length;
     bool follows_space = !text->length || (unsigned char)next[-1] <= ' ';
     for (size_t i = 0; i < words.length; i++) {

@@ -21,7 +21,7 @@ static struct strings list(struct arena *arena, const char *tree, bool wants_sec
     for (const struct dirent *entry; (entry = readdir(folder));) {
         const struct slice name = slice_of(entry->d_name);
         if (name.data[0] != '.' && (scan_folder_section(name).length > 0) == wants_sections)
-            *ARENA_PUSH(arena, &names) = arena_copy(arena, name).data;
+            strings_add(arena, &names, name);
     }
     closedir(folder);
     if (names.count)

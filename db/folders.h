@@ -2,7 +2,7 @@
 #ifndef QUIRE_DB_FOLDERS_H
 #define QUIRE_DB_FOLDERS_H
 
-#include "db/manpath.h"
+#include "db/strings.h"
 
 /* Names such as man1 and cat3p, in strcmp order. None if the tree cannot be read. */
 struct strings folders_of_sections(struct arena *arena, const char *tree);

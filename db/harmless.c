@@ -1,10 +1,12 @@
-/* Replacing what is not printable UTF-8. */
+/* Telling valid characters from stray bytes. */
 #include "db/harmless.h"
 
-#include "base/buffer.h"
+#include "base/ascii.h"
+#include "base/unicode.h"
 #include "base/utf8.h"
 
-size_t harmless_character_length(struct slice text)
+/* The length of the valid character that `text`, which is not empty, starts with; or 0. */
+static size_t character_length(struct slice text)
 {
     char bytes[UTF8_MAX_LENGTH];
     struct slice rest = text;
@@ -17,7 +19,7 @@ size_t harmless_character_length(struct slice text)
 
 bool harmless_take_character(struct slice *text, struct slice *character)
 {
-    const size_t length = harmless_character_length(*text);
+    const size_t length = character_length(*text);
     *character = slice_take(*text, length ? length : 1);
     *text = slice_drop(*text, character->length);
     return length && !unicode_is_control(utf8_next(&(struct slice){character->data, length}));
@@ -37,4 +39,17 @@ struct slice harmless_text(struct arena *arena, struct slice text)
         buffer_append(&result, is_printable ? character : SLICE("?"));
     }
     return buffer_slice(&result);
+}
+
+void harmless_append_lower(struct buffer *buffer, struct slice text)
+{
+    buffer_reserve(buffer, text.length);
+    while (text.length) {
+        if (text.data[0] & 0x80 && character_length(text)) {
+            buffer_append_code_point(buffer, unicode_lower(utf8_next(&text)));
+        } else {
+            buffer_append_byte(buffer, ascii_lower(text.data[0]));
+            text = slice_drop(text, 1);
+        }
+    }
 }

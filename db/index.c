@@ -96,7 +96,7 @@ struct strings index_exclusions(struct index *index, struct arena *arena)
     struct sqlite3_stmt *row = database_start(database, "SELECT path FROM exclusion", NULL, 0);
     struct strings paths = {0};
     while (database_step(database, row))
-        *ARENA_PUSH(arena, &paths) = arena_copy(arena, database_text(database, row, 0)).data;
+        strings_add(arena, &paths, database_text(database, row, 0));
     return paths;
 }
 

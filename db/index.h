@@ -4,7 +4,7 @@
 
 #include "db/database.h"
 #include "db/entry.h"
-#include "db/manpath.h"
+#include "db/strings.h"
 #include "db/tally.h"
 
 #define INDEX_FILE "quire.db"

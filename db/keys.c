@@ -2,8 +2,8 @@
 #include "db/keys.h"
 
 #include "base/buffer.h"
-#include "base/map.h"
 #include "db/harmless.h"
+#include "db/strings.h"
 #include "tree/role.h"
 #include "tree/walk.h"
 
@@ -52,18 +52,8 @@ static void add(struct collector *collector, const char *key, struct slice value
     buffer_append_byte(lines, ' ');
     buffer_append(lines, harmless_text(collector->arena, value));
     buffer_append_byte(lines, '\n');
-    const size_t known = collector->seen.count;
-    map_enter(&collector->seen, slice_drop(buffer_slice(lines), start));
-    if (collector->seen.count == known)
+    if (!set_add(&collector->seen, slice_drop(buffer_slice(lines), start)))
         lines->length = start;
-}
-
-static struct slice text_of(struct arena *arena, const struct node *node)
-{
-    const struct node *child = node->child;
-    return child && child->kind == NODE_TEXT && !child->next && !slice_has(child->text, ' ')
-               ? child->text
-               : node_text(arena, node);
 }
 
 /* The tree has one role for all operating systems. */
@@ -89,7 +79,7 @@ static void add_span(struct collector *collector, const struct node *span)
     };
     if (is_left_out[span->variant])
         return;
-    const struct slice text = text_of(collector->arena, span);
+    const struct slice text = node_text(collector->arena, span);
     add(collector,
         span->variant == ROLE_SYSTEM ? system_key(text) : role_abbreviation(span->variant), text);
     if (span->variant == ROLE_RETURN_TYPE)
@@ -121,7 +111,7 @@ struct slice keys_collect(struct document *document)
         else if (node->kind == NODE_LINK && node->variant != LINK_SECTION)
             add(&collector, node->variant == LINK_URL ? "Lk" : "Mt", node->link->target);
         else if (node->kind == NODE_HEADING)
-            add(&collector, node->parent->variant == 1 ? "Sh" : "Ss", text_of(arena, node));
+            add(&collector, node->parent->variant == 1 ? "Sh" : "Ss", node_text(arena, node));
     }
     return buffer_slice(&collector.lines);
 }

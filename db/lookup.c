@@ -2,7 +2,7 @@
 #include "db/lookup.h"
 
 #include "base/ascii.h"
-#include "base/map.h"
+#include "input/input.h"
 
 #include <limits.h>
 #include <stdlib.h>
@@ -168,14 +168,6 @@ static const char *resolve(struct arena *arena, const char *tree, const char *pa
                   : file;
 }
 
-static bool is_new(struct map *seen, struct slice key)
-{
-    struct map_entry *entry = map_enter(seen, key);
-    const bool was_seen = entry->value;
-    entry->value = entry;
-    return !was_seen;
-}
-
 /* A formatted page, or a second compression, is only a copy of the page of the same name. */
 static void add_candidate(struct lookup *lookup, const struct candidate *candidate,
                           struct map *seen, struct lookup_pages *pages)
@@ -186,11 +178,11 @@ static void add_candidate(struct lookup *lookup, const struct candidate *candida
     struct stat status;
     const char *path = resolve(arena, tree, page->path, &status);
     if (path &&
-        is_new(seen,
-               arena_format(arena, "%s/%.*s/%.*s.%.*s", tree, SLICE_PRINTF(page->architecture),
-                            SLICE_PRINTF(page->name), SLICE_PRINTF(page->section))) &&
-        is_new(seen,
-               arena_format(arena, "%jx:%jx", (uintmax_t)status.st_dev, (uintmax_t)status.st_ino)))
+        set_add(seen,
+                arena_format(arena, "%s/%.*s/%.*s.%.*s", tree, SLICE_PRINTF(page->architecture),
+                             SLICE_PRINTF(page->name), SLICE_PRINTF(page->section))) &&
+        set_add(seen,
+                arena_format(arena, "%jx:%jx", (uintmax_t)status.st_dev, (uintmax_t)status.st_ino)))
         *ARENA_PUSH(arena, pages) =
             (struct lookup_page){path, page->name, page->section, page->is_formatted};
 }
@@ -199,17 +191,16 @@ static void add_candidate(struct lookup *lookup, const struct candidate *candida
 static bool try_likeliest(struct lookup *lookup, const struct lookup_query *query,
                           struct slice section, struct lookup_pages *pages)
 {
-    static const char compressions[][8] = {"", ".bz2", ".gz", ".xz", ".zst"};
     struct arena *arena = lookup->arena;
     const struct manpath *manpath = lookup->manpath;
     if (lookup->extension || lookup->architecture || !query->name.length ||
         slice_has(query->name, '/') || slice_has(section, '/'))
         return false;
     for (size_t tree = 0; tree < manpath->trees.count; tree++) {
-        for (size_t i = 0; i < COUNT_OF(compressions); i++) {
+        for (size_t i = 0; i < INPUT_SUFFIX_COUNT; i++) {
             const struct slice name =
                 arena_format(arena, "man%c/%.*s.%.*s%s", section.data[0], SLICE_PRINTF(query->name),
-                             SLICE_PRINTF(section), compressions[i]);
+                             SLICE_PRINTF(section), input_suffixes[i]);
             struct stat status;
             const char *path = resolve(arena, manpath->trees.items[tree], name.data, &status);
             if (path) {

@@ -1,6 +1,7 @@
 /* Working out the manual path. */
 #include "db/manpath.h"
 
+#include "base/path.h"
 #include "db/configuration.h"
 
 #include <stdlib.h>
@@ -17,10 +18,8 @@ static const char *given_or_variable(const char *given, const char *variable)
 
 static void add_once(struct arena *arena, struct strings *strings, struct slice text)
 {
-    for (size_t i = 0; i < strings->count; i++)
-        if (slice_is(text, strings->items[i]))
-            return;
-    *ARENA_PUSH(arena, strings) = arena_copy(arena, text).data;
+    if (!strings_have(strings, text))
+        strings_add(arena, strings, text);
 }
 
 static struct strings split_list(struct arena *arena, const char *list)
@@ -60,9 +59,7 @@ static void add_roots_of_programs(struct arena *arena, const struct strings *map
     }
     if (is_mapped || !slice_starts_with(folder, "/"))
         return;
-    struct slice parent = folder;
-    while (slice_last(parent) != '/')
-        parent.length--;
+    const struct slice parent = path_folder(folder);
     add_if_folder(arena, roots, arena_format(arena, "%.*sman", SLICE_PRINTF(parent)));
     add_if_folder(arena, roots, arena_format(arena, "%.*s/man", SLICE_PRINTF(folder)));
     add_if_folder(arena, roots, arena_format(arena, "%.*sshare/man", SLICE_PRINTF(parent)));
@@ -213,4 +210,10 @@ size_t manpath_section_rank(const struct manpath *manpath, struct slice section)
             rank = i;
     }
     return rank;
+}
+
+bool manpath_wants_section(const struct manpath *manpath, struct slice section)
+{
+    return !manpath->has_chosen_sections ||
+           manpath_section_rank(manpath, section) < manpath->sections.count;
 }

@@ -2,12 +2,7 @@
 #ifndef QUIRE_DB_MANPATH_H
 #define QUIRE_DB_MANPATH_H
 
-#include "base/arena.h"
-
-struct strings {
-    const char **items;
-    size_t count, capacity;
-};
+#include "db/strings.h"
 
 /* What the command line says. Where a member is NULL, the variable named beside it speaks. */
 struct manpath_request {
@@ -40,5 +35,8 @@ int manpath_find(struct arena *arena, const struct manpath_request *request,
  * If neither is, the number of sections.
  */
 size_t manpath_section_rank(const struct manpath *manpath, struct slice section);
+
+/* Whether the user has left this section in the search. */
+bool manpath_wants_section(const struct manpath *manpath, struct slice section);
 
 #endif

@@ -2,8 +2,6 @@
 #include "db/pattern.h"
 
 #include "base/ascii.h"
-#include "base/unicode.h"
-#include "base/utf8.h"
 #include "db/harmless.h"
 
 #include <fnmatch.h>
@@ -20,15 +18,10 @@ static bool is_ascii(struct slice text)
 static struct slice copy(struct buffer *buffer, struct slice text, bool lowers)
 {
     buffer->length = 0;
-    while (lowers && text.length) {
-        if (text.data[0] & 0x80 && harmless_character_length(text)) {
-            buffer_append_code_point(buffer, unicode_lower(utf8_next(&text)));
-        } else {
-            buffer_append_byte(buffer, ascii_lower(text.data[0]));
-            text = slice_drop(text, 1);
-        }
-    }
-    buffer_append(buffer, text);
+    if (lowers)
+        harmless_append_lower(buffer, text);
+    else
+        buffer_append(buffer, text);
     buffer_append_byte(buffer, '\0');
     return slice_take(buffer_slice(buffer), buffer->length - 1);
 }

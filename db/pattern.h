@@ -35,8 +35,7 @@ bool pattern_matches(struct pattern *pattern, struct slice text);
 /* A quick test that is false only if no part of the text can match. */
 bool pattern_may_match_part(struct pattern *pattern, struct slice text);
 
-/* As pattern_matches, but an exact pattern or a wildcard need only match whole words within the
- * text. */
+/* As pattern_matches, but an exact pattern or a wildcard need only match some whole words. */
 bool pattern_matches_prose(struct pattern *pattern, struct slice text);
 
 #endif

@@ -2,11 +2,11 @@
 #include "db/scan.h"
 
 #include "base/ascii.h"
+#include "input/input.h"
 
 #include <dirent.h>
 #include <errno.h>
 #include <fcntl.h>
-#include <limits.h>
 #include <stdlib.h>
 #include <sys/stat.h>
 #include <unistd.h>
@@ -26,14 +26,17 @@ struct slice scan_folder_section(struct slice folder)
     return has_prefix && is_section(slice_drop(folder, 3)) ? slice_drop(folder, 3) : SLICE("");
 }
 
+static struct slice without_compression(struct slice file)
+{
+    for (size_t i = 0; i < INPUT_SUFFIX_COUNT; i++)
+        if (input_suffixes[i][0] && slice_ends_with(file, input_suffixes[i]))
+            return slice_take(file, file.length - strlen(input_suffixes[i]));
+    return file;
+}
+
 bool scan_parse_file_name(struct slice file, struct scan_page *page)
 {
-    static const char compressions[][8] = {".gz", ".xz", ".bz2", ".zst"};
-    page->compression = SLICE("");
-    for (size_t i = 0; i < COUNT_OF(compressions); i++)
-        if (slice_ends_with(file, compressions[i]))
-            page->compression = slice_drop(file, file.length - strlen(compressions[i]));
-    file.length -= page->compression.length;
+    file = without_compression(file);
     size_t start = file.length;
     while (start && file.data[start - 1] != '.')
         start--;
@@ -49,13 +52,13 @@ bool scan_parse_file_name(struct slice file, struct scan_page *page)
                                          page->section.data[0] == page->folder_section.data[0]);
 }
 
-struct entry {
+struct folder_entry {
     const char *path; /* From the tree. */
     bool may_be_folder;
 };
 
-struct entries {
-    struct entry *items;
+struct folder_entries {
+    struct folder_entry *items;
     size_t count, capacity;
 };
 
@@ -70,7 +73,8 @@ struct scanner {
 
 static int compare_entries(const void *left, const void *right)
 {
-    return strcmp(((const struct entry *)left)->path, ((const struct entry *)right)->path);
+    return strcmp(((const struct folder_entry *)left)->path,
+                  ((const struct folder_entry *)right)->path);
 }
 
 static const char *join(struct arena *arena, struct slice prefix, const char *name)
@@ -83,9 +87,9 @@ static const char *join(struct arena *arena, struct slice prefix, const char *na
 }
 
 /* `prefix` is empty, or a C string that ends in a slash. */
-static struct entries list_folder(struct scanner *scanner, struct slice prefix)
+static struct folder_entries list_folder(struct scanner *scanner, struct slice prefix)
 {
-    struct entries entries = {0};
+    struct folder_entries entries = {0};
     const int descriptor = openat(scanner->tree, prefix.length ? prefix.data : ".",
                                   O_RDONLY | O_DIRECTORY | O_CLOEXEC);
     DIR *folder = descriptor < 0 ? NULL : fdopendir(descriptor);
@@ -98,7 +102,7 @@ static struct entries list_folder(struct scanner *scanner, struct slice prefix)
     }
     for (const struct dirent *entry; (entry = readdir(folder));)
         if (strcmp(entry->d_name, ".") != 0 && strcmp(entry->d_name, "..") != 0)
-            *ARENA_PUSH(scanner->arena, &entries) = (struct entry){
+            *ARENA_PUSH(scanner->arena, &entries) = (struct folder_entry){
                 join(scanner->arena, prefix, entry->d_name), entry->d_type != DT_REG};
     closedir(folder);
     if (entries.count)
@@ -111,13 +115,9 @@ static bool read_status(const struct scanner *scanner, struct scan_page *page)
     struct stat status;
     if (fstatat(scanner->tree, page->path, &status, AT_SYMLINK_NOFOLLOW))
         return false;
-    if (S_ISLNK(status.st_mode)) {
-        char target[PATH_MAX];
-        const ssize_t length = readlinkat(scanner->tree, page->path, target, sizeof(target));
-        if (length < 0 || fstatat(scanner->tree, page->path, &status, 0))
-            return false;
-        page->link = arena_copy(scanner->arena, (struct slice){target, (size_t)length}).data;
-    }
+    page->is_link = S_ISLNK(status.st_mode);
+    if (page->is_link && fstatat(scanner->tree, page->path, &status, 0))
+        return false;
     page->modified =
         (int64_t)((uint64_t)status.st_mtim.tv_sec * 1000000000U + (uint64_t)status.st_mtim.tv_nsec);
     page->size = status.st_size;
@@ -156,7 +156,7 @@ static bool enter_folder(const struct scanner *scanner, struct slice name, struc
 
 static void scan_folder(struct scanner *scanner, struct slice prefix, const struct scan_page *place)
 {
-    const struct entries entries = list_folder(scanner, prefix);
+    const struct folder_entries entries = list_folder(scanner, prefix);
     const bool has_pages = place->folder_section.length || scanner->flags & SCAN_LOOSE;
     for (size_t i = 0; i < entries.count; i++) {
         struct scan_page page = *place;
@@ -186,9 +186,9 @@ int scan_tree(struct arena *arena, const char *tree, unsigned flags, struct scan
     return scan((struct scanner){.arena = arena, .pages = pages, .flags = flags}, tree);
 }
 
-int scan_names(struct arena *arena, const char *tree, char initial, struct scan_pages *pages)
+void scan_names(struct arena *arena, const char *tree, char initial, struct scan_pages *pages)
 {
-    return scan(
+    scan(
         (struct scanner){
             .arena = arena, .pages = pages, .flags = SCAN_NAMES_ONLY, .initial = initial},
         tree);

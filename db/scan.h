@@ -17,12 +17,11 @@ struct scan_page {
     struct slice name;           /* "SSL_new" */
     struct slice section;        /* "3ssl". For cat3/SSL_new.0, the folder's. */
     struct slice folder_section; /* "3". Empty for a loose page. */
-    struct slice architecture;   /* May be empty, as may the next two. */
+    struct slice architecture;   /* May be empty, as may the next. */
     struct slice locale;         /* "de" */
-    struct slice compression;    /* ".gz" */
     bool is_formatted;           /* It is in a cat folder. */
 
-    const char *link; /* What a symbolic link holds, else NULL. The rest is of the file it names. */
+    bool is_link;     /* A symbolic one. The rest is of the file that it names. */
     int64_t modified; /* In nanoseconds since 1970. */
     int64_t size;
     uint64_t device, inode;
@@ -34,9 +33,10 @@ struct scan_pages {
 };
 
 enum scan_flag {
-    SCAN_LOCALES = 1 << 0,    /* Also the trees of translations within this one. */
-    SCAN_LOOSE = 1 << 1,      /* Also pages that lie in the tree's own folder. */
-    SCAN_NAMES_ONLY = 1 << 2, /* Faster: leaves `link` and what follows it zero, and unchecked. */
+    SCAN_LOCALES = 1 << 0, /* Also the trees of translations within this one. */
+    SCAN_LOOSE = 1 << 1,   /* Also pages that lie in the tree's own folder. */
+    SCAN_NAMES_ONLY =
+        1 << 2, /* Faster: leaves `is_link` and what follows it zero, and unchecked. */
 };
 
 /*
@@ -49,15 +49,14 @@ int scan_tree(struct arena *arena, const char *tree, unsigned flags, struct scan
 /* The characters that a section can start with. */
 #define SCAN_INITIALS "0123456789lnopx"
 
-/* As scan_tree with SCAN_NAMES_ONLY, but only in the folders whose section starts with `initial`.
- */
-int scan_names(struct arena *arena, const char *tree, char initial, struct scan_pages *pages);
+/* As scan_tree with SCAN_NAMES_ONLY, in those folders whose section starts with `initial`. */
+void scan_names(struct arena *arena, const char *tree, char initial, struct scan_pages *pages);
 
 /* The section of a folder such as man1, cat3p or mann; empty for any other name. */
 struct slice scan_folder_section(struct slice folder);
 
 /*
- * Sets `name`, `section` and `compression` to parts of `file`, given the page's `folder_section`
+ * Sets `name` and `section` to parts of `file`, given the page's `folder_section`
  * and `is_formatted`. Returns false if no page has such a name.
  */
 bool scan_parse_file_name(struct slice file, struct scan_page *page);
@@ -66,8 +65,8 @@ bool scan_parse_file_name(struct slice file, struct scan_page *page);
 enum { SCAN_LARGEST_STUB = 1024 };
 
 /*
- * If the page at `path` within `tree` holds only comments and one .so request for a page that
- * exists, returns that page's path within `tree`, after any further stubs; else NULL.
+ * stub.c: if the page at `path` within `tree` holds only comments and one .so request for a page
+ * that exists, returns that page's path within `tree`, after any further stubs; else NULL.
  */
 const char *scan_stub_target(struct arena *arena, const char *tree, const char *path);
 

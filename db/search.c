@@ -1,7 +1,6 @@
 /* Gathering the pages that have any word of a question, ranking them, and quoting the best. */
 #include "db/search.h"
 
-#include "base/map.h"
 #include "base/pool.h"
 #include "db/rank.h"
 #include "db/stamp.h"
@@ -124,7 +123,7 @@ static bool choose_name(const struct search *search, struct slice names, struct 
 {
     bool has_name = false;
     for (struct entry_name name; entry_next_name(&names, &name) && name.section.length;) {
-        if (consult_wants_section(search->scope, name.section) &&
+        if (manpath_wants_section(search->scope->manpath, name.section) &&
             (!has_name || slice_equal(name.name, search->question->text))) {
             *chosen = name;
             has_name = true;
@@ -145,12 +144,10 @@ static bool choose_hits(struct search *search, size_t limit)
         const struct entry *entry = &candidate->entry;
         const char *tree = search->scope->manpath->trees.items[candidate->tree];
         struct search_hit hit = {.description = entry->description};
-        if (!choose_name(search, entry->names, &hit.name))
-            continue;
-        map_enter(&listed,
-                  arena_format(arena, "%.*s/%.*s.%.*s", SLICE_PRINTF(hit.name.architecture),
-                               SLICE_PRINTF(hit.name.name), SLICE_PRINTF(hit.name.section)));
-        if (listed.count == search->result.count)
+        if (!choose_name(search, entry->names, &hit.name) ||
+            !set_add(&listed,
+                     arena_format(arena, "%.*s/%.*s.%.*s", SLICE_PRINTF(hit.name.architecture),
+                                  SLICE_PRINTF(hit.name.name), SLICE_PRINTF(hit.name.section))))
             continue;
         hit.path = arena_format(arena, "%s/%s", tree, entry->path.data).data;
         hit.is_formatted = slice_starts_with(entry->path, "cat") && slice_has(entry->path, '/');

@@ -2,6 +2,7 @@
 #include "db/scan.h"
 
 #include "base/ascii.h"
+#include "base/path.h"
 #include "input/input.h"
 
 #include <limits.h>
@@ -65,12 +66,12 @@ static bool is_stub(const char *path, char name[PATH_MAX])
 static const char *find_page(struct arena *arena, const char *tree, struct slice folder,
                              const char *name)
 {
-    static const char suffixes[][8] = {"", ".gz", ".xz", ".bz2", ".zst"};
     char real_tree[PATH_MAX];
     char real[PATH_MAX];
-    for (size_t i = 0; i < COUNT_OF(suffixes); i++) {
+    for (size_t i = 0; i < INPUT_SUFFIX_COUNT; i++) {
         const char *path =
-            arena_format(arena, "%s/%.*s%s%s", tree, SLICE_PRINTF(folder), name, suffixes[i]).data;
+            arena_format(arena, "%s/%.*s%s%s", tree, SLICE_PRINTF(folder), name, input_suffixes[i])
+                .data;
         struct stat status;
         if (stat(path, &status) || !S_ISREG(status.st_mode))
             continue;
@@ -82,22 +83,14 @@ static const char *find_page(struct arena *arena, const char *tree, struct slice
     return NULL;
 }
 
-static struct slice parent_of(struct slice path)
-{
-    path.length -= slice_last(path) == '/';
-    while (path.length && slice_last(path) != '/')
-        path.length--;
-    return path;
-}
-
 const char *scan_stub_target(struct arena *arena, const char *tree, const char *path)
 {
     const char *target = NULL;
     char name[PATH_MAX];
     for (int depth = 0; is_stub(arena_format(arena, "%s/%s", tree, path).data, name); depth++) {
         /* Above the section's folder, which for a translation is not the tree's own; or in it. */
-        const struct slice folder = parent_of(slice_of(path));
-        target = find_page(arena, tree, parent_of(folder), name);
+        const struct slice folder = path_folder(slice_of(path));
+        target = find_page(arena, tree, path_folder(path_parent(folder)), name);
         if (!target)
             target = find_page(arena, tree, folder, name);
         if (!target || depth == LIMIT_INCLUDE_DEPTH)

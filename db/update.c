@@ -1,7 +1,7 @@
 /* Finding what has changed in a tree, and writing that to a draft of its index. */
 #include "db/update.h"
 
-#include "base/map.h"
+#include "base/path.h"
 #include "db/draft.h"
 #include "db/folders.h"
 #include "db/stamp.h"
@@ -77,10 +77,8 @@ static void open_draft(struct update *update)
 static struct map set_of(struct arena *arena, const struct strings *paths)
 {
     struct map set = {.arena = arena};
-    for (size_t i = 0; i < paths->count; i++) {
-        struct map_entry *entry = map_enter(&set, slice_of(paths->items[i]));
-        entry->value = entry;
-    }
+    for (size_t i = 0; i < paths->count; i++)
+        set_add(&set, slice_of(paths->items[i]));
     return set;
 }
 
@@ -105,7 +103,7 @@ static struct scan_pages list_files(struct update *update, const struct map *rer
         const struct scan_page *page = &pages.items[i];
         const struct slice path = slice_of(page->path);
         if (page->architecture.length)
-            index_watch(index, slice_between(page->path, page->name.data - 1));
+            index_watch(index, path_parent(path));
         if (map_get(&new, path) || (map_get(&old, path) && !map_get(reread, path)))
             index_exclude(index, path);
         else
@@ -137,7 +135,7 @@ static struct groups remove_changed(struct update *update, struct groups groups,
     struct map wanted = {.arena = arena};
     for (size_t i = 0; i < groups.count; i++)
         if (!is_named(groups.items[i], reread))
-            map_enter(&wanted, key_of(&groups.items[i]->stamp))->value = groups.items[i];
+            set_add(&wanted, key_of(&groups.items[i]->stamp));
     struct map present = {.arena = arena};
     struct {
         int64_t *items;
@@ -145,12 +143,12 @@ static struct groups remove_changed(struct update *update, struct groups groups,
     } gone = {0};
     struct index_cursor cursor = index_entries(update->index, true);
     for (struct entry entry; index_next_entry(&cursor, &entry);) {
-        struct group *group = map_get(&wanted, key_of(&entry.stamp));
-        if (group)
-            map_enter(&present, key_of(&entry.stamp))->value = group;
-        else
-            *ARENA_PUSH(arena, &gone) = entry.id;
-        if (!group && listener->on_remove)
+        if (map_get(&wanted, key_of(&entry.stamp))) {
+            set_add(&present, key_of(&entry.stamp));
+            continue;
+        }
+        *ARENA_PUSH(arena, &gone) = entry.id;
+        if (listener->on_remove)
             listener->on_remove(listener->user, entry.path);
     }
     for (size_t i = 0; i < gone.count; i++)

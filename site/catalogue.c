@@ -32,6 +32,15 @@ static bool is_usable(struct site *site, const char *tree, const struct scan_pag
     return false;
 }
 
+/* The first true file, or failing that the first link. */
+static const struct scan_page *source_of(const struct group *group)
+{
+    for (size_t i = 0; i < group->own_count; i++)
+        if (!group->files.items[i]->is_link)
+            return group->files.items[i];
+    return group->files.items[0];
+}
+
 /* A page is published under a name that holds the page itself, if any of those is still free. */
 static void add_group(struct site *site, const char *tree, const struct group *group)
 {
@@ -42,7 +51,7 @@ static void add_group(struct site *site, const char *tree, const struct group *g
                                    .name = file->name,
                                    .section = file->section,
                                    .kind = i >= group->own_count ? ENTRY_STUB
-                                           : file->link          ? ENTRY_SYMBOLIC_LINK
+                                           : file->is_link       ? ENTRY_SYMBOLIC_LINK
                                                                  : ENTRY_FILE};
         if (!is_usable(site, tree, file))
             continue;
@@ -50,11 +59,8 @@ static void add_group(struct site *site, const char *tree, const struct group *g
         if (place->value)
             continue;
         if (!page) {
-            const struct scan_page *source = group->files.items[0];
-            for (size_t own = group->own_count; own--;)
-                source = group->files.items[own]->link ? source : group->files.items[own];
             page = ARENA_NEW(&site->arena, struct site_page);
-            page->source = arena_format(&site->arena, "%s/%s", tree, source->path).data;
+            page->source = arena_format(&site->arena, "%s/%s", tree, source_of(group)->path).data;
         }
         entry.path = place->key;
         place->value = entry.page = page;
@@ -64,14 +70,12 @@ static void add_group(struct site *site, const char *tree, const struct group *g
 
 static void add_tree(struct site *site, const char *tree)
 {
-    const struct site_listener *listener = &site->request->listener;
     struct scan_pages files = {0};
     const unsigned flags = SCAN_LOCALES | (site->request->takes_loose_pages ? SCAN_LOOSE : 0);
     const int error = scan_tree(&site->arena, tree, flags, &files);
     /* To go on would be to remove that folder's pages from the site. */
     if (error) {
-        listener->problem(listener->user, LEVEL_BAD_ARGUMENT, "cannot list the pages", tree, error);
-        site->has_failed = true;
+        site_refuse(site, "cannot list the pages", tree, error);
         return;
     }
     const struct groups groups = group_pages(&site->arena, tree, &files);
@@ -131,10 +135,8 @@ void site_catalogue(struct site *site)
     if (site->has_failed)
         return;
     if (!site->entries.count) {
-        request->listener.problem(request->listener.user, LEVEL_BAD_ARGUMENT,
-                                  "found no pages, which have names like tool.1",
-                                  request->tree_count == 1 ? request->trees[0] : "", 0);
-        site->has_failed = true;
+        site_refuse(site, "found no pages, which have names like tool.1",
+                    request->tree_count == 1 ? request->trees[0] : "", 0);
         return;
     }
     qsort(site->entries.items, site->entries.count, sizeof(struct site_entry), compare_entries);

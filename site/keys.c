@@ -4,6 +4,7 @@
 #include "base/ascii.h"
 #include "base/unicode.h"
 #include "base/utf8.h"
+#include "db/harmless.h"
 #include "tree/anchor.h"
 
 enum {
@@ -16,7 +17,7 @@ enum {
 /* Where a word stands. Each bit's value is the weight that it adds. */
 enum place { IN_TEXT = 0, IN_HEADING = 4, IN_NAME = 8, IN_DESCRIPTION = 16 };
 
-struct tally {
+struct usage {
     size_t count;
     unsigned places;
 };
@@ -31,10 +32,10 @@ static void count_key(struct counter *counter, struct slice key)
 {
     struct map_entry *entry = map_enter(&counter->words, key);
     if (!entry->value)
-        entry->value = ARENA_NEW(counter->words.arena, struct tally);
-    struct tally *tally = entry->value;
-    tally->count += counter->place == IN_TEXT;
-    tally->places |= counter->place;
+        entry->value = ARENA_NEW(counter->words.arena, struct usage);
+    struct usage *usage = entry->value;
+    usage->count += counter->place == IN_TEXT;
+    usage->places |= counter->place;
 }
 
 /* "o_cloexec" is also found by its parts. */
@@ -80,19 +81,18 @@ static void count_words(struct counter *counter, struct slice text, enum place p
 }
 
 /* As in BM25: each further use adds less, and a long page needs more of them. */
-static unsigned weigh(const struct tally *tally, size_t length)
+static unsigned weigh(const struct usage *usage, size_t length)
 {
-    const uint64_t uses = (uint64_t)tally->count * 10 * USUAL_LENGTH;
+    const uint64_t uses = (uint64_t)usage->count * 10 * USUAL_LENGTH;
     const uint64_t damping = 3 * USUAL_LENGTH + 9 * (uint64_t)length;
-    return 1 + (unsigned)((TEXT_WEIGHT - 1) * uses / (uses + damping)) + tally->places;
+    return 1 + (unsigned)((TEXT_WEIGHT - 1) * uses / (uses + damping)) + usage->places;
 }
 
 static void add_name(struct map *names, struct slice name, unsigned weight)
 {
     struct buffer key = {.arena = names->arena};
     buffer_append_byte(&key, '=');
-    while (name.length)
-        buffer_append_code_point(&key, unicode_lower(utf8_next(&name)));
+    harmless_append_lower(&key, name);
     struct map_entry *entry = map_enter(names, buffer_slice(&key));
     if (!entry->value)
         entry->value = ARENA_NEW(names->arena, unsigned);

@@ -87,8 +87,7 @@ struct manifest_file *manifest_list(const struct manifest *manifest, struct aren
     struct manifest_file *files = ARENA_ARRAY(arena, struct manifest_file, manifest->files.count);
     size_t count = 0;
     for (const struct map_entry *entry = NULL; (entry = map_next(&manifest->files, entry));)
-        if (entry->value)
-            files[count++] = *(const struct manifest_file *)entry->value;
+        files[count++] = *(const struct manifest_file *)entry->value;
     qsort(files, count, sizeof(*files), compare_files);
     return files;
 }

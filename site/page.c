@@ -1,5 +1,6 @@
 /* The files of one page: its HTML, its source, its Markdown twin and its aliases. */
 #include "html/page.h"
+#include "base/path.h"
 #include "markdown/markdown.h"
 #include "site/frame.h"
 #include "tree/walk.h"
@@ -128,7 +129,7 @@ static void aim_references(struct site_worker *worker, struct slice language)
         node->link = link;
         if (!target || !slice_equal(target->entry->language, language))
             continue;
-        link->target = slice_of(strrchr(target->entry->path.data, '/') + 1);
+        link->target = path_name(target->entry->path);
         link->section = slice_take(target->entry->section, 1);
     }
 }

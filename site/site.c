@@ -11,13 +11,10 @@ enum { UNKNOWN_TIME = 2 * 24 * 60 * 60 };
 
 static struct slice read_part(struct site *site, const char *path)
 {
-    const struct site_listener *listener = &site->request->listener;
     struct buffer text = {.arena = &site->arena};
     const int error = path ? site_read(AT_FDCWD, path, LIMIT_INPUT_BYTES, &text) : 0;
-    if (error) {
-        listener->problem(listener->user, LEVEL_BAD_ARGUMENT, "cannot read", path, error);
-        site->has_failed = true;
-    }
+    if (error)
+        site_refuse(site, "cannot read", path, error);
     return buffer_slice(&text);
 }
 
@@ -30,7 +27,8 @@ static void prepare(struct site *site)
     site->compile.format = &html_format;
     /* Neither this machine's system nor its clock may show in the site. */
     site->compile.system = "";
-    site->compile.now = request->knows_date ? request->now : UNKNOWN_TIME;
+    if (!request->knows_date)
+        site->compile.now = UNKNOWN_TIME;
     site->style = read_part(site, request->style);
     site->header = read_part(site, request->header);
     site->footer = read_part(site, request->footer);

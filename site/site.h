@@ -28,8 +28,7 @@ struct site_request {
     bool markdown, gzip;
 
     const char *version; /* Of the program. Another one looks at every page again. */
-    bool knows_date;     /* If not, a page that asks for today's date shows none. */
-    int64_t now;
+    bool knows_date;     /* From SOURCE_DATE_EPOCH. If not, a page that asks for it shows none. */
     struct site_listener listener;
 };
 

@@ -106,6 +106,11 @@ void site_lock(struct site *site, void (*task)(struct site *, void *), void *dat
 /* Reports what makes the whole site fail. Only the first such thing is reported. */
 void site_fail(struct site *site, const char *problem, const char *path, int error);
 
+/* The same for each input that will not do. Not for use while jobs run. */
+void site_refuse(struct site *site, const char *problem, const char *path, int error);
+
+/* source.c */
+
 /* Compiles into the worker's document. Returns whether the page is whole. */
 bool site_compile(struct site_worker *worker, const struct site_page *page);
 

@@ -1,6 +1,7 @@
 /* The first reading of the pages: what each is about, what it refers to, and its words. */
 #include "base/pool.h"
 #include "base/utf8.h"
+#include "db/strings.h"
 #include "site/keys.h"
 #include "tree/walk.h"
 
@@ -54,12 +55,10 @@ static void find_references(struct findings *findings, struct document *document
         buffer_append(&key, last->target);
         buffer_append_byte(&key, '\n');
         buffer_append(&key, last->section);
-        struct map_entry *entry = map_enter(&seen, buffer_slice(&key));
-        if (!entry->value)
+        if (set_add(&seen, buffer_slice(&key)))
             *ARENA_PUSH(&findings->arena, &findings->references) =
                 (struct link){arena_copy(&findings->arena, last->target),
                               arena_copy(&findings->arena, last->section)};
-        entry->value = entry;
     }
 }
 

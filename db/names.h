@@ -1,0 +1,25 @@
+/* All that a page is called. */
+#ifndef QUIRE_DB_NAMES_H
+#define QUIRE_DB_NAMES_H
+
+#include "base/buffer.h"
+#include "base/map.h"
+#include "db/extract.h"
+#include "db/group.h"
+
+struct names {
+    struct arena *arena;
+    struct buffer lines; /* As in an entry. */
+    struct buffer words; /* Without sections. */
+    struct map seen;
+};
+
+/* The file that stands for the page: a true file before a link, then one named as `title` is. */
+const struct scan_page *names_main_file(struct arena *arena, const struct group *group,
+                                        struct slice title);
+
+/* The name of `file` comes first. The result lives in the document's arena. */
+struct names names_gather(struct document *document, const struct extract *extract,
+                          const struct group *group, const struct scan_page *file);
+
+#endif
