@@ -148,6 +148,14 @@ static void run_macro(void *parser, const void *macro, const struct roff_call *c
     mdoc_run_line(parser, macro, call);
 }
 
+/* Only a macro's word can be the term of a tag that names none. */
+static void give_up_tag(struct mdoc *mdoc)
+{
+    if (mdoc->wants_tag)
+        mdoc_report_at(mdoc, MESSAGE_MACRO_EMPTY, mdoc->tag_position, "Tg");
+    mdoc->wants_tag = false;
+}
+
 static void start_text_line(struct mdoc *mdoc)
 {
     mdoc->in_text_line = true;
@@ -157,9 +165,7 @@ static void start_text_line(struct mdoc *mdoc)
     mdoc_note_content(mdoc);
     mdoc_check_content(mdoc, NULL);
     mdoc->declaration = DECLARATION_OTHER;
-    if (mdoc->wants_tag)
-        mdoc_report_at(mdoc, MESSAGE_MACRO_EMPTY, mdoc->tag_position, "Tg");
-    mdoc->wants_tag = false;
+    give_up_tag(mdoc);
 }
 
 static void lint_token(struct mdoc *mdoc, const struct token *token)
@@ -221,8 +227,7 @@ void mdoc_finish(struct mdoc *mdoc)
     static const struct roff_call nothing;
     mdoc_start_line(mdoc, &nothing, false);
     mdoc_cut_blocks(mdoc, NULL, MESSAGE_BLOCK_UNCLOSED);
-    if (mdoc->wants_tag)
-        mdoc_report_at(mdoc, MESSAGE_MACRO_EMPTY, mdoc->tag_position, "Tg");
+    give_up_tag(mdoc);
     flow_note_pause(mdoc->flow, PAUSE_SECTION_END);
     mdoc_check_section_end(mdoc);
     mdoc_finish_prologue(mdoc);

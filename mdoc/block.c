@@ -63,6 +63,13 @@ void mdoc_close_block(struct mdoc *mdoc, struct block *block)
     (enders[block->kind] ? enders[block->kind] : mdoc_end_enclosure)(mdoc, block);
 }
 
+void mdoc_close_command(struct mdoc *mdoc)
+{
+    struct block *block = mdoc_innermost(mdoc);
+    if (block && block->kind == BLOCK_COMMAND)
+        mdoc_close_block(mdoc, block);
+}
+
 void mdoc_cut_blocks(struct mdoc *mdoc, const struct block *outer, enum message message)
 {
     for (struct block *block; (block = mdoc_innermost(mdoc)) != outer;
@@ -106,21 +113,18 @@ void mdoc_macro_close(struct mdoc *mdoc, const struct mdoc_macro *macro)
         mdoc_report(mdoc, MESSAGE_BLOCK_NOT_OPEN, macro->name);
         return;
     }
-    if (mdoc_innermost(mdoc)->kind == BLOCK_COMMAND)
-        mdoc_close_block(mdoc, mdoc_innermost(mdoc));
+    mdoc_close_command(mdoc);
     if (block != mdoc_innermost(mdoc))
         mdoc_report(mdoc, MESSAGE_BLOCKS_CROSSED, block->name);
     if (block->kind == BLOCK_CUSTOM && mdoc_peek(mdoc))
-        block->closer = mdoc->line.call->arguments[mdoc->line.next++];
+        block->closer = *mdoc_take(mdoc);
     mdoc_close_block(mdoc, block);
 }
 
 void mdoc_macro_keep(struct mdoc *mdoc, const struct mdoc_macro *macro)
 {
-    mdoc->line.next += mdoc_peek(mdoc) && slice_is(mdoc_peek(mdoc)->source, "-words");
-    if (mdoc_peek(mdoc))
-        flow_report(mdoc->flow, MESSAGE_ARGUMENTS_EXCESS, mdoc_peek(mdoc)->source);
-    mdoc->line.next = mdoc->line.call->count;
+    mdoc_take_option(mdoc, "-words");
+    mdoc_end_options(mdoc);
     mdoc_open_block(mdoc, BLOCK_KEEP, macro->name);
     mdoc->keeps++;
 }
@@ -132,12 +136,11 @@ void mdoc_macro_font(struct mdoc *mdoc, const struct mdoc_macro *macro)
         unsigned font;
     } types[] = {{"-emphasis", FONT_ITALIC}, {"-literal", FONT_MONOSPACE}, {"-symbolic", FONT_BOLD},
                  {"Em", FONT_ITALIC},        {"Li", FONT_MONOSPACE},       {"Sy", FONT_BOLD}};
-    const struct roff_argument *argument = mdoc_peek(mdoc);
+    const struct roff_argument *argument = mdoc_take(mdoc);
     const struct font_type *type = argument ? SLICE_SEARCH(argument->source, types) : NULL;
     if (!type)
         mdoc_report(mdoc, argument ? MESSAGE_FONT_TYPE_UNKNOWN : MESSAGE_FONT_TYPE_MISSING,
                     macro->name);
-    mdoc->line.next += argument != NULL;
     mdoc_reject_rest(mdoc);
     mdoc_open_block(mdoc, BLOCK_FONT, macro->name);
     roff_set_font(mdoc->roff, type ? type->font : FONT_ROMAN);

@@ -47,7 +47,7 @@ void mdoc_macro_citation_part(struct mdoc *mdoc, const struct mdoc_macro *macro)
     } else if (mdoc_find_block(mdoc, BLOCK_CITATION)) {
         *ARENA_PUSH(mdoc->flow->arena, &mdoc->citation) =
             (struct citation_part){macro, mdoc->line.call};
-        mdoc->line.next = mdoc->line.call->count;
+        mdoc_drop_rest(mdoc);
     } else {
         put_part(mdoc, macro, false);
     }

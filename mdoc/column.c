@@ -141,7 +141,7 @@ void mdoc_macro_cell(struct mdoc *mdoc, const struct mdoc_macro *macro)
 {
     if (!mdoc_next_cell(mdoc)) {
         mdoc_report(mdoc, MESSAGE_CELL_OUTSIDE_LIST, macro->name);
-        mdoc->line.next = mdoc->line.call->count;
+        mdoc_drop_rest(mdoc);
     } else if (mdoc->line.is_first) {
         mdoc_report(mdoc, MESSAGE_CELL_FIRST_ON_LINE, macro->name);
     }

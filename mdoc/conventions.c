@@ -1,6 +1,7 @@
 /* The house rules of the OpenBSD and NetBSD base systems. */
 #include "mdoc/state.h"
 
+/* Each keyword is cut in two, so that version control does not expand it. */
 static const struct {
     const char *keyword;
     const char *architectures;

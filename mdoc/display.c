@@ -27,37 +27,36 @@ static int standard_offset(const struct mdoc *mdoc)
 
 static void take_offset(struct mdoc *mdoc, int *offset)
 {
-    static const char *const names[] = {"left", "indent", "indent-two"};
-    for (size_t i = 0; mdoc_peek(mdoc) && i < COUNT_OF(names); i++) {
-        if (slice_is(mdoc_peek(mdoc)->source, names[i])) {
-            *offset = (int)i * standard_offset(mdoc);
-            mdoc->line.next++;
-            return;
-        }
-    }
-    mdoc_take_width(mdoc, offset);
+    if (mdoc_take_option(mdoc, "left"))
+        *offset = 0;
+    else if (mdoc_take_option(mdoc, "indent"))
+        *offset = standard_offset(mdoc);
+    else if (mdoc_take_option(mdoc, "indent-two"))
+        *offset = 2 * standard_offset(mdoc);
+    else
+        mdoc_take_width(mdoc, offset);
 }
 
-static bool read_option(struct mdoc *mdoc, struct display_options *options, struct slice name)
+/* Returns false, and takes nothing, if the next argument is no option. */
+static bool read_option(struct mdoc *mdoc, struct display_options *options)
 {
+    const struct slice name = mdoc_peek(mdoc)->source;
     const struct display_style *style = SLICE_SEARCH(name, styles);
     if (style) {
+        mdoc_take(mdoc);
         if (options->style)
             flow_report(mdoc->flow, MESSAGE_DISPLAY_TYPE_DUPLICATE, name);
         else
             options->style = style;
-    } else if (slice_is(name, "-compact") || slice_is(name, "-offset")) {
-        bool *is_given = slice_is(name, "-compact") ? &options->is_compact : &options->has_offset;
-        if (*is_given)
-            flow_report(mdoc->flow, MESSAGE_OPTION_DUPLICATE, name);
-        *is_given = true;
-        if (is_given == &options->has_offset)
-            take_offset(mdoc, &options->offset);
-    } else if (slice_is(name, "-file")) {
+    } else if (mdoc_take_option(mdoc, "-compact")) {
+        mdoc_note_option(mdoc, &options->is_compact, name);
+    } else if (mdoc_take_option(mdoc, "-offset")) {
+        mdoc_note_option(mdoc, &options->has_offset, name);
+        take_offset(mdoc, &options->offset);
+    } else if (mdoc_take_option(mdoc, "-file")) {
         flow_report(mdoc->flow, MESSAGE_DISPLAY_FILE, name);
-        mdoc->line.next += mdoc_peek(mdoc) != NULL;
+        mdoc_take(mdoc);
     } else {
-        mdoc->line.next--;
         return false;
     }
     return true;
@@ -87,12 +86,9 @@ void mdoc_macro_display(struct mdoc *mdoc, const struct mdoc_macro *macro)
         mdoc_open_block(mdoc, BLOCK_DISPLAY, macro->name);
         return;
     }
-    while (mdoc_peek(mdoc) &&
-           read_option(mdoc, &options, mdoc->line.call->arguments[mdoc->line.next++].source))
+    while (mdoc_peek(mdoc) && read_option(mdoc, &options))
         continue;
-    if (mdoc_peek(mdoc))
-        flow_report(mdoc->flow, MESSAGE_ARGUMENTS_EXCESS, mdoc_peek(mdoc)->source);
-    mdoc->line.next = mdoc->line.call->count;
+    mdoc_end_options(mdoc);
     if (!options.style)
         mdoc_report(mdoc, MESSAGE_DISPLAY_TYPE_MISSING, macro->name);
     const struct display_style *style =

@@ -76,7 +76,7 @@ void mdoc_macro_custom_open(struct mdoc *mdoc, const struct mdoc_macro *macro)
 {
     mdoc_open_block(mdoc, BLOCK_CUSTOM, macro->name);
     if (mdoc_peek(mdoc)) {
-        put_opener(mdoc, &mdoc->line.call->arguments[mdoc->line.next++]);
+        put_opener(mdoc, mdoc_take(mdoc));
     } else if (mdoc->flow->target.gap) {
         roff_put_dummy(mdoc->roff);
         flow_settle_guard(mdoc->flow);
@@ -85,12 +85,9 @@ void mdoc_macro_custom_open(struct mdoc *mdoc, const struct mdoc_macro *macro)
 
 void mdoc_macro_custom_set(struct mdoc *mdoc, const struct mdoc_macro *macro)
 {
-    const struct roff_argument *arguments = mdoc->line.call->arguments;
     (void)macro;
-    mdoc->custom_opener =
-        mdoc_peek(mdoc) ? arguments[mdoc->line.next++] : (struct roff_argument){0};
-    mdoc->custom_closer =
-        mdoc_peek(mdoc) ? arguments[mdoc->line.next++] : (struct roff_argument){0};
+    mdoc->custom_opener = mdoc_peek(mdoc) ? *mdoc_take(mdoc) : (struct roff_argument){0};
+    mdoc->custom_closer = mdoc_peek(mdoc) ? *mdoc_take(mdoc) : (struct roff_argument){0};
 }
 
 void mdoc_end_enclosure(struct mdoc *mdoc, struct block *block)

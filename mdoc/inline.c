@@ -23,6 +23,21 @@ static const struct roff_argument *default_word(struct mdoc *mdoc, const struct 
     }
 }
 
+static void put_flag(struct mdoc *mdoc, const struct roff_argument *word)
+{
+    if (mdoc->wants_tag) {
+        const struct slice letters = roff_argument_text(mdoc->roff, word);
+        flow_anchor(mdoc->flow, arena_format(mdoc->flow->arena, "-%.*s", SLICE_PRINTF(letters)),
+                    ANCHOR_EXPLICIT);
+        mdoc->wants_tag = false;
+    }
+    roff_put_text(mdoc->roff, SLICE("-"));
+    if (word->source.length)
+        mdoc_put_word(mdoc, word);
+    else
+        mdoc_end_word(mdoc);
+}
+
 static void put_one(struct mdoc *mdoc, const struct mdoc_macro *macro, struct marking *marking,
                     const struct roff_argument *word)
 {
@@ -33,20 +48,11 @@ static void put_one(struct mdoc *mdoc, const struct mdoc_macro *macro, struct ma
     if (!marking->is_open)
         mdoc_begin_marking(mdoc, marking, macro->variant, macro->font);
     if (macro->variant == ROLE_FLAG) {
-        const struct slice letters =
-            mdoc->wants_tag ? roff_argument_text(mdoc->roff, word) : SLICE("");
-        if (mdoc->wants_tag)
-            flow_anchor(mdoc->flow, arena_format(mdoc->flow->arena, "-%.*s", SLICE_PRINTF(letters)),
-                        ANCHOR_EXPLICIT);
-        mdoc->wants_tag = false;
-        roff_put_text(mdoc->roff, SLICE("-"));
-    }
-    if (word->source.length || macro->variant != ROLE_FLAG)
-        mdoc_put_word(mdoc, word);
-    else
-        mdoc_end_word(mdoc);
-    if (macro->variant == ROLE_FLAG)
+        put_flag(mdoc, word);
         mdoc_end_marking(mdoc, marking);
+    } else {
+        mdoc_put_word(mdoc, word);
+    }
     if (is_mail)
         flow_end_span(mdoc->flow, word);
 }
@@ -101,10 +107,11 @@ void mdoc_macro_words(struct mdoc *mdoc, const struct mdoc_macro *macro)
         mdoc_check_error_code(mdoc);
     if (!mdoc_put_words(mdoc, macro))
         mdoc_report(mdoc, MESSAGE_MACRO_EMPTY, macro->name);
-    else if (macro->flags & MACRO_PARSED)
+    else
         mdoc_check_last_word(mdoc, MESSAGE_DELIMITER_ATTACHED);
 }
 
+/* A handler of its own is what tells an address from other words. */
 void mdoc_macro_mail(struct mdoc *mdoc, const struct mdoc_macro *macro)
 {
     mdoc_macro_words(mdoc, macro);
@@ -149,12 +156,12 @@ void mdoc_macro_name(struct mdoc *mdoc, const struct mdoc_macro *macro)
 
 static bool take_split_option(struct mdoc *mdoc, enum author_mode *mode)
 {
-    const struct roff_argument *argument = mdoc_peek(mdoc);
-    if (!argument ||
-        !(slice_is(argument->source, "-split") || slice_is(argument->source, "-nosplit")))
+    if (mdoc_take_option(mdoc, "-split"))
+        *mode = AUTHORS_SPLIT;
+    else if (mdoc_take_option(mdoc, "-nosplit"))
+        *mode = AUTHORS_JOINED;
+    else
         return false;
-    *mode = slice_is(argument->source, "-split") ? AUTHORS_SPLIT : AUTHORS_JOINED;
-    mdoc->line.next++;
     return true;
 }
 
@@ -174,80 +181,7 @@ void mdoc_macro_author(struct mdoc *mdoc, const struct mdoc_macro *macro)
     mdoc_macro_words(mdoc, macro);
 }
 
-void mdoc_macro_reference(struct mdoc *mdoc, const struct mdoc_macro *macro)
-{
-    mdoc_put_opening_delimiters(mdoc);
-    const struct roff_argument *name = mdoc_take_word(mdoc);
-    const struct roff_argument *section = name ? mdoc_take_word(mdoc) : NULL;
-    if (!section)
-        mdoc_report(mdoc, name ? MESSAGE_REFERENCE_SECTION_MISSING : MESSAGE_MACRO_EMPTY,
-                    macro->name);
-    if (!name) {
-        mdoc->line.next =
-            mdoc->line.next >= mdoc->line.trailing ? mdoc->line.call->count : mdoc->line.next;
-        return;
-    }
-    const struct link link = {roff_argument_text(mdoc->roff, name),
-                              section ? roff_argument_text(mdoc->roff, section) : SLICE("")};
-    mdoc_check_reference(mdoc, link);
-    mdoc_check_last_word(mdoc, MESSAGE_DELIMITER_ATTACHED);
-    flow_begin_link(mdoc->flow, NODE_REFERENCE, 0, link, name);
-    mdoc_put_word(mdoc, name);
-    if (section) {
-        mdoc_put_suffix(mdoc, "(");
-        mdoc_join(mdoc);
-        mdoc_put_word(mdoc, section);
-        mdoc_put_suffix(mdoc, ")");
-    }
-    flow_end_span(mdoc->flow, name);
-}
-
-void mdoc_macro_section_reference(struct mdoc *mdoc, const struct mdoc_macro *macro)
-{
-    struct link *link = ARENA_NEW(mdoc->flow->arena, struct link);
-    const unsigned text_flags = mdoc->flow->text_flags;
-    mdoc_put_opening_delimiters(mdoc);
-    const size_t first = mdoc->line.next;
-    flow_begin_span(mdoc->flow, NODE_LINK, LINK_SECTION, link)->link = link;
-    mdoc->flow->text_flags = 0;
-    mdoc_macro_words(mdoc, macro);
-    mdoc->flow->text_flags = text_flags;
-    flow_end_span(mdoc->flow, link);
-    link->target = mdoc_join_arguments(mdoc, first, mdoc->line.next);
-}
-
-void mdoc_macro_link(struct mdoc *mdoc, const struct mdoc_macro *macro)
-{
-    struct macro_line *line = &mdoc->line;
-    struct marking label = {0};
-    struct marking address;
-    mdoc_put_opening_delimiters(mdoc);
-    const struct roff_argument *target = mdoc_take_word(mdoc);
-    if (!target) {
-        mdoc_report(mdoc, MESSAGE_MACRO_EMPTY, macro->name);
-        return;
-    }
-    flow_begin_link(mdoc->flow, NODE_LINK, LINK_URL,
-                    (struct link){.target = roff_argument_text(mdoc->roff, target)}, target);
-    for (const struct roff_argument *word; line->next < line->trailing && (word = mdoc_peek(mdoc));
-         line->next++) {
-        if (!label.is_open)
-            mdoc_begin_marking(mdoc, &label, NO_ROLE, FONT_ITALIC);
-        if (mdoc_delimiter(mdoc, word))
-            mdoc_put_delimiter(mdoc, word, mdoc_delimiter(mdoc, word));
-        else
-            mdoc_put_word(mdoc, word);
-    }
-    const bool has_label = label.is_open;
-    mdoc_end_marking(mdoc, &label);
-    mdoc_begin_marking(mdoc, &address, ROLE_LINK_ADDRESS, SAME_FONT);
-    if (has_label)
-        mdoc_put_suffix(mdoc, ":");
-    mdoc_put_marked(mdoc, target, NO_ROLE, FONT_BOLD);
-    mdoc_end_marking(mdoc, &address);
-    flow_end_span(mdoc->flow, target);
-}
-
+/* The span needs an address to be known by, and any that lasts will do. */
 void mdoc_close_description(struct mdoc *mdoc)
 {
     flow_end_span(mdoc->flow, &mdoc->checks.has_description);
@@ -265,20 +199,4 @@ void mdoc_macro_description(struct mdoc *mdoc, const struct mdoc_macro *macro)
     flow_begin_span(mdoc->flow, NODE_SPAN, ROLE_DESCRIPTION, &mdoc->checks.has_description);
     mdoc_read_arguments(mdoc);
     mdoc_check_last_word(mdoc, MESSAGE_DELIMITER_TRAILING);
-}
-
-void mdoc_macro_tag(struct mdoc *mdoc, const struct mdoc_macro *macro)
-{
-    const struct roff_argument *term = mdoc_peek(mdoc);
-    mdoc->line.next += term != NULL;
-    mdoc_reject_rest(mdoc);
-    mdoc->tag_position = roff_position(mdoc->roff);
-    if (!term)
-        mdoc->wants_tag = true;
-    else if (!term->source.length)
-        mdoc_report(mdoc, MESSAGE_MACRO_EMPTY, macro->name);
-    else if (!term->is_plain || slice_has(term->source, ' ') || slice_has(term->source, '\t'))
-        flow_report(mdoc->flow, MESSAGE_TAG_INVALID, term->source);
-    else
-        flow_anchor(mdoc->flow, roff_argument_text(mdoc->roff, term), ANCHOR_EXPLICIT);
 }

@@ -43,6 +43,13 @@ const struct roff_argument *mdoc_peek(struct mdoc *mdoc)
                : NULL;
 }
 
+const struct roff_argument *mdoc_take(struct mdoc *mdoc)
+{
+    const struct roff_argument *argument = mdoc_peek(mdoc);
+    mdoc->line.next += argument != NULL;
+    return argument;
+}
+
 const struct roff_argument *mdoc_take_word(struct mdoc *mdoc)
 {
     const struct roff_argument *argument = mdoc_peek(mdoc);
@@ -77,7 +84,7 @@ struct slice mdoc_join_arguments(struct mdoc *mdoc, size_t first, size_t end)
 void mdoc_reject_rest(struct mdoc *mdoc)
 {
     roff_reject_arguments(mdoc->roff, mdoc->line.call, mdoc->line.next);
-    mdoc->line.next = mdoc->line.call->count;
+    mdoc_drop_rest(mdoc);
 }
 
 void mdoc_start_line(struct mdoc *mdoc, const struct roff_call *call, bool is_parsed)
@@ -92,13 +99,18 @@ void mdoc_start_line(struct mdoc *mdoc, const struct roff_call *call, bool is_pa
                                      .atoms = mdoc->flow->atoms};
 }
 
+static bool is_visible(const struct mdoc_macro *macro)
+{
+    return !(macro->flags & (MACRO_PROLOGUE | MACRO_INVISIBLE));
+}
+
 static void run_macro(struct mdoc *mdoc, const struct mdoc_macro *macro)
 {
     if (macro->flags & (MACRO_OBSOLETE | MACRO_USELESS))
         mdoc_report(mdoc,
                     macro->flags & MACRO_OBSOLETE ? MESSAGE_MACRO_OBSOLETE : MESSAGE_MACRO_USELESS,
                     macro->name);
-    if (!(macro->flags & (MACRO_PROLOGUE | MACRO_INVISIBLE)))
+    if (is_visible(macro))
         mdoc_check_content(mdoc, macro);
     macro->run(mdoc, macro);
     mdoc->line.is_first = false;
@@ -147,17 +159,16 @@ static void end_line(struct mdoc *mdoc)
 
 void mdoc_run_line(struct mdoc *mdoc, const struct mdoc_macro *macro, const struct roff_call *call)
 {
-    const bool is_visible = !(macro->flags & (MACRO_PROLOGUE | MACRO_INVISIBLE));
     mdoc_start_line(mdoc, call, macro->flags & MACRO_PARSED);
     mdoc->flow->text_flags = macro->flags & MACRO_BREAKS_WORDS ? 0 : NODE_KEEPS_WORDS;
     mdoc->next_declaration = DECLARATION_OTHER;
-    if (is_visible && macro->run != mdoc_macro_item && macro->run != mdoc_macro_section &&
+    if (is_visible(macro) && macro->run != mdoc_macro_item && macro->run != mdoc_macro_section &&
         !(macro->run == mdoc_macro_close && macro->variant == BLOCK_LIST))
         mdoc_note_content(mdoc);
     run_macro(mdoc, macro);
     mdoc_read_arguments(mdoc);
     end_line(mdoc);
-    if (is_visible)
+    if (is_visible(macro))
         mdoc->declaration = mdoc->next_declaration;
     mdoc->flow->text_flags = 0;
     mdoc->line.call = NULL;

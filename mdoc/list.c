@@ -143,7 +143,7 @@ void mdoc_macro_item(struct mdoc *mdoc, const struct mdoc_macro *macro)
         mdoc_report(mdoc, MESSAGE_ITEM_OUTSIDE_LIST, macro->name);
         flow_note_pause(mdoc->flow, PAUSE_BREAK);
         roff_break(mdoc->roff);
-        mdoc->line.next = mdoc->line.call->count;
+        mdoc_drop_rest(mdoc);
         return;
     }
     mdoc_cut_blocks(mdoc, block, MESSAGE_BLOCK_CUT_SHORT);

@@ -1,4 +1,4 @@
-/* The options of lists, and the widths that lists and displays take. */
+/* Reading options: those of lists, and what other macros have in common with them. */
 #include "mdoc/state.h"
 
 static const struct list_type_name {
@@ -11,6 +11,26 @@ static const struct list_type_name {
     {"-hyphen", STYLE_DASH, 2},      {"-inset", STYLE_INSET, -1},   {"-item", STYLE_ITEM, -1},
     {"-ohang", STYLE_OVERHANG, -1},  {"-tag", STYLE_TAG, 6},
 };
+
+bool mdoc_take_option(struct mdoc *mdoc, const char *name)
+{
+    const struct roff_argument *argument = mdoc_peek(mdoc);
+    return argument && slice_is(argument->source, name) && mdoc_take(mdoc);
+}
+
+void mdoc_note_option(struct mdoc *mdoc, bool *is_given, struct slice name)
+{
+    if (*is_given)
+        flow_report(mdoc->flow, MESSAGE_OPTION_DUPLICATE, name);
+    *is_given = true;
+}
+
+void mdoc_end_options(struct mdoc *mdoc)
+{
+    if (mdoc_peek(mdoc))
+        flow_report(mdoc->flow, MESSAGE_ARGUMENTS_EXCESS, mdoc_peek(mdoc)->source);
+    mdoc_drop_rest(mdoc);
+}
 
 /* A number and a unit, and nothing more. */
 static bool is_distance(struct slice text)
@@ -32,19 +52,17 @@ static int measure(struct mdoc *mdoc, const struct roff_argument *argument)
            UNITS_PER_EN;
 }
 
-bool mdoc_take_width(struct mdoc *mdoc, int *width)
+void mdoc_take_width(struct mdoc *mdoc, int *width)
 {
-    const struct roff_argument *argument = mdoc_peek(mdoc);
+    const struct roff_argument *argument = mdoc_take(mdoc);
     if (!argument) {
         mdoc_report(mdoc, MESSAGE_WIDTH_EMPTY, "");
-        return false;
+        return;
     }
-    mdoc->line.next++;
     const struct mdoc_macro *macro = mdoc_find_macro(argument->source);
     *width = slice_is(argument->source, "Ds") ? 6 * UNITS_PER_EN
              : macro                          ? macro->width * UNITS_PER_EN
                                               : measure(mdoc, argument);
-    return true;
 }
 
 struct list_options {
@@ -56,16 +74,9 @@ struct list_options {
     } columns;
 };
 
-static void note_option(struct mdoc *mdoc, bool *is_given, struct slice name)
-{
-    if (*is_given)
-        flow_report(mdoc->flow, MESSAGE_OPTION_DUPLICATE, name);
-    *is_given = true;
-}
-
 static void read_option(struct mdoc *mdoc, struct list *list, struct list_options *options)
 {
-    const struct roff_argument *argument = &mdoc->line.call->arguments[mdoc->line.next++];
+    const struct roff_argument *argument = mdoc_take(mdoc);
     const struct slice name = argument->is_quoted ? SLICE("") : argument->source;
     const struct list_type_name *type = SLICE_SEARCH(name, list_types);
     if (type && options->type) {
@@ -75,17 +86,17 @@ static void read_option(struct mdoc *mdoc, struct list *list, struct list_option
             flow_report(mdoc->flow, MESSAGE_LIST_TYPE_LATE, name);
         options->type = type;
     } else if (slice_is(name, "-compact")) {
-        note_option(mdoc, &list->is_compact, name);
+        mdoc_note_option(mdoc, &list->is_compact, name);
     } else if (slice_is(name, "-width") || slice_is(name, "-offset")) {
         const bool is_width = slice_is(name, "-width");
-        note_option(mdoc, is_width ? &options->has_width : &options->has_offset, name);
+        mdoc_note_option(mdoc, is_width ? &options->has_width : &options->has_offset, name);
         mdoc_take_width(mdoc, is_width ? &list->width : &list->offset);
     } else if (options->type && options->type->style == STYLE_COLUMN) {
         *ARENA_PUSH(mdoc->flow->arena, &options->columns) =
             (struct column){.width = measure(mdoc, argument)};
     } else {
         flow_report(mdoc->flow, MESSAGE_ARGUMENTS_EXCESS, argument->source);
-        mdoc->line.next = mdoc->line.call->count;
+        mdoc_drop_rest(mdoc);
     }
 }
 

@@ -127,7 +127,7 @@ static struct roff_call take_subjects(struct mdoc *mdoc, const struct mdoc_macro
     } else {
         mdoc_report(mdoc, MESSAGE_STD_MISSING, macro->name);
     }
-    mdoc->line.next = mdoc->line.call->count;
+    mdoc_drop_rest(mdoc);
     roff_break(mdoc->roff);
     return subjects;
 }

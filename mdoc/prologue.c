@@ -16,8 +16,8 @@ static void check_place(struct mdoc *mdoc, const struct mdoc_macro *macro, bool 
 
 static struct slice take_all(struct mdoc *mdoc)
 {
-    mdoc->line.next = mdoc->line.call->count;
-    return mdoc_join_arguments(mdoc, 0, mdoc->line.next);
+    mdoc_drop_rest(mdoc);
+    return mdoc_join_arguments(mdoc, 0, mdoc->line.call->count);
 }
 
 void mdoc_macro_date(struct mdoc *mdoc, const struct mdoc_macro *macro)
@@ -37,7 +37,7 @@ void mdoc_macro_title(struct mdoc *mdoc, const struct mdoc_macro *macro)
     struct metadata *metadata = &flow->document->metadata;
     struct prologue *prologue = &mdoc->prologue;
     const struct roff_call *call = mdoc->line.call;
-    mdoc->line.next = call->count;
+    mdoc_drop_rest(mdoc);
     if (prologue->is_over) {
         mdoc_report(mdoc, MESSAGE_TITLE_LATE, macro->name);
         return;

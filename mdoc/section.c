@@ -38,13 +38,12 @@ static void enter_section(struct mdoc *mdoc, struct slice heading)
         section++;
     mdoc_check_section_end(mdoc);
     mdoc_check_section(mdoc, section, heading);
-    mdoc->section = section;
     *mdoc->synopsis_register = section == SECTION_SYNOPSIS;
     if (section == SECTION_AUTHORS)
         mdoc->author_mode = AUTHORS_FIRST;
-    else if (mdoc->author_mode == AUTHORS_FIRST || mdoc->authors_were_last)
+    else if (mdoc->section == SECTION_AUTHORS)
         mdoc->author_mode = AUTHORS_JOINED;
-    mdoc->authors_were_last = section == SECTION_AUTHORS;
+    mdoc->section = section;
     roff_set_regular_tabs(mdoc->roff, UNITS_PER_INCH / 2);
 }
 

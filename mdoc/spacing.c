@@ -72,5 +72,5 @@ void mdoc_macro_paragraph(struct mdoc *mdoc, const struct mdoc_macro *macro)
 void mdoc_macro_ignored(struct mdoc *mdoc, const struct mdoc_macro *macro)
 {
     (void)macro;
-    mdoc->line.next = mdoc->line.call->count;
+    mdoc_drop_rest(mdoc);
 }

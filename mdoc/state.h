@@ -155,17 +155,16 @@ enum declaration {
 /* The macro line in hand. */
 struct macro_line {
     const struct roff_call *call;
-    size_t next;     /* The first argument not yet taken. */
-    size_t trailing; /* Where the closing delimiters that end the line begin. */
-    const bool
-        *is_literal; /* For each argument, whether it is no macro whatever it says. May be NULL. */
+    size_t next;            /* The first argument not yet taken. */
+    size_t trailing;        /* Where the closing delimiters that end the line begin. */
+    const bool *is_literal; /* Which arguments are no macros, whatever they say. May be NULL. */
     bool is_parsed;
     bool is_first;  /* The macro that is running starts the line. */
     bool keeps_gap; /* Before the next closing delimiter. */
     bool needs_gap; /* If the line ends here. */
     bool joins_next_line;
     bool ends_sentence;
-    size_t atoms;
+    size_t atoms; /* The flow's count when the line began. */
 };
 
 struct prologue {
@@ -205,14 +204,13 @@ struct mdoc {
     } blocks;
     bool has_spacing;
     bool ended_sentence; /* The last macro line that set any text. */
-    int keeps;
+    int keeps;           /* Open blocks in which a line does not break between words. */
 
     struct roff_argument name; /* The page's first. */
     enum section section;
     int *synopsis_register;
     enum declaration declaration, next_declaration;
     enum author_mode author_mode;
-    bool authors_were_last;
     bool in_text_line;
     bool wants_tag; /* The next word is to be a tag's term. */
     struct position tag_position;
@@ -254,6 +252,9 @@ void mdoc_read_arguments(struct mdoc *mdoc);
 /* The next argument, or NULL if there is none or it calls a macro. It stays unread. */
 const struct roff_argument *mdoc_peek(struct mdoc *mdoc);
 
+/* Takes the argument that mdoc_peek shows, if any. */
+const struct roff_argument *mdoc_take(struct mdoc *mdoc);
+
 /* Takes the next argument if it is neither a macro nor a delimiter. */
 const struct roff_argument *mdoc_take_word(struct mdoc *mdoc);
 enum delimiter mdoc_delimiter(struct mdoc *mdoc, const struct roff_argument *argument);
@@ -261,6 +262,11 @@ void mdoc_put_opening_delimiters(struct mdoc *mdoc);
 
 /* The text of some arguments, with spaces between. */
 struct slice mdoc_join_arguments(struct mdoc *mdoc, size_t first, size_t end);
+
+static inline void mdoc_drop_rest(struct mdoc *mdoc)
+{
+    mdoc->line.next = mdoc->line.call->count;
+}
 
 /* Reports the arguments that are left, and drops them. */
 void mdoc_reject_rest(struct mdoc *mdoc);
@@ -294,13 +300,16 @@ void mdoc_put_marked(struct mdoc *mdoc, const struct roff_argument *argument, in
 
 /* inline.c */
 
-mdoc_handler mdoc_macro_words, mdoc_macro_flag, mdoc_macro_name, mdoc_macro_author,
-    mdoc_macro_reference, mdoc_macro_section_reference, mdoc_macro_link, mdoc_macro_mail,
-    mdoc_macro_description, mdoc_macro_tag;
+mdoc_handler mdoc_macro_words, mdoc_macro_flag, mdoc_macro_name, mdoc_macro_author, mdoc_macro_mail,
+    mdoc_macro_description;
 
 /* Sets words in the macro's role and font, up to the next macro. Returns how many. */
 int mdoc_put_words(struct mdoc *mdoc, const struct mdoc_macro *macro);
 void mdoc_close_description(struct mdoc *mdoc);
+
+/* link.c */
+
+mdoc_handler mdoc_macro_reference, mdoc_macro_section_reference, mdoc_macro_link, mdoc_macro_tag;
 
 /* spacing.c */
 
@@ -323,8 +332,10 @@ static inline struct block *mdoc_innermost(const struct mdoc *mdoc)
 struct block *mdoc_find_block(const struct mdoc *mdoc, enum block_kind kind);
 void mdoc_close_block(struct mdoc *mdoc, struct block *block);
 
-/* Closes the blocks within `outer`, or all if that is NULL, and reports those that needed an end.
- */
+/* A command in the synopsis has no closing macro. This ends one that is the innermost block. */
+void mdoc_close_command(struct mdoc *mdoc);
+
+/* Closes the blocks within `outer`, or all if it is NULL, and reports those that needed an end. */
 void mdoc_cut_blocks(struct mdoc *mdoc, const struct block *outer, enum message message);
 
 /* Closes the blocks that end with the line; with `enclosures_only`, not a one-line display. */
@@ -344,8 +355,17 @@ void mdoc_end_display(struct mdoc *mdoc, struct block *block);
 
 /* options.c */
 
+/* Takes the next argument if it is this one. */
+bool mdoc_take_option(struct mdoc *mdoc, const char *name);
+
+/* Sets `*is_given`, and reports the option if that was set already. */
+void mdoc_note_option(struct mdoc *mdoc, bool *is_given, struct slice name);
+
+/* Reports the first argument that is left as one too many, and drops them all. */
+void mdoc_end_options(struct mdoc *mdoc);
+
 /* Takes the value of -width or -offset: a macro's name, a distance, or text to be measured. */
-bool mdoc_take_width(struct mdoc *mdoc, int *width);
+void mdoc_take_width(struct mdoc *mdoc, int *width);
 void mdoc_read_list_options(struct mdoc *mdoc, struct list *list);
 
 /* list.c */

@@ -66,8 +66,7 @@ void mdoc_check_text(struct mdoc *mdoc, const struct token *token)
     }
 }
 
-/* Punctuation that is plainly part of the word: a closing bracket's pair, an ellipsis, an escape.
- */
+/* Punctuation that is plainly part of the word: a paired bracket, an ellipsis, an escape. */
 static bool is_deliberate(const struct roff_argument *word)
 {
     const struct slice text = word->source;

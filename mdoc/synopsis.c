@@ -28,8 +28,7 @@ void mdoc_start_command(struct mdoc *mdoc, const struct mdoc_macro *macro)
 {
     struct flow *flow = mdoc->flow;
     struct macro_line *line = &mdoc->line;
-    if (mdoc_innermost(mdoc) && mdoc_innermost(mdoc)->kind == BLOCK_COMMAND)
-        mdoc_close_block(mdoc, mdoc_innermost(mdoc));
+    mdoc_close_command(mdoc);
     start_declaration(mdoc, DECLARATION_OTHER);
     int width = 0;
     for (const struct roff_argument *word; (word = mdoc_take_word(mdoc));)
@@ -83,7 +82,7 @@ void mdoc_macro_directive(struct mdoc *mdoc, const struct mdoc_macro *macro)
     start_declaration(mdoc, DECLARATION_DIRECTIVE);
     mdoc_begin_marking(mdoc, &marking, macro->variant, macro->font);
     while (mdoc_peek(mdoc))
-        mdoc_put_word(mdoc, &mdoc->line.call->arguments[mdoc->line.next++]);
+        mdoc_put_word(mdoc, mdoc_take(mdoc));
     mdoc_end_marking(mdoc, &marking);
     roff_break(mdoc->roff);
 }
@@ -168,10 +167,10 @@ static void put_parameter(struct mdoc *mdoc, struct block *function,
 void mdoc_end_function(struct mdoc *mdoc, struct block *block)
 {
     mdoc_put_suffix(mdoc, block->is_declaration ? ");" : ")");
-    if (block->node)
-        flow_close(mdoc->flow, block->node);
-    if (block->node)
-        mdoc->next_declaration = DECLARATION_FUNCTION;
+    if (!block->node)
+        return;
+    flow_close(mdoc->flow, block->node);
+    mdoc->next_declaration = DECLARATION_FUNCTION;
 }
 
 void mdoc_macro_function(struct mdoc *mdoc, const struct mdoc_macro *macro)
