@@ -11,26 +11,25 @@ static void write_quoted(struct output *output, const char *label, struct slice 
     output_byte(output, '"');
 }
 
+static void write_field(struct output *output, const char *label, struct slice value)
+{
+    if (!value.length)
+        return;
+    write_quoted(output, label, value);
+    output_byte(output, '\n');
+}
+
 static void write_metadata(struct output *output, const struct metadata *metadata)
 {
-    const struct {
-        const char *label;
-        struct slice value;
-    } fields[] = {
-        {"title = ", metadata->title},
-        {"section = ", metadata->section},
-        {"date = ", metadata->date},
-        {"system = ", metadata->system},
-        {"volume = ", metadata->volume},
-        {"architecture = ", metadata->architecture},
-        {"description = ", metadata->description},
-    };
-    for (size_t i = 0; i < COUNT_OF(fields) + metadata->names.count; i++) {
-        const bool is_name = i >= COUNT_OF(fields);
-        if (!is_name && !fields[i].value.length)
-            continue;
-        write_quoted(output, is_name ? "name = " : fields[i].label,
-                     is_name ? metadata->names.items[i - COUNT_OF(fields)] : fields[i].value);
+    write_field(output, "title = ", metadata->title);
+    write_field(output, "section = ", metadata->section);
+    write_field(output, "date = ", metadata->date);
+    write_field(output, "system = ", metadata->system);
+    write_field(output, "volume = ", metadata->volume);
+    write_field(output, "architecture = ", metadata->architecture);
+    write_field(output, "description = ", metadata->description);
+    for (size_t i = 0; i < metadata->names.count; i++) {
+        write_quoted(output, "name = ", metadata->names.items[i]);
         output_byte(output, '\n');
     }
     output_byte(output, '\n');

@@ -15,6 +15,11 @@ void eqn_push_input(struct eqn *eqn, struct slice text)
         *ARENA_PUSH(eqn->flow->arena, &eqn->inputs) = text;
 }
 
+static bool is_white(char byte)
+{
+    return ascii_is_blank(byte) || byte == '\n';
+}
+
 /* The input that holds the next word, which it then starts with; or NULL at the end. */
 static struct slice *find_input(struct eqn *eqn)
 {
@@ -23,7 +28,7 @@ static struct slice *find_input(struct eqn *eqn)
         struct slice *input = &eqn->inputs.items[eqn->inputs.count - 1];
         if (!input->length)
             eqn->inputs.count--;
-        else if (ascii_is_one_of(input->data[0], " \t\n"))
+        else if (is_white(input->data[0]))
             *input = slice_drop(*input, 1);
         else if (slice_starts_with(*input, "\\\""))
             slice_split(input, '\n');
@@ -106,7 +111,7 @@ bool eqn_read_characters(struct eqn *eqn, struct slice *text)
     if (!input)
         return false;
     size_t length = 0;
-    while (length < input->length && !ascii_is_one_of(input->data[length], " \t\n"))
+    while (length < input->length && !is_white(input->data[length]))
         length++;
     *text = take_front(input, length);
     return true;

@@ -148,9 +148,7 @@ static enum math_kind skip_atom(struct slice *rest)
         *rest = slice_drop(start, 2);
     if (first == ' ' || first == U'\u00A0')
         return MATH_SPACE;
-    if (first == U'∞' || first == U'½')
-        return first == U'∞' ? MATH_IDENTIFIER : MATH_NUMBER;
-    return MATH_OPERATOR;
+    return first == U'∞' ? MATH_IDENTIFIER : first == U'½' ? MATH_NUMBER : MATH_OPERATOR;
 }
 
 static struct slice decode(struct eqn *eqn, struct slice source)

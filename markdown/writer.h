@@ -41,7 +41,7 @@ struct markdown {
     struct arena *arena;
     const struct format_options *options;
     struct output *output;
-    struct map headings; /* To their ids. Filled when a link first needs it. */
+    struct map headings; /* By their text. Filled when a link first needs it. */
     bool has_headings;
 
     /* At most one of these two holds anything; a later leaf may still add to it. */
@@ -76,8 +76,7 @@ void markdown_add_blocks(struct markdown *markdown, const struct node *first, in
 
 /* list.c */
 
-/* Returns the last sibling that it has dealt with: those set in after a list go in its last item.
- */
+/* Siblings that are set in after a list go in its last item. Returns the last one dealt with. */
 const struct node *markdown_add_list(struct markdown *markdown, const struct node *list,
                                      int margin);
 

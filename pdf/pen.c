@@ -16,8 +16,7 @@ enum {
 /* Most of what is written is a few bytes long, and of a length that the compiler knows. */
 static inline void append(struct buffer *ink, struct slice text)
 {
-    if (ink->capacity - ink->length < text.length)
-        buffer_reserve(ink, text.length);
+    buffer_reserve(ink, text.length);
     memcpy(ink->data + ink->length, text.data, text.length);
     ink->length += text.length;
 }
@@ -91,7 +90,7 @@ static inline void open_string(struct pen *pen)
 }
 
 /* A percent sign at the start of a line would be a comment to a program that sorts pages. */
-static inline bool is_plain(char byte)
+static inline bool needs_no_escape(char byte)
 {
     return font_is_ascii(byte) && byte != '(' && byte != ')' && byte != '\\' && byte != '%';
 }
@@ -100,7 +99,7 @@ static void put_byte(struct pen *pen, unsigned byte)
 {
     const char octal[] = {'\\', (char)('0' + (byte >> 6)), (char)('0' + (byte >> 3 & 7)),
                           (char)('0' + (byte & 7))};
-    if (is_plain((char)byte))
+    if (needs_no_escape((char)byte))
         buffer_append_byte(pen->ink, (char)byte);
     else
         append(pen->ink, (struct slice){octal, sizeof(octal)});

@@ -4,11 +4,11 @@
  */
 #include "tbl/state.h"
 
-static const struct key plain_key = {.kind = KEY_TEXT};
+const struct key tbl_plain_key = {.kind = KEY_TEXT, .alignment = CELL_LEFT};
 
 static const struct key *key_at(const struct format_row *format, size_t column)
 {
-    return column < format->count ? &format->items[column] : &plain_key;
+    return column < format->count ? &format->items[column] : &tbl_plain_key;
 }
 
 struct node *tbl_create_cell(struct tbl *tbl, size_t column)
@@ -22,7 +22,6 @@ struct node *tbl_create_cell(struct tbl *tbl, size_t column)
 
 static void enter_cell(struct tbl *tbl, struct node *cell, bool fills)
 {
-
     flow_redirect(tbl->flow, cell, 0, &tbl->open.outside);
     roff_set_fill(tbl->roff, fills);
     roff_set_indent(tbl->roff, 0);

@@ -54,7 +54,7 @@ void tbl_end_layout(struct tbl *tbl)
     struct open_table *open = &tbl->open;
     if (!open->unfinished.count && open->formats.count == open->first_format) {
         flow_report(tbl->flow, MESSAGE_TABLE_LAYOUT_EMPTY, SLICE(""));
-        add_key(tbl, keys[0].key);
+        add_key(tbl, tbl_plain_key);
     }
     end_row(tbl);
     open->pending_vertical = RULE_NONE;
@@ -82,9 +82,9 @@ bool tbl_abandon_layout(struct tbl *tbl, struct slice line)
         return false;
     flow_report(tbl->flow, MESSAGE_TABLE_LAYOUT_UNENDED, SLICE(""));
     if (tbl->open.formats.count == tbl->open.first_format) {
-        add_key(tbl, keys[0].key);
+        add_key(tbl, tbl_plain_key);
         for (; slice_has(line, tbl->open.separator); slice_split(&line, tbl->open.separator))
-            add_key(tbl, keys[0].key);
+            add_key(tbl, tbl_plain_key);
     }
     tbl_end_layout(tbl);
     return true;
@@ -113,9 +113,11 @@ static bool take_parenthesized(struct tbl *tbl, struct slice *rest, struct slice
     if (!slice_starts_with(*rest, "("))
         return false;
     size_t end = 1;
-    for (size_t depth = 1; end < rest->length && (depth += (size_t)opens_parenthesis(*rest, end) -
-                                                           (rest->data[end] == ')'));)
-        end++;
+    for (size_t depth = 1; end < rest->length; end++) {
+        depth += opens_parenthesis(*rest, end);
+        if (rest->data[end] == ')' && !--depth)
+            break;
+    }
     if (end == rest->length)
         flow_report(tbl->flow, MESSAGE_TABLE_PARENTHESIS, *rest);
     *inside = slice_drop(slice_take(*rest, end), 1);

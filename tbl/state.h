@@ -51,7 +51,8 @@ struct open_table {
     } formats;
     struct format_row unfinished; /* The layout line being read. */
     enum rule pending_vertical;
-    size_t next_format, first_format;
+    size_t next_format;
+    size_t first_format; /* Of the latest layout: 0 until T& starts another. */
 
     struct node *rows, **row_tail;
     struct {
@@ -88,13 +89,16 @@ bool tbl_abandon_layout(struct tbl *tbl, struct slice line);
 
 /* data.c */
 
+/* For a column that the layout leaves out. */
+extern const struct key tbl_plain_key;
+
 void tbl_read_data(struct tbl *tbl, struct slice line);
 
 /* `rest` is what follows the T}. */
 void tbl_end_block(struct tbl *tbl, struct slice rest);
-void tbl_enter_gap(struct tbl *tbl);
 
-/* Returns the blank space that the page asked for there. */
+/* The gap is what lies between rows. Leaving it returns the blank space asked for there. */
+void tbl_enter_gap(struct tbl *tbl);
 int tbl_leave_gap(struct tbl *tbl);
 struct node *tbl_create_cell(struct tbl *tbl, size_t column);
 

@@ -1,6 +1,5 @@
 /* Blocks as macros. Margins are worked out from the tree, and reached with RS and RE. */
 #include "toman/writer.h"
-#include "tree/walk.h"
 
 enum { MOST_TABS = 16, STANDARD_TAB = UNITS_PER_INCH / 2 };
 
@@ -114,20 +113,12 @@ static void start_paragraph(struct toman *toman, int margin, enum fill fill)
     toman->has_text = toman->is_at_start = false;
 }
 
-static const struct node *find_atom(const struct node *leaf, enum node_kind kind)
-{
-    const struct node *node = leaf;
-    while (node && node->kind != kind)
-        node = node_following(node, leaf);
-    return node;
-}
-
 static bool has_own_tabs(const struct node *leaf)
 {
     const struct tab_stops *tabs = &leaf->settings->tabs;
     const bool is_standard =
         tabs->count == 1 && !tabs->repeat_from && tabs->items[0].position == STANDARD_TAB;
-    return !is_standard && find_atom(leaf, NODE_TAB);
+    return !is_standard && toman_find_node(leaf, NODE_TAB);
 }
 
 static void write_tabs(struct toman *toman, const struct tab_stops *tabs)
@@ -145,7 +136,7 @@ static enum fill fill_of(const struct node *leaf)
 {
     if (leaf->kind != NODE_PREFORMATTED)
         return FILL_ON;
-    const struct node *text = find_atom(leaf, NODE_TEXT);
+    const struct node *text = toman_find_node(leaf, NODE_TEXT);
     return text && text->font & FONT_MONOSPACE ? FILL_EXAMPLE : FILL_OFF;
 }
 

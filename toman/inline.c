@@ -10,7 +10,7 @@ static bool has_lines(const struct toman *toman)
 
 static void write_gap(struct toman *toman, enum gap gap)
 {
-    const bool is_filled = toman->setting == SETTING_FILLED || toman->setting == SETTING_BLOCK;
+    const bool is_filled = toman_is_filled(toman);
     if (gap == GAP_UNBREAKABLE && is_filled)
         toman_put(toman, "\\~");
     else if (gap == GAP_SENTENCE && is_filled && !toman->line_request)

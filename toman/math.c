@@ -7,7 +7,7 @@ struct spelling {
     const char *text, *word;
 };
 
-static void write_math(struct toman *toman, const struct math *math);
+static void write_node(struct toman *toman, const struct math *math);
 
 static void put(struct toman *toman, const char *source)
 {
@@ -61,34 +61,30 @@ static void write_space(struct toman *toman, const struct math *space)
     put(toman, slice_is(space->text, "\u2009") ? "^" : "~");
 }
 
-static void write_sequence(struct toman *toman, const struct math *first, const char *separator)
+void toman_write_math(struct toman *toman, const struct math *math)
 {
-    put(toman, first ? "" : "\"\"");
-    for (const struct math *math = first; math; math = math->next) {
-        write_math(toman, math);
-        put(toman, math->next ? separator : "");
+    if (math->kind != MATH_ROW) {
+        write_node(toman, math);
+        return;
     }
-}
-
-static void write_contents(struct toman *toman, const struct math *math)
-{
-    if (math->kind == MATH_ROW)
-        write_sequence(toman, math->child, " ");
-    else
-        write_math(toman, math);
+    put(toman, math->child ? "" : "\"\"");
+    for (const struct math *item = math->child; item; item = item->next) {
+        write_node(toman, item);
+        put(toman, item->next ? " " : "");
+    }
 }
 
 static void write_group(struct toman *toman, const struct math *math)
 {
     put(toman, "{");
-    write_contents(toman, math);
+    toman_write_math(toman, math);
     put(toman, "}");
 }
 
 static void write_operand(struct toman *toman, const struct math *math)
 {
     if (math->kind < MATH_ROW || math->kind >= MATH_FENCE)
-        write_math(toman, math);
+        write_node(toman, math);
     else
         write_group(toman, math);
 }
@@ -153,7 +149,7 @@ static void write_fence(struct toman *toman, const struct math *math)
     put(toman, "left ");
     write_bracket(toman, math->text);
     put(toman, " ");
-    write_contents(toman, math->child);
+    toman_write_math(toman, math->child);
     put(toman, " right ");
     write_bracket(toman, math->closing);
 }
@@ -162,7 +158,7 @@ static void write_column(struct toman *toman, const struct math *pile, const cha
 {
     output_format(toman->output, "%c%s { ", "lcrl"[pile->alignment], keyword);
     for (const struct math *entry = pile->child; entry; entry = entry->next) {
-        write_contents(toman, entry);
+        toman_write_math(toman, entry);
         put(toman, entry->next ? " above " : " ");
     }
     put(toman, "}");
@@ -183,7 +179,7 @@ static void write_matrix(struct toman *toman, const struct math *math)
     put(toman, "}");
 }
 
-static void write_math(struct toman *toman, const struct math *math)
+static void write_node(struct toman *toman, const struct math *math)
 {
     static void (*const writers[])(struct toman *, const struct math *) = {
         [MATH_IDENTIFIER] = write_atom,   [MATH_NUMBER] = write_atom,
@@ -198,9 +194,4 @@ static void write_math(struct toman *toman, const struct math *math)
     /* A diversion can repeat an equation any number of times. */
     if (context_spend(toman->context, math->text.length + 1, (struct position){0}))
         writers[math->kind](toman, math);
-}
-
-void toman_write_math(struct toman *toman, const struct math *row)
-{
-    write_contents(toman, row);
 }

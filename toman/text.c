@@ -52,8 +52,8 @@ void toman_request_with_distance(struct toman *toman, const char *name, int unit
 /* A newline in place of a space must not look like the end of a sentence. */
 static bool can_cut_line(const struct toman *toman)
 {
-    return (toman->setting == SETTING_FILLED || toman->setting == SETTING_BLOCK) &&
-           !toman->line_request && toman->spaces == 1 && line_length(toman) >= PREFERRED_LENGTH &&
+    return toman_is_filled(toman) && !toman->line_request && toman->spaces == 1 &&
+           line_length(toman) >= PREFERRED_LENGTH &&
            (ascii_is_alphanumeric(toman->last) || toman->last == ',');
 }
 

@@ -1,14 +1,5 @@
 /* A page as man(7): its preamble and its title line. */
 #include "toman/writer.h"
-#include "tree/walk.h"
-
-static bool has_node(const struct node *root, enum node_kind kind)
-{
-    for (const struct node *node = root; node; node = node_following(node, root))
-        if (node->kind == kind)
-            return true;
-    return false;
-}
 
 static void write_title(struct toman *toman, const struct metadata *metadata)
 {
@@ -25,10 +16,10 @@ static void render(struct document *document, const struct format_options *optio
 {
     struct toman toman = {.context = &document->context,
                           .output = output,
-                          .has_equations = has_node(document->root, NODE_EQUATION),
+                          .has_equations = toman_find_node(document->root, NODE_EQUATION),
                           .line_start = output_position(output),
                           .hanging = NO_ITEM};
-    const bool has_tables = has_node(document->root, NODE_TABLE);
+    const bool has_tables = toman_find_node(document->root, NODE_TABLE);
     (void)options;
     /* This first line tells man(1) which preprocessors to run. */
     if (has_tables || toman.has_equations)

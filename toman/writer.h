@@ -5,6 +5,7 @@
 #include "base/integer.h"
 #include "toman/toman.h"
 #include "tree/math.h"
+#include "tree/walk.h"
 
 #include <limits.h>
 
@@ -52,6 +53,20 @@ static inline int toman_ens(int units)
     return integer_steps(units, UNITS_PER_EN);
 }
 
+/* The first node of a kind at or below `root`, or NULL. */
+static inline const struct node *toman_find_node(const struct node *root, enum node_kind kind)
+{
+    const struct node *node = root;
+    while (node && node->kind != kind)
+        node = node_following(node, root);
+    return node;
+}
+
+static inline bool toman_is_filled(const struct toman *toman)
+{
+    return toman->setting == SETTING_FILLED || toman->setting == SETTING_BLOCK;
+}
+
 /* text.c */
 
 /* Ends the line of source, if one is begun, in the plain font. */
@@ -92,7 +107,7 @@ void toman_write_table(struct toman *toman, const struct node *table);
 
 /* math.c */
 
-/* Writes the equation's source, on one line. */
-void toman_write_math(struct toman *toman, const struct math *row);
+/* Writes the source of an equation or a part of one, on one line and with no braces round it. */
+void toman_write_math(struct toman *toman, const struct math *math);
 
 #endif
