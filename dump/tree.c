@@ -87,12 +87,20 @@ static void write_node(struct output *output, const struct node *node)
     output_format(output, " @%u:%u\n", node->position.line, node->position.column);
 }
 
+/* A link that runs over many paragraphs repeats its target in each, so that is charged for. */
+static bool can_afford(struct context *context, const struct node *node)
+{
+    return (node->kind != NODE_LINK && node->kind != NODE_REFERENCE) ||
+           context_spend(context, node->link->target.length + node->link->section.length,
+                         node->position);
+}
+
 static void render(struct document *document, const struct format_options *options,
                    struct output *output)
 {
     (void)options;
     write_metadata(output, &document->metadata);
-    for (const struct node *node = document->root; node;
+    for (const struct node *node = document->root; node && can_afford(&document->context, node);
          node = node_following(node, document->root))
         write_node(output, node);
 }

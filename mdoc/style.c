@@ -11,6 +11,7 @@ static void report_in(struct mdoc *mdoc, enum message message, const struct toke
         const char *start = found.data;
         while (start > source.data && start[-1] != '\n' && found.data - start < UINT16_MAX - 1)
             start--;
+        context_spend(mdoc->flow->context, (size_t)(found.data - start), position);
         position.column = (uint16_t)(found.data - start + 1);
     }
     context_report(mdoc->flow->context, message, position,
@@ -49,7 +50,7 @@ void mdoc_check_text(struct mdoc *mdoc, const struct token *token)
     static const char systems[][12] = {"DragonFly", "FreeBSD", "NetBSD", "OpenBSD"};
     if (!mdoc->flow->fills)
         return;
-    for (struct slice rest = token->text; rest.length;) {
+    for (struct slice rest = token->text; rest.length && !mdoc->flow->context->stopped;) {
         const struct slice word = slice_split(&rest, ' ');
         if (!word.length)
             continue;

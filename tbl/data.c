@@ -91,6 +91,7 @@ static struct node *add_cell(struct tbl *tbl)
     struct cell *cell = node->cell;
     while (key_at(open->format, ++open->column)->kind == KEY_SPAN && key->kind != KEY_SPAN)
         cell->column_span++;
+    context_spend(tbl->flow->context, cell->column_span - 1, node->position);
     cell->alignment = key->alignment;
     cell->placement = key->placement;
     cell->rule = key->rule;

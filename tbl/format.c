@@ -33,8 +33,10 @@ static void add_key(struct tbl *tbl, struct key key)
     key.vertical = open->pending_vertical;
     open->pending_vertical = RULE_NONE;
     *ARENA_PUSH(tbl->flow->arena, &open->unfinished) = key;
+    /* Only the first layout can set a gap. */
     if (open->unfinished.count > open->columns.count)
-        *ARENA_PUSH(tbl->flow->arena, &open->columns) = (struct column){.gap = UNSET_GAP};
+        *ARENA_PUSH(tbl->flow->arena, &open->columns) =
+            (struct column){.gap = open->first_format ? DEFAULT_GAP : UNSET_GAP};
 }
 
 /* A line with no keys joins the next. */
@@ -58,7 +60,7 @@ void tbl_end_layout(struct tbl *tbl)
     }
     end_row(tbl);
     open->pending_vertical = RULE_NONE;
-    for (size_t i = 0; i < open->columns.count; i++)
+    for (size_t i = 0; !open->first_format && i < open->columns.count; i++)
         if (open->columns.items[i].gap == UNSET_GAP)
             open->columns.items[i].gap = DEFAULT_GAP;
     open->phase = PHASE_DATA;
