@@ -9,6 +9,11 @@ struct spot {
     char left, right;           /* Its neighbours, or NUL where a marker may come between. */
 };
 
+static bool is_visible_ascii(char byte)
+{
+    return byte > ' ' && byte <= '~';
+}
+
 static struct slice written(const struct rendering *rendering)
 {
     return slice_drop(buffer_slice(rendering->markup), rendering->start);
@@ -37,7 +42,7 @@ static bool could_strike_through(const struct spot *spot)
     const bool starts_word = !spot->before.length || slice_last(spot->before) == ' ';
     if (spot->left == ' ')
         return !spot->right || spot->right == '~';
-    return !spot->rendering->has_one_tilde || !starts_word || spot->right <= ' ';
+    return !spot->rendering->has_one_tilde || !starts_word || !is_visible_ascii(spot->right);
 }
 
 static bool could_open_tag(const struct spot *spot)
@@ -85,7 +90,7 @@ static bool could_end_number(const struct spot *spot)
 {
     enum { MOST_DIGITS = 9 };
     if (!ascii_is_digit(slice_last(spot->before)) || spot->rendering->place != PLACE_PARAGRAPH ||
-        (spot->after.length && spot->after.data[0] > ' '))
+        (spot->after.length && is_visible_ascii(spot->after.data[0])))
         return false;
     struct slice line = written(spot->rendering);
     size_t digits = 0;

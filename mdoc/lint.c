@@ -67,11 +67,17 @@ void mdoc_note_own_name(struct mdoc *mdoc, const struct roff_argument *name)
         map_enter(&mdoc->checks.own_names, roff_argument_text(mdoc->roff, name))->value = mdoc;
 }
 
+/* As in mandoc, what is beyond ASCII comes before the letters. */
+static int rank_of(char byte, bool ignores_case)
+{
+    return (signed char)(ignores_case ? ascii_lower(byte) : byte);
+}
+
 static int compare(struct slice left, struct slice right, bool ignores_case)
 {
     for (size_t i = 0; i < left.length && i < right.length; i++) {
-        const int difference = ignores_case ? ascii_lower(left.data[i]) - ascii_lower(right.data[i])
-                                            : left.data[i] - right.data[i];
+        const int difference =
+            rank_of(left.data[i], ignores_case) - rank_of(right.data[i], ignores_case);
         if (difference)
             return difference;
     }
