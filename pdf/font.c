@@ -16,6 +16,16 @@ const struct standard_glyph font_symbol_glyphs[CODE_COUNT] = {
 #include "pdf/symbol.def"
 };
 
+void font_start(struct fonts *fonts, struct arena *arena)
+{
+    fonts->arena = arena;
+    for (unsigned face = 0; face < FACE_SYMBOL; face++)
+        for (size_t code = 0; code < CODE_COUNT; code++)
+            if (font_text_glyphs[code].is_plain)
+                fonts->plain_widths[face][code] =
+                    font_standard_width(&font_text_glyphs[code], face);
+}
+
 const char *font_standard_name(unsigned face)
 {
     static const char names[FACE_FIRST_EMBEDDED][20] = {
@@ -65,8 +75,7 @@ static bool find_standard(uint32_t character, unsigned face, struct glyph *glyph
             continue;
         glyph->face = (uint8_t)face;
         glyph->code = (uint16_t)code;
-        glyph->advance =
-            face & FONT_MONOSPACE ? COURIER_WIDTH : table[code].widths[face & FONT_BOLD_ITALIC];
+        glyph->advance = font_standard_width(&table[code], face);
         return true;
     }
     return false;
@@ -119,19 +128,32 @@ struct glyph *font_find_glyph(struct fonts *fonts, uint32_t character, unsigned 
     return glyph;
 }
 
+/* Kept out of line, so that measuring a plain word need not save any registers. */
+static __attribute__((noinline)) coordinate measure_rest(struct fonts *fonts, struct slice text,
+                                                         unsigned font, coordinate size,
+                                                         coordinate width)
+{
+    while (text.length) {
+        const char byte = text.data[0];
+        if (font_is_ascii(byte)) {
+            width += font_ascii_glyph(byte, font).width;
+            text = slice_drop(text, 1);
+        } else {
+            width += font_find_glyph(fonts, utf8_next(&text), font)->width;
+        }
+    }
+    return width * size / EM;
+}
+
 coordinate font_measure(struct fonts *fonts, struct slice text, unsigned font, coordinate size)
 {
+    const uint16_t *widths = font_plain_widths(fonts, font);
     coordinate width = 0;
-    while (text.length) {
-        size_t length = 0;
-        width += font_measure_plain(text, font, &length);
-        text = slice_drop(text, length);
-        if (!text.length)
-            break;
-        const char byte = text.data[0];
-        const uint32_t character = utf8_next(&text);
-        width += font_is_ascii(byte) ? font_ascii_glyph(byte, font).width
-                                     : font_find_glyph(fonts, character, font)->width;
+    for (size_t i = 0; i < text.length; i++) {
+        const uint16_t advance = widths[(unsigned char)text.data[i]];
+        if (!advance)
+            return measure_rest(fonts, slice_drop(text, i), font, size, width);
+        width += advance;
     }
     return width * size / EM;
 }

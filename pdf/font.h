@@ -43,7 +43,7 @@ struct standard_glyph {
     uint16_t character; /* 0 where the code is not used. */
     uint16_t widths[4]; /* By the bold and italic bits. Symbol has only the first. */
     char name[20];
-    bool is_plain; /* See font_measure_plain. */
+    bool is_plain; /* See font_plain_widths. */
 };
 
 struct used_glyph {
@@ -63,9 +63,9 @@ struct embedded_face {
     } glyphs;
 };
 
-/* Start with `{.arena = arena}`. */
 struct fonts {
     struct arena *arena;
+    uint16_t plain_widths[FACE_SYMBOL][CODE_COUNT]; /* See font_plain_widths. */
     struct glyph **blocks[FACE_SYMBOL]; /* By font, then by the high bits of the character. */
     bool is_used[FACE_LIMIT];
     struct embedded_face embedded[FACE_LIMIT - FACE_FIRST_EMBEDDED];
@@ -77,6 +77,8 @@ struct fonts {
 
 extern const struct standard_glyph font_text_glyphs[CODE_COUNT], font_symbol_glyphs[CODE_COUNT];
 
+/* `fonts` is zeroed. */
+void font_start(struct fonts *fonts, struct arena *arena);
 const char *font_standard_name(unsigned face);
 struct glyph *font_find_glyph(struct fonts *fonts, uint32_t character, unsigned font);
 coordinate font_measure(struct fonts *fonts, struct slice text, unsigned font, coordinate size);
@@ -89,15 +91,18 @@ static inline coordinate font_size(unsigned font)
     return (font & FONT_MONOSPACE ? CODE_SIZE : BODY_SIZE) + (font & FONT_LARGE ? POINT : 0);
 }
 
+static inline uint16_t font_standard_width(const struct standard_glyph *glyph, unsigned font)
+{
+    return font & FONT_MONOSPACE ? COURIER_WIDTH : glyph->widths[font & FONT_BOLD_ITALIC];
+}
+
 /* Bold text is mostly options, in which a hyphen is too slight. */
 static inline struct glyph font_ascii_glyph(char character, unsigned font)
 {
     const bool is_minus = character == '-' && !(font & FONT_MONOSPACE) &&
                           (font & FONT_MINUS || (font & (FONT_BOLD | FONT_HEADING)) == FONT_BOLD);
     const uint16_t code = is_minus ? CODE_TYPED_MINUS : (uint16_t)character;
-    const uint16_t width = font & FONT_MONOSPACE
-                               ? COURIER_WIDTH
-                               : font_text_glyphs[code].widths[font & FONT_BOLD_ITALIC];
+    const uint16_t width = font_standard_width(&font_text_glyphs[code], font);
     return (struct glyph){
         .code = code, .advance = width, .width = width, .face = (uint8_t)(font % FACE_SYMBOL)};
 }
@@ -108,19 +113,12 @@ static inline bool font_is_ascii(char byte)
 }
 
 /*
- * The quick way: the width, in parts of an em, of the plain characters that a text starts with.
- * They are their own codes in every text font, and need no escape in a string.
+ * The quick way: by byte, the widths of the plain characters, and 0 for all others. A plain one is
+ * its own code in every text font, and needs no escape in a string.
  */
-static inline coordinate font_measure_plain(struct slice text, unsigned font, size_t *length)
+static inline const uint16_t *font_plain_widths(const struct fonts *fonts, unsigned font)
 {
-    const unsigned style = font & FONT_BOLD_ITALIC;
-    coordinate width = 0;
-    size_t count = 0;
-    for (; count < text.length && font_text_glyphs[(unsigned char)text.data[count]].is_plain;
-         count++)
-        width += font_text_glyphs[(unsigned char)text.data[count]].widths[style];
-    *length = count;
-    return font & FONT_MONOSPACE ? (coordinate)count * COURIER_WIDTH : width;
+    return fonts->plain_widths[font % FACE_SYMBOL];
 }
 
 /* system.c and subset.c. Without fontconfig and HarfBuzz, the system has no fonts. */

@@ -34,8 +34,8 @@ static void *open_book(const struct format_options *options, const struct bindin
         return NULL;
     book->binding = binding;
     book->date = date_of(options->now);
-    book->fonts.arena = book->addresses.arena = book->manuals.arena = &book->arena;
-    book->compressed.arena = &book->arena;
+    font_start(&book->fonts, &book->arena);
+    book->addresses.arena = book->manuals.arena = book->compressed.arena = &book->arena;
     if (!paper_choose(options->paper, &book->paper))
         paper_choose(NULL, &book->paper);
     return book;

@@ -233,22 +233,37 @@ static inline bool goes_on(const struct pen_state *state, struct point at,
            !state->is_slanted;
 }
 
+/* Moves plain characters from the text to the ink. Returns their width in parts of an em. */
+static inline coordinate append_plain(struct pen *pen, struct slice *text, unsigned font)
+{
+    const uint16_t *widths = font_plain_widths(pen->fonts, font);
+    const unsigned char *bytes = (const unsigned char *)text->data;
+    const size_t most = text->length < LONGEST_RUN ? text->length : LONGEST_RUN;
+    /* The viewer would stretch a space that the layout has not. */
+    const unsigned char stop = pen->state.word_space ? ' ' : '\0';
+    buffer_reserve(pen->ink, most);
+    char *end = pen->ink->data + pen->ink->length;
+    coordinate width = 0;
+    size_t count = 0;
+    for (; count < most && widths[bytes[count]] && bytes[count] != stop; count++) {
+        width += widths[bytes[count]];
+        end[count] = (char)bytes[count];
+    }
+    pen->ink->length += count;
+    *text = slice_drop(*text, count);
+    return width;
+}
+
 /* Shows the plain characters that the text starts with. Returns their width in parts of an em. */
 static inline coordinate show_plain(struct pen *pen, struct point at, struct slice *text,
                                     const struct lettering *lettering)
 {
-    struct slice run = slice_take(*text, text->length < LONGEST_RUN ? text->length : LONGEST_RUN);
     if (goes_on(&pen->state, at, lettering))
         move_along(pen, at.x);
     else
-        approach(pen, at, font_ascii_glyph(run.data[0], lettering->font), lettering);
+        approach(pen, at, font_ascii_glyph(text->data[0], lettering->font), lettering);
     open_string(pen);
-    /* The viewer would stretch a space that the layout has not. */
-    if (pen->state.word_space)
-        run.length = slice_find(run, ' ');
-    const coordinate width = font_measure_plain(run, lettering->font, &run.length);
-    append(pen->ink, run);
-    *text = slice_drop(*text, run.length);
+    const coordinate width = append_plain(pen, text, lettering->font);
     pen->state.at.x += width * lettering->size / EM;
     return width;
 }
