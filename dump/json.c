@@ -144,21 +144,21 @@ static void describe_display(const struct json *json, const struct node *node)
 
 static void describe_list(const struct json *json, const struct node *node)
 {
-    static const char *const kinds[] = {[LIST_DEFINITIONS] = "definitions",
-                                        [LIST_BULLETS] = "bullets",
-                                        [LIST_NUMBERS] = "numbers",
-                                        [LIST_PLAIN] = "plain",
-                                        [LIST_SYNOPSIS] = "synopsis"};
+    static const char kinds[][12] = {[LIST_DEFINITIONS] = "definitions",
+                                     [LIST_BULLETS] = "bullets",
+                                     [LIST_NUMBERS] = "numbers",
+                                     [LIST_PLAIN] = "plain",
+                                     [LIST_SYNOPSIS] = "synopsis"};
     write_word_field(json, "kind", kinds[node->variant]);
 }
 
 static void describe_cell(const struct json *json, const struct node *node)
 {
-    static const char *const alignments[] = {[CELL_LEFT] = "left",
-                                             [CELL_CENTER] = "center",
-                                             [CELL_RIGHT] = "right",
-                                             [CELL_NUMERIC] = "numeric",
-                                             [CELL_ALPHABETIC] = "left"};
+    static const char alignments[][8] = {[CELL_LEFT] = "left",
+                                         [CELL_CENTER] = "center",
+                                         [CELL_RIGHT] = "right",
+                                         [CELL_NUMERIC] = "numeric",
+                                         [CELL_ALPHABETIC] = "left"};
     const struct node *row = node->parent;
     write_word_field(json, "alignment", alignments[node->cell->alignment]);
     write_number_field(json, "columns",
@@ -180,7 +180,7 @@ static struct slice charge(const struct json *json, struct slice text, const str
 
 static void describe_link(const struct json *json, const struct node *node)
 {
-    static const char *const kinds[] = {
+    static const char kinds[][12] = {
         [LINK_URL] = "url", [LINK_MAIL] = "mail", [LINK_SECTION] = "section"};
     write_word_field(json, "kind", kinds[node->variant]);
     write_text_field(json, "target", charge(json, node->link->target, node));
@@ -193,7 +193,7 @@ static void describe_reference(const struct json *json, const struct node *node)
 }
 
 static const struct {
-    const char *name;
+    char name[16];
     void (*describe)(const struct json *json, const struct node *node);
 } types[NODE_TEXT] = {
     [NODE_SECTION] = {"section", describe_section},

@@ -55,8 +55,8 @@ static void write_block(struct output *output, const struct node *node)
 
 static void write_inline(struct output *output, const struct node *node)
 {
-    static const char *const gaps[] = {"", " gap", " sentence-gap", " unbreakable-gap"};
-    static const char *const styles[] = {"", " italic", " bold", " bold italic"};
+    static const char gaps[][20] = {"", " gap", " sentence-gap", " unbreakable-gap"};
+    static const char styles[][16] = {"", " italic", " bold", " bold italic"};
     if (node->kind == NODE_TEXT || node->kind == NODE_ANCHOR)
         write_quoted(output, " ", node->text);
     if (node->kind == NODE_LINK || node->kind == NODE_REFERENCE)

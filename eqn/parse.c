@@ -183,7 +183,7 @@ static struct box parse_marked(struct eqn *eqn)
             marked->child->next = empty_row(eqn);
             mark = marked->child->next->next = eqn_create(eqn, MATH_OPERATOR, NULL);
         }
-        mark->text = keyword->mark ? slice_of(keyword->mark) : parse_accent(eqn);
+        mark->text = keyword->kind == WORD_MARK ? slice_of(keyword->mark) : parse_accent(eqn);
         box = box_of(marked);
     }
     eqn->depth--;

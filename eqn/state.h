@@ -39,10 +39,10 @@ enum word_kind {
 };
 
 struct keyword {
-    const char *name;
+    char name[12];
     enum word_kind kind;
     int variant;
-    const char *mark;
+    char mark[4]; /* WORD_MARK only. */
 };
 
 struct word {

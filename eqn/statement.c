@@ -59,7 +59,7 @@ static void refuse_file(struct eqn *eqn, struct slice name, struct slice value)
 enum syntax { TAKES_NOTHING, TAKES_WORD, TAKES_CHARACTERS, TAKES_TWO_WORDS, TAKES_DEFINITION };
 
 struct statement {
-    const char *name;
+    char name[12];
     enum syntax syntax;
     void (*run)(struct eqn *eqn, struct slice first, struct slice second); /* May be NULL. */
 };

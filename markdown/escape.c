@@ -19,12 +19,6 @@ static struct slice written(const struct rendering *rendering)
     return slice_drop(buffer_slice(rendering->markup), rendering->start);
 }
 
-static bool always(const struct spot *spot)
-{
-    (void)spot;
-    return true;
-}
-
 static bool could_be_emphasis(const struct spot *spot)
 {
     return spot->left != ' ' || spot->right != ' ';
@@ -68,11 +62,6 @@ static bool could_open_label(const struct spot *spot)
     return spot->rendering->is_in_link || is_check_box || slice_starts_with(spot->after, "^");
 }
 
-static bool could_close_label(const struct spot *spot)
-{
-    return spot->rendering->is_in_link;
-}
-
 static bool follows_label(const struct spot *spot)
 {
     return slice_last(written(spot->rendering)) == ']';
@@ -105,34 +94,46 @@ static bool could_be_number_or_address(const struct spot *spot)
            (slice_ends_with(spot->before, "www") && !spot->rendering->is_in_link);
 }
 
-static bool could_end_cell(const struct spot *spot)
-{
-    return spot->rendering->place == PLACE_CELL;
-}
-
-static bool could_close_heading(const struct spot *spot)
-{
-    return spot->rendering->place == PLACE_HEADING && !spot->after.length;
-}
-
-static bool (*const dangers[256])(const struct spot *spot) = {
-    ['\n'] = always,
-    ['#'] = could_close_heading,
-    ['&'] = could_be_entity,
-    ['('] = follows_label,
-    [')'] = could_end_number,
-    ['*'] = could_be_emphasis,
-    ['.'] = could_be_number_or_address,
-    [':'] = could_be_definition_or_address,
-    ['<'] = could_open_tag,
-    ['['] = could_open_label,
-    ['\\'] = always,
-    [']'] = could_close_label,
-    ['_'] = could_be_underscore_emphasis,
-    ['`'] = always,
-    ['|'] = could_end_cell,
-    ['~'] = could_strike_through,
+/* The bytes that is_dangerous is asked about. */
+static const bool suspects[256] = {
+    ['\n'] = true, ['#'] = true, ['&'] = true, ['('] = true, [')'] = true,  ['*'] = true,
+    ['.'] = true,  [':'] = true, ['<'] = true, ['['] = true, ['\\'] = true, [']'] = true,
+    ['_'] = true,  ['`'] = true, ['|'] = true, ['~'] = true,
 };
+
+static bool is_dangerous(char suspect, const struct spot *spot)
+{
+    switch (suspect) {
+    case '#':
+        return spot->rendering->place == PLACE_HEADING && !spot->after.length;
+    case '&':
+        return could_be_entity(spot);
+    case '(':
+        return follows_label(spot);
+    case ')':
+        return could_end_number(spot);
+    case '*':
+        return could_be_emphasis(spot);
+    case '.':
+        return could_be_number_or_address(spot);
+    case ':':
+        return could_be_definition_or_address(spot);
+    case '<':
+        return could_open_tag(spot);
+    case '[':
+        return could_open_label(spot);
+    case ']':
+        return spot->rendering->is_in_link;
+    case '_':
+        return could_be_underscore_emphasis(spot);
+    case '|':
+        return spot->rendering->place == PLACE_CELL;
+    case '~':
+        return could_strike_through(spot);
+    default:
+        return true;
+    }
+}
 
 static size_t span_of(struct slice text, const char *set)
 {
@@ -171,7 +172,7 @@ static bool needs_backslash(const struct rendering *rendering, size_t offset, si
                               slice_drop(rendering->text, offset + 1),
                               (char)(offset > start ? text[offset - 1] : '\0'),
                               (char)(offset + 1 < end ? text[offset + 1] : '\0')};
-    return dangers[(unsigned char)text[offset]](&spot);
+    return is_dangerous(text[offset], &spot);
 }
 
 void markdown_escape(const struct rendering *rendering, size_t start, size_t end)
@@ -182,7 +183,7 @@ void markdown_escape(const struct rendering *rendering, size_t start, size_t end
         if (!offset || text[offset - 1] == '\n')
             guard_line_start(rendering, offset);
         const size_t from = offset;
-        while (offset < end && !dangers[(unsigned char)text[offset]])
+        while (offset < end && !suspects[(unsigned char)text[offset]])
             offset++;
         buffer_append(markup, (struct slice){text + from, offset - from});
         if (offset == end)

@@ -132,7 +132,7 @@ void mdoc_macro_keep(struct mdoc *mdoc, const struct mdoc_macro *macro)
 void mdoc_macro_font(struct mdoc *mdoc, const struct mdoc_macro *macro)
 {
     static const struct font_type {
-        const char *name;
+        char name[12];
         unsigned font;
     } types[] = {{"-emphasis", FONT_ITALIC}, {"-literal", FONT_MONOSPACE}, {"-symbolic", FONT_BOLD},
                  {"Em", FONT_ITALIC},        {"Li", FONT_MONOSPACE},       {"Sy", FONT_BOLD}};

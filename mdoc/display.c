@@ -6,7 +6,7 @@
 enum { LITERAL_TAB = 8 * UNITS_PER_EN };
 
 static const struct display_style {
-    const char *name;
+    char name[12];
     bool fills, is_literal, is_centered;
 } styles[] = {
     {"-centered", false, false, true},  {"-filled", true, false, false},

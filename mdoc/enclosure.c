@@ -2,7 +2,7 @@
 #include "mdoc/state.h"
 
 static const struct enclosure {
-    const char *opener, *closer;
+    char opener[4], closer[4];
     int role, font;
     bool marks_brackets; /* The role covers them, not just what is between. */
 } enclosures[] = {

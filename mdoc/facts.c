@@ -2,7 +2,7 @@
 #include "mdoc/state.h"
 
 struct fact {
-    const char *name, *title;
+    char name[16], title[80];
 };
 
 /* Both are in strcmp order. A tilde is a space that does not break. */

@@ -146,13 +146,13 @@ static void check_spelling(struct mdoc *mdoc, struct slice heading)
     }
 }
 
-/* The parts of the manual in which a section belongs; NULL for any. */
+/* The parts of the manual in which a section belongs; empty for any. */
 static const char *usual_parts(enum section section)
 {
-    static const char *const parts[SECTION_CUSTOM] = {[SECTION_LIBRARY] = "239",
-                                                      [SECTION_CONTEXT] = "9",
-                                                      [SECTION_RETURN_VALUES] = "239",
-                                                      [SECTION_ERRORS] = "2349"};
+    static const char parts[SECTION_CUSTOM][5] = {[SECTION_LIBRARY] = "239",
+                                                  [SECTION_CONTEXT] = "9",
+                                                  [SECTION_RETURN_VALUES] = "239",
+                                                  [SECTION_ERRORS] = "2349"};
     return parts[section];
 }
 
@@ -178,6 +178,7 @@ void mdoc_check_section(struct mdoc *mdoc, enum section section, struct slice he
                                                       : MESSAGE_SECTION_ORDER,
                     heading);
     checks->latest_section = section;
-    if (part.length && usual_parts(section) && !ascii_is_one_of(part.data[0], usual_parts(section)))
+    if (part.length && *usual_parts(section) &&
+        !ascii_is_one_of(part.data[0], usual_parts(section)))
         flow_report(mdoc->flow, MESSAGE_SECTION_UNEXPECTED, heading);
 }

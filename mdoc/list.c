@@ -5,17 +5,17 @@ static const struct look {
     enum list_type type;
     enum item_style style;
     bool has_wide_gap;
-    const char *marker;
+    char marker[4]; /* Empty unless every item has the same. */
 } looks[] = {
     [STYLE_BULLET] = {LIST_BULLETS, ITEM_RUN_ON, false, "•"},
     [STYLE_DASH] = {LIST_BULLETS, ITEM_RUN_ON, false, "-"},
-    [STYLE_NUMBER] = {LIST_NUMBERS, ITEM_RUN_ON, false, NULL},
-    [STYLE_ITEM] = {LIST_PLAIN, ITEM_BELOW, false, NULL},
-    [STYLE_DIAGNOSTIC] = {LIST_DEFINITIONS, ITEM_RUN_ON, true, NULL},
-    [STYLE_HANG] = {LIST_DEFINITIONS, ITEM_RUN_ON, false, NULL},
-    [STYLE_INSET] = {LIST_DEFINITIONS, ITEM_RUN_ON, false, NULL},
-    [STYLE_OVERHANG] = {LIST_DEFINITIONS, ITEM_BELOW, false, NULL},
-    [STYLE_TAG] = {LIST_DEFINITIONS, ITEM_BESIDE, true, NULL},
+    [STYLE_NUMBER] = {LIST_NUMBERS, ITEM_RUN_ON, false, ""},
+    [STYLE_ITEM] = {LIST_PLAIN, ITEM_BELOW, false, ""},
+    [STYLE_DIAGNOSTIC] = {LIST_DEFINITIONS, ITEM_RUN_ON, true, ""},
+    [STYLE_HANG] = {LIST_DEFINITIONS, ITEM_RUN_ON, false, ""},
+    [STYLE_INSET] = {LIST_DEFINITIONS, ITEM_RUN_ON, false, ""},
+    [STYLE_OVERHANG] = {LIST_DEFINITIONS, ITEM_BELOW, false, ""},
+    [STYLE_TAG] = {LIST_DEFINITIONS, ITEM_BESIDE, true, ""},
 };
 
 /* The list enters the tree with its first item, so that stray text before that stays outside. */
@@ -90,10 +90,10 @@ static void open_head(struct mdoc *mdoc, struct list *list, int margin)
 static void put_marker(struct mdoc *mdoc, struct list *list)
 {
     const char *marker = looks[list->style].marker;
-    if (marker)
+    if (*marker)
         roff_set_font(mdoc->roff, FONT_BOLD);
     mdoc_put_text(mdoc,
-                  marker ? slice_of(marker) : arena_format(mdoc->flow->arena, "%d.", list->count));
+                  *marker ? slice_of(marker) : arena_format(mdoc->flow->arena, "%d.", list->count));
 }
 
 /* The arguments of an item that has no head are dropped, but a misplaced cell is named as such. */

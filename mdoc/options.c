@@ -2,7 +2,7 @@
 #include "mdoc/state.h"
 
 static const struct list_type_name {
-    const char *name;
+    char name[8];
     enum list_style style;
     int width; /* In columns; negative if the style has no use for one. */
 } list_types[] = {

@@ -4,7 +4,7 @@
 void mdoc_macro_system(struct mdoc *mdoc, const struct mdoc_macro *macro)
 {
     static const struct system {
-        const char *macro, *name;
+        char name[4], title[12];
     } systems[] = {{"Bsx", "BSD/OS"}, {"Dx", "DragonFly"}, {"Fx", "FreeBSD"},
                    {"Nx", "NetBSD"},  {"Ox", "OpenBSD"},   {"Ux", "UNIX"}};
     const struct system *system = SLICE_SEARCH(slice_of(macro->name), systems);
@@ -14,7 +14,7 @@ void mdoc_macro_system(struct mdoc *mdoc, const struct mdoc_macro *macro)
         mdoc_put_opening_delimiters(mdoc);
     const struct roff_argument *version = has_versions ? mdoc_take_word(mdoc) : NULL;
     mdoc_begin_marking(mdoc, &marking, ROLE_SYSTEM, SAME_FONT);
-    mdoc_put_phrase(mdoc, system->name);
+    mdoc_put_phrase(mdoc, system->title);
     if (version) {
         if (mdoc->has_spacing)
             flow_set_gap(mdoc->flow, GAP_UNBREAKABLE);

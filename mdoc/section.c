@@ -1,7 +1,7 @@
 /* Sections and subsections. */
 #include "mdoc/state.h"
 
-static const char *const names[SECTION_CUSTOM] = {
+static const char names[SECTION_CUSTOM][24] = {
     "",
     "NAME",
     "LIBRARY",

@@ -29,12 +29,12 @@ enum macro_flag {
 enum { NO_ROLE = -1, SAME_FONT = -1 };
 
 struct mdoc_macro {
-    const char *name;
+    char name[4];
     mdoc_handler *run;
-    unsigned flags;
-    int variant; /* For most, a role. */
-    int font;
-    int width; /* What its name stands for in -width and -offset, in columns. */
+    uint8_t flags;   /* enum macro_flag bits */
+    int16_t variant; /* For most, a role. */
+    int16_t font;
+    uint8_t width; /* What its name stands for in -width and -offset, in columns. */
 };
 
 enum delimiter { DELIMITER_NONE, DELIMITER_OPENING, DELIMITER_MIDDLE, DELIMITER_CLOSING };

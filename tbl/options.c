@@ -17,7 +17,7 @@ enum option {
 enum { ANY_LENGTH = -1 };
 
 static const struct known_option {
-    const char *name;
+    char name[16];
     enum option option;
     int argument_length;
 } options[] = {

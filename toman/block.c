@@ -123,7 +123,7 @@ static bool has_own_tabs(const struct node *leaf)
 
 static void write_tabs(struct toman *toman, const struct tab_stops *tabs)
 {
-    static const char *const alignments[] = {"", "C", "R", ""};
+    static const char alignments[][2] = {"", "C", "R", ""};
     struct tab_stop stop = {0};
     output_string(toman->output, ".ta");
     for (size_t i = 0; i < MOST_TABS && tab_stops_next(tabs, stop.position, &stop); i++)

@@ -3,8 +3,9 @@
 #include "base/utf8.h"
 #include "toman/writer.h"
 
+/* A table of these ends with an empty one. */
 struct spelling {
-    const char *text, *word;
+    char text[4], word[8];
 };
 
 static void write_node(struct toman *toman, const struct math *math);
@@ -16,9 +17,9 @@ static void put(struct toman *toman, const char *source)
 
 static const char *find_word(struct slice text, const struct spelling *spellings)
 {
-    while (spellings->text && !slice_is(text, spellings->text))
+    while (*spellings->text && !slice_is(text, spellings->text))
         spellings++;
-    return spellings->word;
+    return *spellings->text ? spellings->word : NULL;
 }
 
 static void write_characters(struct toman *toman, struct slice text, bool is_quoted)
@@ -42,8 +43,8 @@ static void write_atom(struct toman *toman, const struct math *atom)
     static const struct spelling words[] = {
         {"−", "-"},     {"∑", "sum"}, {"∏", "prod"},  {"∫", "int"},   {"∩", "inter"},
         {"∪", "union"}, {"∞", "inf"}, {"′", "prime"}, {"×", "times"}, {"≤", "<="},
-        {"≥", ">="},    {"≠", "!="},  {"→", "->"},    {NULL, NULL}};
-    static const char *const fonts[] = {"roman ", "italic ", "bold ", "bold "};
+        {"≥", ">="},    {"≠", "!="},  {"→", "->"},    {"", ""}};
+    static const char fonts[][8] = {"roman ", "italic ", "bold ", "bold "};
     const char *word = atom->kind == MATH_TEXT ? NULL : find_word(atom->text, words);
     const bool is_quoted = !word && needs_quotes(atom);
     const bool is_italic =
@@ -122,8 +123,8 @@ static void write_marked(struct toman *toman, const struct math *math)
 {
     static const struct spelling over[] = {{"˙", " dot"},   {"¨", " dotdot"}, {"^", " hat"},
                                            {"~", " tilde"}, {"→", " vec"},    {"↔", " dyad"},
-                                           {"‾", " bar"},   {NULL, NULL}};
-    static const struct spelling under[] = {{"_", " under"}, {NULL, NULL}};
+                                           {"‾", " bar"},   {"", ""}};
+    static const struct spelling under[] = {{"_", " under"}, {"", ""}};
     const char *word = find_word(math->text, math->kind == MATH_OVER ? over : under);
     write_operand(toman, math->child);
     put(toman, word ? word : math->kind == MATH_OVER ? " to roman " : " from roman ");
@@ -133,10 +134,9 @@ static void write_marked(struct toman *toman, const struct math *math)
 
 static void write_bracket(struct toman *toman, struct slice bracket)
 {
-    static const struct spelling words[] = {{"(", "("},       {")", ")"},       {"[", "["},
-                                            {"]", "]"},       {"{", "{"},       {"}", "}"},
-                                            {"|", "|"},       {"⌊", "floor"},   {"⌋", "floor"},
-                                            {"⌈", "ceiling"}, {"⌉", "ceiling"}, {NULL, NULL}};
+    static const struct spelling words[] = {
+        {"(", "("}, {")", ")"},     {"[", "["},     {"]", "]"},       {"{", "{"},       {"}", "}"},
+        {"|", "|"}, {"⌊", "floor"}, {"⌋", "floor"}, {"⌈", "ceiling"}, {"⌉", "ceiling"}, {"", ""}};
     const char *word = find_word(bracket, words);
     if (word)
         put(toman, word);

@@ -27,7 +27,7 @@ static bool is_block(const struct shape *shape, const struct node *cell)
 
 static void append_vertical(struct buffer *layout, const struct node *row, size_t column)
 {
-    static const char *const rules[] = {"", "| ", "|| "};
+    static const char rules[][4] = {"", "| ", "|| "};
     if (row->variant == ROW_CELLS && row->row->verticals)
         buffer_append(layout, slice_of(rules[row->row->verticals[column]]));
 }
@@ -50,7 +50,7 @@ static void append_column(const struct shape *shape, struct buffer *layout, size
 
 static void append_key(const struct shape *shape, struct buffer *layout, const struct node *node)
 {
-    static const char *const placements[] = {"", "t", "d"};
+    static const char placements[][2] = {"", "t", "d"};
     const struct cell *cell = node->cell;
     const bool is_numeric_block = cell->alignment == CELL_NUMERIC && is_block(shape, node);
     buffer_append_byte(layout, "lcrna"[is_numeric_block ? CELL_LEFT : cell->alignment]);
@@ -105,7 +105,7 @@ static void write_layout(struct toman *toman, const struct shape *shape, const s
 
 static void write_options(struct toman *toman, const struct table *table)
 {
-    static const char *const frames[] = {"", "box ", "doublebox "};
+    static const char frames[][12] = {"", "box ", "doublebox "};
     const char *frame =
         table->rules_everywhere && table->frame == RULE_SINGLE ? "" : frames[table->frame];
     const struct slice options = slice_trim(arena_format(

@@ -19,8 +19,8 @@ static void write_newline(struct toman *toman)
 
 static void write_font(struct toman *toman, unsigned font)
 {
-    static const char *const escapes[] = {"\\fR",   "\\fI",   "\\fB",   "\\f(BI",
-                                          "\\f(CR", "\\f(CI", "\\f(CB", "\\f(BI"};
+    static const char escapes[][6] = {"\\fR",   "\\fI",   "\\fB",   "\\f(BI",
+                                      "\\f(CR", "\\f(CI", "\\f(CB", "\\f(BI"};
     if (font != toman->font)
         output_string(toman->output,
                       escapes[toman->fill == FILL_EXAMPLE ? font & FONT_BOLD_ITALIC : font]);
