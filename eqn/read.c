@@ -183,8 +183,8 @@ static bool expand(struct eqn *eqn, struct slice word)
     }
     const struct slice name = slice_take(word, slice_find(word, '('));
     body = map_get(&eqn->definitions, name);
-    if (!body || !slice_has(*body, '$') ||
-        !context_spend(eqn->flow->context, word.length, eqn->position))
+    if (!body || !context_spend(eqn->flow->context, word.length + body->length, eqn->position) ||
+        !slice_has(*body, '$'))
         return false;
     call_with_arguments(eqn, *body, name.data + name.length + 1);
     return true;
