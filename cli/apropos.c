@@ -6,6 +6,7 @@
 #include "base/utf8.h"
 #include "cli/commands.h"
 #include "cli/query.h"
+#include "cli/terminal.h"
 #include "db/harmless.h"
 
 #include <getopt.h>
@@ -49,7 +50,7 @@ static bool take_key(struct query *query, struct request *request, const char *n
     request->find.shown = keys_by_name(slice_of(name));
     request->is_long = true;
     if (!request->find.shown)
-        query_complain(query, arena_format(&query->arena, "-O: unknown key: %s", name).data);
+        query_complain(query, arena_format(query->arena, "-O: unknown key: %s", name).data);
     return request->find.shown;
 }
 
@@ -68,10 +69,9 @@ static int take_option(struct query *query, struct request *request, int letter)
     if (text) {
         *text = optarg;
     } else if (letter == OPTION_WORD) {
-        *ARENA_PUSH(&query->arena, &request->words) = optarg;
+        *ARENA_PUSH(query->arena, &request->words) = optarg;
     } else if (letter == 'a' || letter == 'o' || letter == 'i') {
-        *ARENA_PUSH(&query->arena, &request->words) =
-            arena_format(&query->arena, "-%c", letter).data;
+        *ARENA_PUSH(query->arena, &request->words) = arena_format(query->arena, "-%c", letter).data;
     } else if (letter == 'e' || letter == 'r' || letter == 'w') {
         request->has_kind = true;
         request->options.kind = letter == 'e'   ? PATTERN_EXACT
@@ -91,15 +91,13 @@ static int take_option(struct query *query, struct request *request, int letter)
 /* The options that end the run. */
 static int answer_option(const struct query *query, int letter, const char *argument)
 {
-    if (letter == 'V') {
-        printf("%s (quire) " QUIRE_VERSION "\n", query->command);
-        return 0;
-    }
+    if (letter == 'V')
+        return tool_print_version(query->tool);
     const bool wants_help = letter == 'h' || (letter == '?' && !strcmp(argument, "-?"));
     if (letter == '?' && !wants_help)
-        (void)fprintf(stderr, usage, query->command);
+        (void)fprintf(stderr, usage, query->tool->name);
     else if (wants_help || letter == OPTION_USAGE)
-        printf(usage, query->command);
+        printf(usage, query->tool->name);
     else
         return TOOL_KEEP_GOING;
     if (wants_help)
@@ -137,7 +135,7 @@ static int read_options(struct query *query, struct request *request, int count,
             status = take_option(query, request, letter);
     }
     for (int i = optind; i < count; i++)
-        *ARENA_PUSH(&query->arena, &request->words) = arguments[i];
+        *ARENA_PUSH(query->arena, &request->words) = arguments[i];
     return status;
 }
 
@@ -189,8 +187,8 @@ static void write_rows(struct query *query, const struct request *request,
                        const struct apropos_result *rows)
 {
     enum { TITLE_WIDTH = 20 };
-    struct arena *arena = &query->arena;
-    const size_t width = request->is_long ? SIZE_MAX : query_line_width();
+    struct arena *arena = query->arena;
+    const size_t width = request->is_long ? SIZE_MAX : terminal_line_width();
     struct buffer line = {.arena = arena};
     for (size_t i = 0; i < rows->count; i++) {
         const struct apropos_row *row = &rows->items[i];
@@ -213,7 +211,7 @@ static int answer(struct query *query, const struct request *request)
     const struct expression *expression = request->find.expression;
     for (size_t i = 0; request->is_verbose && i < query->manpath.trees.count; i++)
         query_complain(
-            query, arena_format(&query->arena, "searching %s", query->manpath.trees.items[i]).data);
+            query, arena_format(query->arena, "searching %s", query->manpath.trees.items[i]).data);
     const struct apropos_result rows = apropos_find(&query->scope, &request->find);
     progress_clear(&query->progress);
     write_rows(query, request, &rows);
@@ -223,29 +221,29 @@ static int answer(struct query *query, const struct request *request)
     }
     for (size_t i = 0; i < expression->term_count; i++) {
         const struct slice term =
-            harmless_text(&query->arena, slice_of(expression->terms[i].source));
+            harmless_text(query->arena, slice_of(expression->terms[i].source));
         if (!rows.count || (expression->is_list && !rows.is_found[i]))
             (void)fprintf(stderr, "%.*s: nothing appropriate.\n", SLICE_PRINTF(term));
     }
     return rows.count ? 0 : TOOL_NOT_FOUND;
 }
 
-static int run(struct query *query, int count, char **arguments)
+static int ask(struct query *query, int count, char **arguments)
 {
     struct expression expression;
-    struct request request = {.options = {.is_for_names = !strcmp(query->command, "whatis")},
+    struct request request = {.options = {.is_for_names = !strcmp(query->tool->name, "whatis")},
                               .find = {.expression = &expression, .shown = KEY_DESCRIPTION}};
     int status = read_options(query, &request, count, arguments);
     if (status != TOOL_KEEP_GOING)
         return status;
     settle_words(&request);
     if (!request.words.count) {
-        printf("%s what?\n", query->command);
+        printf("%s what?\n", query->tool->name);
         return TOOL_USAGE;
     }
     request.find.sorts_by_term = request.options.is_for_names;
     const char *problem =
-        expression_parse(&query->arena, &request.words, &request.options, &expression);
+        expression_parse(query->arena, &request.words, &request.options, &expression);
     if (problem)
         query_complain(query, problem);
     status = !problem && query_find_trees(query) ? answer(query, &request) : TOOL_FAILURE;
@@ -253,12 +251,17 @@ static int run(struct query *query, int count, char **arguments)
     return status;
 }
 
+static int run(struct tool *tool, int count, char **arguments)
+{
+    return query_run(tool, ask, count, arguments);
+}
+
 int command_apropos(int count, char **arguments)
 {
-    return query_run("apropos", run, count, arguments);
+    return tool_run_as("apropos", TOOL_FAILURE, run, count, arguments);
 }
 
 int command_whatis(int count, char **arguments)
 {
-    return query_run("whatis", run, count, arguments);
+    return tool_run_as("whatis", TOOL_FAILURE, run, count, arguments);
 }

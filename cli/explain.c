@@ -7,7 +7,7 @@
 #include "cli/formatted.h"
 #include "cli/man.h"
 #include "cli/options.h"
-#include "cli/width.h"
+#include "cli/terminal.h"
 
 #include <getopt.h>
 #include <stdlib.h>
@@ -274,13 +274,11 @@ static void explain_words(struct explanation *explanation, int count, char **wor
 static bool settle_options(struct options *options)
 {
     struct format_options *look = &options->compile.format_options;
-    const char *terminal = getenv("TERM");
     options_start(options);
-    look->width = width_of_page();
+    look->width = terminal_page_width();
     look->needs_meaning = look->breaks_ideographs = true;
-    look->styling = isatty(STDOUT_FILENO) && terminal && strcmp(terminal, "dumb") != 0
-                        ? STYLING_SGR
-                        : STYLING_PLAIN;
+    look->styling =
+        getenv("TERM") && terminal_takes_controls(STDOUT_FILENO) ? STYLING_SGR : STYLING_PLAIN;
     return options_finish(options);
 }
 

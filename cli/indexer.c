@@ -8,43 +8,22 @@
 
 #include <errno.h>
 #include <limits.h>
-#include <signal.h>
 #include <stdlib.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
-static int run_safely(struct indexer *indexer, int (*run)(struct indexer *, int, char **),
-                      int count, char **arguments)
+struct indexer indexer_start(struct tool *tool)
 {
-    jmp_buf failure;
-    volatile int status = 0;
-    indexer->arena.failure = &failure;
-    if (setjmp(failure))
-        indexer_fail(indexer, "cannot go on", "out of memory");
-    else
-        status = run(indexer, count, arguments);
-    indexer->arena.failure = NULL;
-    return status;
-}
-
-int indexer_run(const char *command, int failure_status, int (*run)(struct indexer *, int, char **),
-                int count, char **arguments)
-{
-    struct indexer indexer = {
-        .command = command, .progress = progress_start("Indexing"), .problems = stderr};
-    /* A limit on the size of files is to be reported as a full disk is. */
-    (void)signal(SIGXFSZ, SIG_IGN);
-    const int status = run_safely(&indexer, run, count, arguments);
-    arena_free(&indexer.arena);
-    if (fflush(stdout) || ferror(stdout))
-        indexer_fail(&indexer, "cannot write the output", strerror(errno));
-    return !status && indexer.has_failed ? failure_status : status;
+    return (struct indexer){.tool = tool,
+                            .arena = &tool->arena,
+                            .progress = progress_start("Indexing"),
+                            .problems = stderr};
 }
 
 static void say(struct indexer *indexer, FILE *stream, struct slice path, const char *text)
 {
     progress_clear(&indexer->progress);
-    (void)fprintf(stream, "%s: ", indexer->command);
+    (void)fprintf(stream, "%s: ", indexer->tool->name);
     if (indexer->tree) {
         report_text(stream, slice_of(indexer->tree));
         (void)fputc('/', stream);
@@ -79,7 +58,7 @@ static void on_read(void *user, const struct digest *digest)
 {
     struct indexer *indexer = user;
     const struct entry *entry = &digest->entry;
-    if ((digest->problem || digest->loss) && !indexer->is_silent) {
+    if ((digest->problem || digest->loss) && (!indexer->is_silent || digest->is_out_of_memory)) {
         char text[512];
         (void)snprintf(text, sizeof(text), "%s: %s", digest->problem ? "skipped" : "incomplete",
                        digest->problem ? digest->problem : digest->loss);
@@ -114,16 +93,18 @@ static void on_progress(void *user, size_t done, size_t total)
 
 static bool take_digest(void *user, const struct digest *digest)
 {
-    on_read(user, digest);
+    struct indexer *indexer = user;
+    on_read(indexer, digest);
+    indexer->has_failed |= digest->is_out_of_memory;
     return true;
 }
 
 static void read_only(struct indexer *indexer, const char *tree, const struct scan_pages *pages)
 {
     indexer->tree = tree;
-    digest_pages(&indexer->arena, &(struct digest_request){
-                                      tree, group_pages(&indexer->arena, tree ? tree : ".", pages),
-                                      indexer->options & INDEX_QUICK, take_digest, indexer});
+    digest_pages(indexer->arena, &(struct digest_request){
+                                     tree, group_pages(indexer->arena, tree ? tree : ".", pages),
+                                     indexer->options & INDEX_QUICK, take_digest, indexer});
 }
 
 void indexer_check_files(struct indexer *indexer, const struct strings *files)
@@ -138,7 +119,7 @@ void indexer_check_files(struct indexer *indexer, const struct strings *files)
         if (access(path, R_OK))
             indexer_fail(indexer, path, strerror(errno));
         else
-            *ARENA_PUSH(&indexer->arena, &pages) = page;
+            *ARENA_PUSH(indexer->arena, &pages) = page;
     }
     read_only(indexer, NULL, &pages);
 }
@@ -147,7 +128,7 @@ void indexer_check_files(struct indexer *indexer, const struct strings *files)
 static void write_index(struct indexer *indexer, struct update_request *request)
 {
     if (!request->file)
-        request->file = arena_format(&indexer->arena, "%s/" INDEX_FILE, request->tree).data;
+        request->file = arena_format(indexer->arena, "%s/" INDEX_FILE, request->tree).data;
     request->base = indexer->starts_afresh ? NULL : request->file;
     request->options = indexer->options;
     request->removes_empty = true;
@@ -161,7 +142,7 @@ static void write_index(struct indexer *indexer, struct update_request *request)
     }
     if (result.folder_error)
         indexer_fail(indexer, request->tree,
-                     arena_format(&indexer->arena, "a folder was passed over: %s",
+                     arena_format(indexer->arena, "a folder was passed over: %s",
                                   strerror(result.folder_error))
                          .data);
     indexer->added += result.added;
@@ -170,7 +151,7 @@ static void write_index(struct indexer *indexer, struct update_request *request)
 
 static void update_tree(struct indexer *indexer, const char *tree, bool may_use_cache)
 {
-    struct arena *arena = &indexer->arena;
+    struct arena *arena = indexer->arena;
     struct update_request request = {.tree = tree};
     if (indexer->is_dry) {
         struct scan_pages pages = {0};
@@ -196,7 +177,7 @@ static const char *resolve_tree(struct indexer *indexer, const char *tree)
                       : S_ISDIR(status.st_mode)                    ? 0
                                                                    : ENOTDIR;
     if (!error)
-        return arena_copy(&indexer->arena, slice_of(real)).data;
+        return arena_copy(indexer->arena, slice_of(real)).data;
     indexer_fail(indexer, tree, strerror(error));
     return NULL;
 }
@@ -207,11 +188,27 @@ void indexer_update(struct indexer *indexer, const char *tree, bool may_use_cach
     if (!tree)
         return;
     update_tree(indexer, tree, may_use_cache);
-    const struct strings translations = folders_of_translations(&indexer->arena, tree);
+    const struct strings translations = folders_of_translations(indexer->arena, tree);
     for (size_t i = 0; i < translations.count; i++)
         update_tree(indexer,
-                    arena_format(&indexer->arena, "%s/%s", tree, translations.items[i]).data,
+                    arena_format(indexer->arena, "%s/%s", tree, translations.items[i]).data,
                     may_use_cache);
+}
+
+/* A tree that the user did not name is no failure for being absent or read-only. */
+void indexer_update_path(struct indexer *indexer, const struct manpath_request *where,
+                         bool spares_system)
+{
+    struct manpath manpath;
+    const int error = manpath_find(indexer->arena, where, &manpath);
+    if (error)
+        indexer_fail(indexer, where->configuration, strerror(error));
+    for (size_t i = 0; !error && i < manpath.roots.count; i++) {
+        const char *root = manpath.roots.items[i];
+        if ((where->path || !access(root, F_OK)) &&
+            !(spares_system && strings_have(&manpath.system_roots, slice_of(root))))
+            indexer_update(indexer, root, !where->path);
+    }
 }
 
 /* A file's path from the tree. It may be given so, or from the current folder, and may be gone. */
@@ -233,7 +230,7 @@ static const char *path_in_tree(struct arena *arena, const char *tree, const cha
 void indexer_update_files(struct indexer *indexer, const char *tree, const struct strings *files,
                           bool excludes)
 {
-    struct arena *arena = &indexer->arena;
+    struct arena *arena = indexer->arena;
     struct update_request request = {.tree = resolve_tree(indexer, tree),
                                      .kept_options = INDEX_QUICK | INDEX_LOOSE};
     struct strings full_paths = {0};

@@ -3,14 +3,12 @@
 #define QUIRE_CLI_INDEXER_H
 
 #include "cli/progress.h"
-#include "db/manpath.h"
+#include "cli/tool.h"
 #include "db/update.h"
 
-#include <stdio.h>
-
 struct indexer {
-    const char *command;
-    struct arena arena;
+    const struct tool *tool;
+    struct arena *arena;
     struct progress progress;
     const char *tree; /* The one in hand, or NULL. */
     FILE *problems;   /* Where what is wrong with pages goes. */
@@ -27,18 +25,17 @@ struct indexer {
     bool has_failed;
 };
 
-/*
- * Calls `run` with the arena ready. Returns what that does, or `failure_status` if it returns 0
- * though something has failed.
- */
-int indexer_run(const char *command, int failure_status, int (*run)(struct indexer *, int, char **),
-                int count, char **arguments);
+struct indexer indexer_start(struct tool *tool);
 
 /* Says what is wrong with `subject`, and notes the failure. */
 void indexer_fail(struct indexer *indexer, const char *subject, const char *problem);
 
 /* Updates a tree and its translations. With `may_use_cache`, the user's copy if it is read-only. */
 void indexer_update(struct indexer *indexer, const char *tree, bool may_use_cache);
+
+/* The same for each root of the manual path, but with `spares_system` not the system's. */
+void indexer_update_path(struct indexer *indexer, const struct manpath_request *where,
+                         bool spares_system);
 
 /* Updates one tree, and reads these files again or leaves them out. */
 void indexer_update_files(struct indexer *indexer, const char *tree, const struct strings *files,

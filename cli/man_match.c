@@ -88,6 +88,7 @@ bool man_match_names(struct lookup *lookup, const struct man_request *request, c
 struct reader {
     struct document document;
     struct matcher matcher;
+    bool is_out_of_memory; /* On any page. */
 };
 
 struct text_search {
@@ -103,7 +104,9 @@ static bool text_matches(struct reader *reader)
     jmp_buf failure;
     volatile bool has_match = false;
     arena->failure = &failure;
-    if (!setjmp(failure))
+    if (setjmp(failure))
+        context_run_out_of_memory(&reader->document.context);
+    else
         has_match = matches(&reader->matcher, arena, node_text(arena, reader->document.root));
     arena->failure = NULL;
     return has_match;
@@ -117,6 +120,22 @@ static void search_page(void *user, size_t worker, size_t job)
     search->has_match[job] = (page->is_formatted ? formatted_compile : compile_file)(
                                  &reader->document, page->path, &search->options) &&
                              text_matches(reader);
+    reader->is_out_of_memory |= reader->document.context.is_out_of_memory;
+}
+
+/* Frees the readers. Returns false after saying that some page could not be searched. */
+static bool search_all(struct text_search *search, size_t readers)
+{
+    bool has_memory = true;
+    pool_run(&(struct pool_jobs){search->pages.count, readers, search, search_page, NULL});
+    for (size_t i = 0; i < readers; i++) {
+        has_memory = has_memory && !search->readers[i].is_out_of_memory;
+        compile_free(&search->readers[i].document);
+        finish_matcher(&search->readers[i].matcher);
+    }
+    if (!has_memory)
+        tool_complain("out of memory", NULL);
+    return has_memory;
 }
 
 static bool any_name(const void *user, struct slice name)
@@ -145,13 +164,9 @@ bool man_match_text(struct lookup *lookup, const struct man_request *request, co
                 &(struct lookup_query){.test = any_name, .section = section, .wants_all = true},
                 &search.pages);
     search.has_match = ARENA_ARRAY(arena, bool, search.pages.count);
-    pool_run(&(struct pool_jobs){search.pages.count, ready, &search, search_page, NULL});
-    for (size_t i = 0; i < ready; i++) {
-        compile_free(&search.readers[i].document);
-        finish_matcher(&search.readers[i].matcher);
-    }
+    const bool is_complete = search_all(&search, ready);
     for (size_t i = 0; i < search.pages.count; i++)
         if (search.has_match[i])
             *ARENA_PUSH(arena, pages) = search.pages.items[i];
-    return true;
+    return is_complete;
 }

@@ -4,7 +4,7 @@
 #include "cli/formatted.h"
 #include "cli/options.h"
 #include "cli/sink.h"
-#include "cli/width.h"
+#include "cli/terminal.h"
 #include "term/term.h"
 
 #include <stdlib.h>
@@ -47,8 +47,8 @@ static bool take_outputs(struct arena *arena, struct options *options,
 static void suit_reader(struct options *options, const struct man_request *request)
 {
     struct format_options *look = &options->compile.format_options;
-    if (!format_has_option(look, "width") || width_chosen())
-        look->width = width_of_page();
+    if (!format_has_option(look, "width") || terminal_has_chosen_width())
+        look->width = terminal_page_width();
     if (look->styling == STYLING_SGR && is_set("GROFF_NO_SGR"))
         look->styling = STYLING_OVERSTRIKE;
     if (!request->format && !is_set("MAN_KEEP_FORMATTING") && !isatty(STDOUT_FILENO))

@@ -2,15 +2,13 @@
 #include "cli/progress.h"
 
 #include "base/integer.h"
+#include "cli/terminal.h"
 
 #include <stdio.h>
-#include <stdlib.h>
-#include <string.h>
-#include <sys/ioctl.h>
 #include <time.h>
 #include <unistd.h>
 
-enum { MILLISECONDS_BETWEEN_DRAWINGS = 100, USUAL_WIDTH = 80 };
+enum { MILLISECONDS_BETWEEN_DRAWINGS = 100, LONGEST_LINE = 80 };
 
 static int64_t milliseconds(void)
 {
@@ -21,23 +19,19 @@ static int64_t milliseconds(void)
 
 struct progress progress_start(const char *label)
 {
-    const char *terminal = getenv("TERM");
-    return (struct progress){.label = label,
-                             .is_enabled =
-                                 !(terminal && !strcmp(terminal, "dumb")) && isatty(STDERR_FILENO)};
+    return (struct progress){.label = label, .is_enabled = terminal_takes_controls(STDERR_FILENO)};
 }
 
 static void draw(const struct progress *progress, size_t done, size_t total)
 {
     static const char bar[] = "##############################";
-    struct winsize size;
-    const int width =
-        ioctl(STDERR_FILENO, TIOCGWINSZ, &size) || !size.ws_col ? USUAL_WIDTH : size.ws_col;
+    const int columns = terminal_columns(STDERR_FILENO);
+    const int width = columns ? integer_min(columns, LONGEST_LINE) : LONGEST_LINE;
     const int length = (int)sizeof(bar) - 1;
-    char line[USUAL_WIDTH];
+    char line[LONGEST_LINE];
     (void)snprintf(line, sizeof(line), "%s [%-*.*s] %zu/%zu", progress->label, length,
                    (int)(done * (size_t)length / total), bar, done, total);
-    (void)fprintf(stderr, "\r%.*s\033[K", integer_min(width, USUAL_WIDTH) - 1, line);
+    (void)fprintf(stderr, "\r%.*s\033[K", width - 1, line);
     (void)fflush(stderr);
 }
 

@@ -8,8 +8,8 @@
 #include "db/consult.h"
 
 struct query {
-    const char *command;
-    struct arena arena;
+    const struct tool *tool;
+    struct arena *arena;
     struct manpath_request where;
     struct manpath manpath;
     struct consult_scope scope;
@@ -17,8 +17,8 @@ struct query {
     struct sink sink;
 };
 
-/* Calls `run` with the arena and the sink ready, and returns the exit status. */
-int query_run(const char *command, int (*run)(struct query *, int, char **), int count,
+/* Calls `ask` with the sink open, and returns the exit status. */
+int query_run(struct tool *tool, int (*ask)(struct query *, int, char **), int count,
               char **arguments);
 
 /* Makes `scope` from `where`. Returns false after saying what is wrong. */
@@ -29,8 +29,5 @@ void query_complain(struct query *query, const char *problem);
 
 /* "name (section)" or "name (section/architecture)", made harmless. */
 struct slice query_title(struct query *query, const struct entry_name *name);
-
-/* In columns: MANWIDTH, COLUMNS, the terminal's, or else 80. */
-size_t query_line_width(void);
 
 #endif

@@ -78,16 +78,22 @@ static void write_excerpt(FILE *stream, struct slice line, struct position posit
     (void)fprintf(stream, "\n%6s | %*s^\n", "", (int)column, "");
 }
 
+static void write_place(FILE *stream, const struct context *context, struct position position)
+{
+    report_text(stream, slice_of(context->sources.items[position.file].name));
+    if (position.line)
+        (void)fprintf(stream, ":%u:%u", position.line, position.column);
+    (void)fputs(": ", stream);
+}
+
 static void write_diagnostic(FILE *stream, const struct context *context,
                              const struct diagnostic *diagnostic)
 {
     const struct message_entry *entry = message_entry(diagnostic->message);
     (void)fputs("quire: ", stream);
+    /* Memory may run out before the page has a name. */
     if (diagnostic->position.file < context->sources.count)
-        write_harmless(stream, slice_of(context->sources.items[diagnostic->position.file].name), 0);
-    if (diagnostic->position.line)
-        (void)fprintf(stream, ":%u:%u", diagnostic->position.line, diagnostic->position.column);
-    (void)fputs(": ", stream);
+        write_place(stream, context, diagnostic->position);
     write_message(stream, entry->level, entry->text, diagnostic->detail);
     (void)fprintf(stream, " [%s]\n", entry->name);
 }

@@ -7,6 +7,7 @@
 #include "base/unicode.h"
 #include "cli/commands.h"
 #include "cli/query.h"
+#include "cli/terminal.h"
 #include "db/harmless.h"
 
 #include <getopt.h>
@@ -37,7 +38,7 @@ static bool take_limit(struct query *query, struct request *request, const char 
     request->limit = strtoul(text, &end, 10);
     if (ascii_is_digit(text[0]) && !*end && request->limit)
         return true;
-    query_complain(query, arena_format(&query->arena, "-n needs a count above 0: %s", text).data);
+    query_complain(query, arena_format(query->arena, "-n needs a count above 0: %s", text).data);
     return false;
 }
 
@@ -124,13 +125,12 @@ static void write_snippet(const struct printer *printer, struct slice text)
 
 static struct printer start_printer(struct query *query, const struct question *question)
 {
-    const char *terminal = getenv("TERM");
     const char *no_color = getenv("NO_COLOR");
     struct printer printer = {&query->sink.output, question, "", "", "", SIZE_MAX};
     if (!isatty(STDOUT_FILENO))
         return printer;
-    printer.width = query_line_width();
-    if (terminal && !strcmp(terminal, "dumb"))
+    printer.width = terminal_line_width();
+    if (!terminal_takes_controls(STDOUT_FILENO))
         return printer;
     printer.bold = "\033[1m";
     printer.match = no_color && *no_color ? printer.bold : "\033[1;31m";
@@ -149,12 +149,12 @@ static void write_text(struct query *query, const struct question *question,
         output_write(printer.output, query_title(query, &hit->name));
         output_string(printer.output, printer.plain);
         output_string(printer.output, hit->description.length ? " - " : "");
-        write_highlighted(&printer, harmless_text(&query->arena, hit->description));
-        write_snippet(&printer, harmless_text(&query->arena, snippet));
+        write_highlighted(&printer, harmless_text(query->arena, hit->description));
+        write_snippet(&printer, harmless_text(query->arena, snippet));
     }
 }
 
-static int run(struct query *query, int count, char **arguments)
+static int ask(struct query *query, int count, char **arguments)
 {
     struct request request = {.limit = USUAL_LIMIT};
     const int status = read_options(query, &request, count, arguments);
@@ -162,12 +162,12 @@ static int run(struct query *query, int count, char **arguments)
         return status;
     if (!query_find_trees(query))
         return TOOL_FAILURE;
-    struct buffer text = {.arena = &query->arena};
+    struct buffer text = {.arena = query->arena};
     for (int i = optind; i < count; i++) {
         buffer_append(&text, slice_of(arguments[i]));
         buffer_append_byte(&text, ' ');
     }
-    const struct question question = question_parse(&query->arena, buffer_slice(&text));
+    const struct question question = question_parse(query->arena, buffer_slice(&text));
     const struct search_result hits = search_pages(&query->scope, &question, request.limit);
     progress_clear(&query->progress);
     if (request.is_json)
@@ -179,7 +179,12 @@ static int run(struct query *query, int count, char **arguments)
     return hits.problem ? TOOL_FAILURE : hits.count ? 0 : TOOL_NOT_FOUND;
 }
 
+static int run(struct tool *tool, int count, char **arguments)
+{
+    return query_run(tool, ask, count, arguments);
+}
+
 int command_search(int count, char **arguments)
 {
-    return query_run("quire search", run, count, arguments);
+    return tool_run_as("quire search", TOOL_FAILURE, run, count, arguments);
 }

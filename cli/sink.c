@@ -3,10 +3,10 @@
 
 #include "base/ascii.h"
 #include "cli/report.h"
+#include "cli/terminal.h"
 
 #include <errno.h>
 #include <stdlib.h>
-#include <sys/ioctl.h>
 #include <unistd.h>
 
 enum { LONGEST_TAG = 200 };
@@ -167,6 +167,7 @@ bool sink_close(struct sink *sink)
     /* An earlier flush may be the one that failed. */
     if (!sink->error && (fflush(stdout) || ferror(stdout)))
         sink->error = errno ? errno : EIO;
+    clearerr(stdout);
     if (sink->is_paged && !sink->error)
         show_in_pager(sink);
     close_streams(sink);
@@ -178,6 +179,5 @@ bool sink_close(struct sink *sink)
 
 int sink_terminal_width(void)
 {
-    struct winsize size;
-    return ioctl(STDOUT_FILENO, TIOCGWINSZ, &size) ? 0 : size.ws_col;
+    return terminal_columns(STDOUT_FILENO);
 }

@@ -1,12 +1,12 @@
 /* `quire site`: makes a static site of manual pages. */
 #include "site/site.h"
+
 #include "base/ascii.h"
 #include "base/integer.h"
 #include "cli/commands.h"
 #include "cli/progress.h"
 #include "cli/report.h"
-#include "db/harmless.h"
-#include "db/manpath.h"
+#include "cli/tool.h"
 
 #include <getopt.h>
 #include <stdlib.h>
@@ -29,49 +29,48 @@ static const char help[] =
     "  --broken-links   list the cross-references that lead nowhere\n\n"
     "The manual is quire-site(1).\n";
 
-enum { KEEP_GOING = -1 };
-
-struct run {
-    struct site_request request;
-    struct arena arena;
+/* What the site's listener keeps. */
+struct audience {
     struct progress progress;
     int status;
 };
 
 static void hear_progress(void *user, const char *stage, size_t done, size_t count)
 {
-    struct run *run = user;
-    run->progress.label = stage;
-    progress_show(&run->progress, done, count);
+    struct audience *audience = user;
+    audience->progress.label = stage;
+    progress_show(&audience->progress, done, count);
 }
 
 static void hear_problem(void *user, enum level level, const char *problem, const char *path,
                          int error)
 {
-    struct run *run = user;
+    struct audience *audience = user;
     char detail[BUFSIZ];
     (void)snprintf(detail, sizeof(detail), "%s%s%s", path, error ? ": " : "",
                    error ? strerror(error) : "");
-    progress_clear(&run->progress);
+    progress_clear(&audience->progress);
     report_problem(level, problem, slice_of(detail));
-    run->status = integer_max(run->status, report_status_of(level));
+    audience->status = integer_max(audience->status, report_status_of(level));
 }
 
 static void hear_bad_page(void *user, struct context *context)
 {
-    struct run *run = user;
-    progress_clear(&run->progress);
+    struct audience *audience = user;
+    progress_clear(&audience->progress);
     report_diagnostics(context, stderr);
-    run->status = integer_max(run->status, report_status(context));
+    audience->status = integer_max(audience->status, report_status(context));
 }
 
 static void print_broken_link(void *user, const char *path, struct slice name, struct slice section)
 {
-    struct run *run = user;
-    const struct slice line = arena_format(&run->arena, "%s: %.*s(%.*s)", path, SLICE_PRINTF(name),
-                                           SLICE_PRINTF(section));
-    progress_clear(&run->progress);
-    printf("%.*s\n", SLICE_PRINTF(harmless_text(&run->arena, line)));
+    struct audience *audience = user;
+    progress_clear(&audience->progress);
+    const struct slice parts[] = {slice_of(path), SLICE(": "), name,
+                                  SLICE("("),     section,     SLICE(")")};
+    for (size_t i = 0; i < COUNT_OF(parts); i++)
+        report_text(stdout, parts[i]);
+    putchar('\n');
 }
 
 static int reject(const char *problem, const char *detail)
@@ -91,7 +90,7 @@ static int check_request(const struct site_request *request)
         slice_has(url, '?') || slice_has(url, '#'))
         return reject("--base-url must start with https:// or http://, and have no ? or #",
                       url.data);
-    return *request->title ? KEEP_GOING : reject("--title must not be empty", "");
+    return *request->title ? TOOL_KEEP_GOING : reject("--title must not be empty", "");
 }
 
 static int read_options(struct site_request *request, int count, char **arguments)
@@ -126,59 +125,50 @@ static int read_options(struct site_request *request, int count, char **argument
 }
 
 /* As man(1) does, it passes over folders on the path that do not exist. */
-static void take_manual_path(struct run *run)
+static void take_manual_path(struct arena *arena, struct site_request *request)
 {
-    struct manpath manpath = {0};
+    struct manpath manpath;
     size_t count = 0;
-    manpath_find(&run->arena, &(struct manpath_request){0}, &manpath);
+    manpath_find(arena, &(struct manpath_request){0}, &manpath);
     for (size_t i = 0; i < manpath.roots.count; i++)
         if (!access(manpath.roots.items[i], F_OK))
             manpath.roots.items[count++] = manpath.roots.items[i];
-    run->request.trees = manpath.roots.items;
-    run->request.tree_count = count;
+    request->trees = manpath.roots.items;
+    request->tree_count = count;
 }
 
-static void make_site(struct run *run)
+static void make_site(const struct site_request *request, struct progress *progress)
 {
     struct site_summary summary;
-    if (!run->request.tree_count)
-        take_manual_path(run);
-    const bool is_made = site_build(&run->request, &summary);
-    progress_clear(&run->progress);
+    const bool is_made = site_build(request, &summary);
+    progress_clear(progress);
     if (is_made && isatty(STDERR_FILENO))
         (void)fprintf(stderr, "Pages: %zu. Files written: %zu, removed: %zu. Open %s/index.html\n",
-                      summary.pages, summary.written, summary.removed, run->request.folder);
+                      summary.pages, summary.written, summary.removed, request->folder);
 }
 
-static void make_site_safely(struct run *run)
+static int run(struct tool *tool, int count, char **arguments)
 {
-    jmp_buf failure;
-    run->arena.failure = &failure;
-    if (setjmp(failure))
-        hear_problem(run, LEVEL_SYSTEM_ERROR, "out of memory", "", 0);
-    else
-        make_site(run);
-    arena_free(&run->arena);
+    const char *epoch = getenv("SOURCE_DATE_EPOCH");
+    struct audience audience = {.progress = progress_start("")};
+    struct site_request request = {
+        .title = "Manual pages",
+        .version = QUIRE_VERSION,
+        .knows_date = epoch && ascii_is_digit(*epoch),
+        .listener = {&audience, hear_problem, hear_bad_page, hear_progress, NULL}};
+    const int status = read_options(&request, count, arguments);
+    if (status != TOOL_KEEP_GOING)
+        return status;
+    request.trees = (const char *const *)arguments + optind;
+    request.tree_count = (size_t)(count - optind);
+    request.takes_loose_pages = count > optind;
+    if (!request.tree_count)
+        take_manual_path(&tool->arena, &request);
+    make_site(&request, &audience.progress);
+    return audience.status;
 }
 
 int command_site(int count, char **arguments)
 {
-    const char *epoch = getenv("SOURCE_DATE_EPOCH");
-    struct run run = {.progress = progress_start("")};
-    struct site_request *request = &run.request;
-    *request =
-        (struct site_request){.title = "Manual pages",
-                              .version = QUIRE_VERSION,
-                              .knows_date = epoch && ascii_is_digit(*epoch),
-                              .listener = {&run, hear_problem, hear_bad_page, hear_progress, NULL}};
-    const int status = read_options(request, count, arguments);
-    if (status != KEEP_GOING)
-        return status;
-    request->trees = (const char *const *)arguments + optind;
-    request->tree_count = (size_t)(count - optind);
-    request->takes_loose_pages = count > optind;
-    make_site_safely(&run);
-    if (fflush(stdout))
-        hear_problem(&run, LEVEL_SYSTEM_ERROR, "cannot write the list of broken links", "", 0);
-    return run.status;
+    return tool_run_as("quire", report_status_of(LEVEL_SYSTEM_ERROR), run, count, arguments);
 }

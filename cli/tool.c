@@ -6,30 +6,42 @@
 #include "compile.h"
 
 #include <errno.h>
+#include <signal.h>
 
-static int run_safely(tool_main *body, struct tool *tool, int count, char **arguments)
+static bool run_safely(tool_main *body, struct tool *tool, int count, char **arguments, int *status)
 {
     jmp_buf failure;
-    volatile int status = TOOL_FAILURE;
+    volatile bool has_memory = true;
     tool->arena.failure = &failure;
     if (setjmp(failure))
-        tool_complain("out of memory", NULL);
+        has_memory = false;
     else
-        status = body(tool, count, arguments);
+        *status = body(tool, count, arguments);
     tool->arena.failure = NULL;
+    return has_memory;
+}
+
+int tool_run_as(const char *name, int failure_status, tool_main *body, int count, char **arguments)
+{
+    struct tool tool = {.name = name};
+    int status = failure_status;
+    /* A limit on the size of files is to be reported as a full disk is. */
+    (void)signal(SIGXFSZ, SIG_IGN);
+    if (!run_safely(body, &tool, count, arguments, &status))
+        (void)fprintf(stderr, "%s: out of memory\n", name);
+    if ((fflush(stdout) || ferror(stdout)) && errno != EPIPE) {
+        (void)fprintf(stderr, "%s: cannot write the output: %s\n", name, strerror(errno));
+        clearerr(stdout);
+        status = failure_status;
+    }
+    compile_free(&tool.document);
+    arena_free(&tool.arena);
     return status;
 }
 
 int tool_run(tool_main *body, int count, char **arguments)
 {
-    struct tool tool = {0};
-    const int status = run_safely(body, &tool, count, arguments);
-    compile_free(&tool.document);
-    arena_free(&tool.arena);
-    if ((!fflush(stdout) && !ferror(stdout)) || errno == EPIPE)
-        return status;
-    tool_complain("cannot write the output", strerror(errno));
-    return TOOL_FAILURE;
+    return tool_run_as("quire", TOOL_FAILURE, body, count, arguments);
 }
 
 void tool_say(FILE *stream, struct slice line)
@@ -55,6 +67,12 @@ enum tool_status tool_answer(int letter, const char *usage, const char *help)
     else
         (void)fputs(usage, stderr);
     return letter == 'V' || letter == 'h' ? TOOL_SUCCESS : TOOL_USAGE;
+}
+
+enum tool_status tool_print_version(const struct tool *tool)
+{
+    printf("%s (quire) " QUIRE_VERSION "\n", tool->name);
+    return TOOL_SUCCESS;
 }
 
 bool tool_find_manpath(struct arena *arena, const struct manpath_request *request,

@@ -1,4 +1,4 @@
-/* What the commands that stand in for man-db's have in common: statuses, memory and messages. */
+/* What all commands but the formatter have in common: statuses, memory and messages. */
 #ifndef QUIRE_CLI_TOOL_H
 #define QUIRE_CLI_TOOL_H
 
@@ -17,15 +17,19 @@ enum tool_status {
     TOOL_NOT_FOUND = 16,
 };
 
-/* The memory of one run of a command. */
+/* One run of a command. */
 struct tool {
+    const char *name; /* What its messages start with. */
     struct arena arena;
     struct document document;
 };
 
 typedef int tool_main(struct tool *tool, int count, char **arguments);
 
-/* Returns the status of `body`, or a failure if the arena does, or if stdout cannot be written. */
+/* Returns the status of `body`; or `failure_status` if the arena fails, or writing stdout does. */
+int tool_run_as(const char *name, int failure_status, tool_main *body, int count, char **arguments);
+
+/* The same as "quire", with TOOL_FAILURE. */
 int tool_run(tool_main *body, int count, char **arguments);
 
 /* Writes a line in which nothing can be taken for a terminal's control sequence. */
@@ -39,6 +43,9 @@ void tool_complain(const char *problem, const char *detail);
  * on standard error. Returns the exit status.
  */
 enum tool_status tool_answer(int letter, const char *usage, const char *help);
+
+/* As "NAME (quire) VERSION". Returns the exit status. */
+enum tool_status tool_print_version(const struct tool *tool);
 
 /* Returns false after saying what is wrong. */
 bool tool_find_manpath(struct arena *arena, const struct manpath_request *request,

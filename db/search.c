@@ -30,6 +30,7 @@ struct search {
     struct search_result result;
     double weights[QUESTION_WORDS];
     struct document *documents; /* For each worker. */
+    _Atomic bool is_out_of_memory;
 };
 
 /* Returns a row of places for each id. */
@@ -173,12 +174,27 @@ static void take_text(void *user, struct document *document, const struct extrac
 /* To read a few pages again costs less than to store the text of all. */
 static void quote_page(void *user, size_t worker, size_t job)
 {
-    const struct search *search = user;
+    struct search *search = user;
+    struct document *document = &search->documents[worker];
     struct search_hit *hit = &search->result.items[job];
     struct quotation quotation = {search, &hit->snippet};
-    extract_file(
-        &search->documents[worker],
-        &(struct extract_request){hit->path, hit->is_formatted, false, take_text, &quotation});
+    extract_file(document, &(struct extract_request){hit->path, hit->is_formatted, false, take_text,
+                                                     &quotation});
+    if (document->context.is_out_of_memory)
+        search->is_out_of_memory = true;
+}
+
+static void quote_pages(struct search *search)
+{
+    const size_t workers = pool_core_count();
+    for (size_t i = 0; i < search->question->word_count; i++)
+        search->weights[i] = rank_weight(&search->totals, i);
+    search->documents = ARENA_ARRAY(search->scope->arena, struct document, workers);
+    pool_run(&(struct pool_jobs){search->result.count, workers, search, quote_page, NULL});
+    for (size_t i = 0; i < workers; i++)
+        context_free(&search->documents[i].context);
+    if (search->is_out_of_memory)
+        search->result.problem = "out of memory";
 }
 
 struct search_result search_pages(const struct consult_scope *scope,
@@ -193,12 +209,6 @@ struct search_result search_pages(const struct consult_scope *scope,
         read_trees(&search, true);
         choose_hits(&search, limit);
     }
-    for (size_t i = 0; i < question->word_count; i++)
-        search.weights[i] = rank_weight(&search.totals, i);
-    const size_t workers = pool_core_count();
-    search.documents = ARENA_ARRAY(scope->arena, struct document, workers);
-    pool_run(&(struct pool_jobs){search.result.count, workers, &search, quote_page, NULL});
-    for (size_t i = 0; i < workers; i++)
-        context_free(&search.documents[i].context);
+    quote_pages(&search);
     return search.result;
 }

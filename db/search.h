@@ -17,7 +17,7 @@ struct search_hit {
 struct search_result {
     struct search_hit *items; /* The best first. */
     size_t count, capacity;
-    const char *problem; /* Why some tree could not be searched, or NULL. */
+    const char *problem; /* Why some tree could not be searched or page quoted, or NULL. */
 };
 
 struct search_result search_pages(const struct consult_scope *scope,

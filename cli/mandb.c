@@ -1,0 +1,116 @@
+/* `mandb`: updates the index, with the command line of man-db's mandb(8). */
+#include "base/path.h"
+#include "cli/commands.h"
+#include "cli/indexer.h"
+
+#include <getopt.h>
+#include <unistd.h>
+
+static const char usage[] = "usage: mandb [-cdpqstu] [-C file] [-f file] [path]\n";
+
+static const char help[] = "Updates the index of each tree in the manual path.\n\n"
+                           "  -c, --create            start afresh\n"
+                           "  -C, --config-file=FILE  read this configuration\n"
+                           "  -d, --debug             list the pages added and removed\n"
+                           "  -f, --filename=FILE     read this page again\n"
+                           "  -q, --quiet             report only failures\n"
+                           "  -t, --test              write no index; warn of flaws in pages\n"
+                           "  -u, --user-db           leave the system's trees alone\n"
+                           "  -p, --no-purge, -s, --no-straycats  no effect\n"
+                           "  --help, --usage, --version\n\n"
+                           "The manual is quire-makewhatis(8).\n";
+
+enum { OPTION_USAGE = 256 };
+
+struct request {
+    const char *page; /* The only one to read again, or NULL. */
+    struct manpath_request where;
+    bool spares_system;
+};
+
+/* The tree is what holds the page's section folder. */
+static void update_page(struct indexer *indexer, const char *file)
+{
+    struct slice tree = path_folder(slice_of(file));
+    struct slice name = {0};
+    while (tree.length && !scan_folder_section(name).length) {
+        name = path_name(path_parent(tree));
+        tree = path_folder(path_parent(tree));
+    }
+    if (!scan_folder_section(name).length) {
+        indexer_fail(indexer, file, "not in a section of a manual tree");
+        return;
+    }
+    const char *path = name.data;
+    indexer_update_files(indexer, tree.length ? arena_copy(indexer->arena, tree).data : ".",
+                         &(struct strings){&path, 1, 1}, access(file, F_OK));
+}
+
+static int take_option(struct indexer *indexer, struct request *request, int letter,
+                       const char *argument)
+{
+    if (letter == 'h' || (letter == '?' && !strcmp(argument, "-?")))
+        return tool_answer('h', usage, help);
+    if (letter == 'V')
+        return tool_print_version(indexer->tool);
+    if (letter == '?')
+        return tool_answer('?', usage, help);
+    if (letter == OPTION_USAGE) {
+        (void)fputs(usage, stdout);
+        return TOOL_SUCCESS;
+    }
+    if (letter == 'C')
+        request->where.configuration = optarg;
+    if (letter == 'f')
+        request->page = optarg;
+    request->spares_system |= letter == 'u';
+    indexer->starts_afresh |= letter == 'c';
+    indexer->verbosity |= letter == 'd';
+    indexer->is_silent |= letter == 'q';
+    indexer->is_dry = indexer->warns |= letter == 't';
+    return TOOL_KEEP_GOING;
+}
+
+static int run(struct tool *tool, int count, char **arguments)
+{
+    static const struct option long_options[] = {
+        {"config-file", required_argument, NULL, 'C'},
+        {"create", no_argument, NULL, 'c'},
+        {"debug", no_argument, NULL, 'd'},
+        {"filename", required_argument, NULL, 'f'},
+        {"help", no_argument, NULL, 'h'},
+        {"no-purge", no_argument, NULL, 'p'},
+        {"no-straycats", no_argument, NULL, 's'},
+        {"quiet", no_argument, NULL, 'q'},
+        {"test", no_argument, NULL, 't'},
+        {"usage", no_argument, NULL, OPTION_USAGE},
+        {"user-db", no_argument, NULL, 'u'},
+        {"version", no_argument, NULL, 'V'},
+        {0},
+    };
+    struct indexer indexer = indexer_start(tool);
+    struct request request = {0};
+    for (int letter;
+         (letter = getopt_long(count, arguments, "?C:cdf:hpqstuV", long_options, NULL)) != -1;) {
+        const int status = take_option(&indexer, &request, letter, arguments[optind - 1]);
+        if (status != TOOL_KEEP_GOING)
+            return status;
+    }
+    if (count - optind > 1)
+        return tool_answer('?', usage, help);
+    request.where.path = arguments[optind];
+    indexer.progress.is_enabled &= !indexer.is_silent;
+    if (request.page)
+        update_page(&indexer, request.page);
+    else
+        indexer_update_path(&indexer, &request.where, request.spares_system);
+    if (!indexer.is_silent && !indexer.is_dry)
+        printf("Manual pages added: %zu. Old entries removed: %zu.\n", indexer.added,
+               indexer.removed);
+    return indexer.has_failed ? TOOL_FAILURE : TOOL_SUCCESS;
+}
+
+int command_mandb(int count, char **arguments)
+{
+    return tool_run_as("mandb", TOOL_FAILURE, run, count, arguments);
+}

@@ -1,0 +1,23 @@
+/* What the terminal can do, and how long lines are to be. */
+#ifndef QUIRE_CLI_TERMINAL_H
+#define QUIRE_CLI_TERMINAL_H
+
+#include <stdbool.h>
+#include <stddef.h>
+
+/* Whether this is a terminal, and not a dumb one. */
+bool terminal_takes_controls(int descriptor);
+
+/* 0 if this is no terminal, or does not say. */
+int terminal_columns(int descriptor);
+
+/* For a list of results: MANWIDTH, COLUMNS, the columns of standard output, or else 80. */
+size_t terminal_line_width(void);
+
+/* The line length of a page that suits the same, with a margin. */
+int terminal_page_width(void);
+
+/* Whether MANWIDTH is set. */
+bool terminal_has_chosen_width(void);
+
+#endif
