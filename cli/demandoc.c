@@ -7,6 +7,7 @@
 #include "cli/report.h"
 #include "cli/tool.h"
 #include "compile.h"
+#include "db/extract.h"
 #include "tree/walk.h"
 
 #include <getopt.h>
@@ -18,12 +19,6 @@ static const char help[] = "Prints the text of pages, each line where it is in t
                            "  --help, --version\n\n"
                            "The manual is quire-demandoc(1).\n";
 
-static bool is_separator(const struct node *node)
-{
-    return node->gap || node->kind < NODE_SPAN || node->kind == NODE_SPACE ||
-           node->kind == NODE_TAB || node->kind == NODE_BREAK;
-}
-
 /* Text from an included file has no place of its own here, and gets a line to each of its own. */
 static void write_lines(const struct node *root)
 {
@@ -33,7 +28,7 @@ static void write_lines(const struct node *root)
     bool needs_space = false;
     for (const struct node *node = root; node; node = node_following(node, root)) {
         const struct position position = node->position;
-        needs_space = needs_space || is_separator(node);
+        needs_space = needs_space || extract_separates_words(node);
         if (node->kind != NODE_TEXT)
             continue;
         const bool is_elsewhere = position.file != last.file || position.line != last.line;

@@ -2,7 +2,7 @@
 #include "cli/formatted.h"
 
 #include "base/ascii.h"
-#include "base/utf8.h"
+#include "db/column.h"
 #include "input/input.h"
 
 #include <stdio.h>
@@ -26,48 +26,17 @@ bool formatted_read(struct document *document, const char *path,
     return text->length;
 }
 
-/* The length of the SGR sequence that `text` starts with, or 0. Its ESC has become '?' by now. */
-static size_t escape_length(struct slice text)
-{
-    if (!slice_starts_with(text, "?["))
-        return 0;
-    size_t end = 2;
-    while (end < text.length && (ascii_is_digit(text.data[end]) || text.data[end] == ';'))
-        end++;
-    return end > 2 && end < text.length && text.data[end] == 'm' ? end + 1 : 0;
-}
-
-/* Takes what fills one column, and returns the part of it to show, which may be nothing. */
-static struct slice take_column(struct slice *text, bool keeps_fonts)
-{
-    const struct slice whole = *text;
-    if (escape_length(whole)) {
-        *text = slice_drop(whole, escape_length(whole));
-        return SLICE("");
-    }
-    const char *last = text->data;
-    const uint32_t first = utf8_next(text);
-    if (unicode_is_control(first))
-        return slice_take(whole, first == '\n' || first == '\t');
-    while (text->length > 1 && text->data[0] == '\b' && (unsigned char)text->data[1] >= ' ') {
-        *text = slice_drop(*text, 1);
-        last = text->data;
-        utf8_next(text);
-    }
-    return slice_between(keeps_fonts ? whole.data : last, text->data);
-}
-
 void formatted_write(struct output *output, struct slice text, bool keeps_fonts)
 {
     while (text.length)
-        output_write(output, take_column(&text, keeps_fonts));
+        output_write(output, column_take(&text, keeps_fonts));
 }
 
 static void write_as_text(FILE *source, struct slice line)
 {
     (void)fputs("\\&", source);
     while (line.length) {
-        const struct slice column = take_column(&line, false);
+        const struct slice column = column_take(&line, false);
         (void)fprintf(source, "%.*s%s", SLICE_PRINTF(column), slice_is(column, "\\") ? "e" : "");
     }
     (void)fputc('\n', source);

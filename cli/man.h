@@ -30,8 +30,6 @@ struct man_request {
 
 /* man_options.c */
 
-bool man_is_utf8(const char *encoding);
-
 /* Each returns TOOL_KEEP_GOING, or the exit status. */
 enum tool_status man_read_environment(struct arena *arena, struct man_request *request);
 enum tool_status man_read_arguments(struct arena *arena, struct man_request *request, int count,

@@ -3,7 +3,7 @@
 
 #include "base/ascii.h"
 #include "base/buffer.h"
-#include "compile.h"
+#include "cli/options.h"
 
 #include <getopt.h>
 #include <stdlib.h>
@@ -147,6 +147,7 @@ static bool take_simple_option(struct man_request *request, int letter)
             *(bool *)member = option->effect == TURNS_ON;
         return true;
     }
+    /* These are accepted for man-db's sake, and do nothing. */
     return letter == 'd' || letter == 'p' || letter == 'u' || letter == OPTION_NAMES_ONLY;
 }
 
@@ -185,7 +186,7 @@ static enum tool_status take_option(struct arena *arena, struct man_request *req
         request->encoding = "ASCII";
     else if (letter == 'D')
         *request = (struct man_request){0};
-    else if (letter == 'R' && man_is_utf8(optarg))
+    else if (letter == 'R' && options_is_utf8(slice_of(optarg)))
         request->wants_source = true;
     else if (letter == 'R')
         return refuse("-R writes only UTF-8; pass that through iconv");
@@ -194,12 +195,6 @@ static enum tool_status take_option(struct arena *arena, struct man_request *req
     else if (!take_simple_option(request, letter))
         return tool_answer(letter, usage, help);
     return TOOL_KEEP_GOING;
-}
-
-bool man_is_utf8(const char *encoding)
-{
-    const struct slice name = {encoding, strcspn(encoding, "/")};
-    return slice_is_caseless(name, "UTF-8") || slice_is_caseless(name, "utf8");
 }
 
 enum tool_status man_read_arguments(struct arena *arena, struct man_request *request, int count,

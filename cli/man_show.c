@@ -60,9 +60,9 @@ static bool settle_options(struct arena *arena, struct options *options,
 {
     struct format_options *look = &options->compile.format_options;
     const struct strings *outputs = &request->outputs;
-    const char *format = request->format || !request->encoding ? request->format
-                         : man_is_utf8(request->encoding)      ? "utf8"
-                                                               : "ascii";
+    const char *format = request->format || !request->encoding          ? request->format
+                         : options_is_utf8(slice_of(request->encoding)) ? "utf8"
+                                                                        : "ascii";
     options_start(options);
     if (!take_outputs(arena, options, &manpath->output_options, 0, manpath->output_options.count) ||
         !take_outputs(arena, options, outputs, 0, request->standing_outputs))

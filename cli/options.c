@@ -12,6 +12,12 @@ void options_start(struct options *options)
     options->compile.format_options.dictionaries = &options->dictionaries;
 }
 
+bool options_is_utf8(struct slice encoding)
+{
+    encoding = slice_split(&encoding, '/');
+    return slice_is_caseless(encoding, "UTF-8") || slice_is_caseless(encoding, "utf8");
+}
+
 /* The name says it, so the locale need not be loaded, or even installed. */
 static bool locale_is_utf8(void)
 {
@@ -21,8 +27,7 @@ static bool locale_is_utf8(void)
         if (!value || !*value)
             continue;
         struct slice rest = slice_of(strchr(value, '.') ? strchr(value, '.') + 1 : value);
-        const struct slice encoding = slice_split(&rest, '@');
-        return slice_is_caseless(encoding, "UTF-8") || slice_is_caseless(encoding, "utf8");
+        return options_is_utf8(slice_split(&rest, '@'));
     }
     return false;
 }

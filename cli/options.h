@@ -26,4 +26,7 @@ bool options_finish(struct options *options);
 
 bool options_is_lint(const struct options *options);
 
+/* Whether this names UTF-8. A suffix such as iconv's //IGNORE does not count. */
+bool options_is_utf8(struct slice encoding);
+
 #endif

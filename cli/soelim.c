@@ -20,7 +20,7 @@ struct expansion {
     struct context *context;
     const char *path;      /* Of the page. */
     struct strings places; /* For each -I, the path of a page in that folder. */
-    bool needs_space;
+    bool needs_space, is_for_terminal;
 };
 
 /* The name that the line includes; empty if it is any other line. */
@@ -49,14 +49,6 @@ static bool include(const struct expansion *expansion, struct slice name, struct
     return false;
 }
 
-static void write_line(struct slice line)
-{
-    if (isatty(STDOUT_FILENO))
-        tool_say(stdout, line);
-    else
-        printf("%.*s\n", SLICE_PRINTF(line));
-}
-
 /* A request that fails is left as it stands. */
 static void expand(const struct expansion *expansion, struct input input, int depth)
 {
@@ -70,8 +62,10 @@ static void expand(const struct expansion *expansion, struct input input, int de
             context_reach_limit(expansion->context, MESSAGE_LIMIT_INCLUDE, position);
         else if (name.length && include(expansion, name, position, &included))
             expand(expansion, included, depth + 1);
+        else if (expansion->is_for_terminal)
+            tool_say(stdout, line);
         else
-            write_line(line);
+            printf("%.*s\n", SLICE_PRINTF(line));
     }
 }
 
@@ -104,7 +98,9 @@ static int run(struct tool *tool, int count, char **arguments)
 {
     static const struct option long_options[] = {
         {"help", no_argument, NULL, 'h'}, {"version", no_argument, NULL, 'V'}, {0}};
-    struct expansion expansion = {.context = &tool->document.context, .needs_space = true};
+    struct expansion expansion = {.context = &tool->document.context,
+                                  .needs_space = true,
+                                  .is_for_terminal = isatty(STDOUT_FILENO)};
     for (int letter;
          (letter = getopt_long(count, arguments, "CI:rtv", long_options, NULL)) != -1;) {
         if (letter == 'C')

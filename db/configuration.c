@@ -19,6 +19,14 @@ static struct slice take_word(struct slice *rest)
     return word;
 }
 
+static struct slice trim_line(const char *line)
+{
+    static const char byte_order_mark[] = "\xEF\xBB\xBF";
+    if (slice_starts_with(slice_of(line), byte_order_mark))
+        line += strlen(byte_order_mark);
+    return slice_trim((struct slice){line, strcspn(line, "\r\n")});
+}
+
 static void read_line(struct arena *arena, struct slice rest, struct configuration *configuration)
 {
     const struct slice directive = take_word(&rest);
@@ -54,8 +62,7 @@ static int read_file(struct arena *arena, const char *path, struct configuration
         if (!strchr(line, '\n') && !feof(file))
             error = EINVAL;
         else
-            read_line(arena, slice_trim((struct slice){line, strcspn(line, "\r\n")}),
-                      configuration);
+            read_line(arena, trim_line(line), configuration);
     }
     if (ferror(file))
         error = errno;

@@ -7,14 +7,6 @@
 #include "input/input.h"
 #include "tree/walk.h"
 
-static bool separates_words(const struct node *node)
-{
-    if (node->kind == NODE_MOTION)
-        return node->variant <= MOTION_ABSOLUTE && node->amount > 0;
-    return node->gap || node->kind == NODE_SPACE || node->kind == NODE_TAB ||
-           node->kind == NODE_BREAK;
-}
-
 static void separate(struct buffer *text, char separator)
 {
     if (!text->length || text->data[text->length - 1] == '\n')
@@ -40,7 +32,7 @@ static void append_words(struct buffer *text, struct slice words)
 static void append_leaf(struct buffer *text, const struct node *leaf)
 {
     for (const struct node *node = leaf->child; node; node = node_following(node, leaf)) {
-        if (separates_words(node))
+        if (extract_separates_words(node))
             separate(text, ' ');
         if (node->kind == NODE_TEXT)
             append_words(text, node->text);

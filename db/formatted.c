@@ -1,26 +1,27 @@
 /* Reading a preformatted page, in which only indents and blank lines are left of the structure. */
 #include "base/ascii.h"
 #include "base/buffer.h"
-#include "base/utf8.h"
+#include "db/column.h"
 #include "db/extract.h"
 
-/* Appends the line's words, less what is overstruck. */
+#define NO_BREAK_SPACE "\xC2\xA0"
+
+static void end_word(struct buffer *text)
+{
+    if (text->length && !ascii_is_one_of(slice_last(buffer_slice(text)), " \n"))
+        buffer_append_byte(text, ' ');
+}
+
 static void append_line(struct buffer *text, struct slice line)
 {
-    const size_t start = text->length;
-    for (size_t i = 0; i < line.length; i++) {
-        struct slice so_far = slice_drop(buffer_slice(text), start);
-        if (line.data[i] == '\b' && so_far.length) {
-            utf8_previous(&so_far);
-            text->length = start + so_far.length;
-        } else if ((unsigned char)line.data[i] > ' ') {
-            buffer_append_byte(text, line.data[i]);
-        } else if (so_far.length && slice_last(so_far) != ' ') {
-            buffer_append_byte(text, ' ');
-        }
+    while (line.length) {
+        const struct slice column = column_take(&line, false);
+        if (slice_is(column, " ") || slice_is(column, "\t") || slice_is(column, NO_BREAK_SPACE))
+            end_word(text);
+        else
+            buffer_append(text, column);
     }
-    if (text->length > start && text->data[text->length - 1] != ' ')
-        buffer_append_byte(text, ' ');
+    end_word(text);
 }
 
 static void end_paragraph(struct buffer *text)

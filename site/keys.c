@@ -73,7 +73,8 @@ static void count_words(struct counter *counter, struct slice text, enum place p
         }
         count_word(counter, (struct slice){word, length}, is_compound);
         if (is_letter)
-            count_word(counter, (struct slice){word, utf8_encode(character, word)}, false);
+            count_word(counter, (struct slice){word, utf8_encode(unicode_lower(character), word)},
+                       false);
         length = 0;
         is_compound = false;
     }

@@ -56,6 +56,10 @@ def test_demandoc_keeps_lines():
     assert_equal(quire("demandoc", stdin=source).stdout, "\n    NAME\n\nnaïve bold\n   slanted text\nlast\n")
 
 
+def test_demandoc_takes_a_motion_for_a_space():
+    assert_in("one two", " ".join(quire("demandoc", stdin=man_page("one\\h'2n'two\n")).stdout.split()))
+
+
 def test_demandoc_words():
     source = '.TH A 1\n(See "this", it\'s) a x1 2nd \\-flag\n.BR ls (1),\n\\(:Uber.\n'
     assert_equal(quire("demandoc", "-w", stdin=source).stdout.split(), ["See", "this", "it's", "ls", "Über"])

@@ -182,6 +182,12 @@ def test_manual_path():
     assert_equal(man("-w", MANPATH="a:b").stdout, "a:b\n")
 
 
+def test_configuration_saved_on_windows():
+    Path("fixed").mkdir()
+    write("conf", f"\ufeffMANDATORY_MANPATH {Path.cwd()}/fixed\r\n")
+    assert_equal(manpath(PATH=""), "fixed\n")
+
+
 def test_configured_sections():
     pages("man/man1/a.1", "man/man3/a.3", "man/man3/a.3pm")
     write("conf", "SECTION 3pm 1\nSECTION 3\n")

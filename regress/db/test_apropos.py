@@ -151,6 +151,12 @@ def test_links_stubs_and_cat_pages():
     assert_equal(titles("apropos", "old"), [])
 
 
+def test_cat_page_with_control_sequences():
+    page("other.1", "unrelated")
+    write("man/cat1/new.0", "NEW(1)\n\n\033[1mNAME\033[0m\n   \033[1mnew \033[22m-\u00a0in \033[4mstyle\033[24m\n")
+    assert_equal(command("whatis", "new").stdout, "new (1)              - in style\n")
+
+
 def test_architectures():
     page("any.4", "driver")
     write("man/man4/arm/gpio.4", ".TH GPIO 4\n.SH NAME\ngpio \\- driver\n")

@@ -110,6 +110,12 @@ def test_long_index_comes_in_parts():
     assert_in("1001 names", read("index.html"))
 
 
+def test_wide_letters_are_indexed_in_lower_case():
+    write("in/a.1", page("a", text="\uff31\n"))
+    build()
+    assert_in('"\uff51"', read("search/keys-0.js"))
+
+
 def test_options():
     write("in/a.1", page("a", "b.2", "none.1"))
     write("in/b.2", page("b"))
@@ -216,10 +222,9 @@ def test_two_runs_do_not_share_a_folder():
 def test_interrupted_run_is_mended():
     write("in/a.1", page("a"))
     write("in/big.1", page("big", text="<<<<<<<<\n" * 20000))
-    # The limit on a file's size kills the run in the middle of the big page.
+    # The limit on a file's size stops the run in the middle of the big page.
     assert_equal(run(["sh", "-c", 'ulimit -f 200; exec "$0" site -o out in', str(program())]).status, 6)
     write("out/.quire-part-0", "as a run that was killed leaves it")
-    assert any(name.startswith(".quire-part") for name in os.listdir("out"))
     assert all(path.read_text().endswith("</html>\n") for path in Path("out").rglob("*.html"))
     os.rename("in/a.1", "in/b.2")
     build()
