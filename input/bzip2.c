@@ -52,7 +52,8 @@ static void finish(void *state)
     bzip2->library.BZ2_bzDecompressEnd(&bzip2->stream);
 }
 
-const struct codec codec_bzip2 = {sizeof(struct bzip2), start, step, finish};
+const struct codec codec_bzip2 = {
+    .state_size = sizeof(struct bzip2), .start = start, .step = step, .finish = finish};
 
 #else
 const struct codec codec_bzip2 = {0};

@@ -1,8 +1,8 @@
-/* The interface behind which each compression library sits. */
+/* The interface behind which each kind of compression sits. */
 #ifndef QUIRE_INPUT_CODEC_H
 #define QUIRE_INPUT_CODEC_H
 
-#include "base/slice.h"
+#include "base/buffer.h"
 
 enum codec_status {
     CODEC_MORE, /* It needs more input, or more room. */
@@ -19,15 +19,22 @@ struct codec_transfer {
     size_t input_left, output_left;
 };
 
-/* The state is zeroed once for a file. Each member that starts with CODEC_MORE is finished. */
 struct codec {
+    /*
+     * A library works in steps. Its state is zeroed once for a file, and each member that starts
+     * with CODEC_MORE is finished.
+     */
     size_t state_size;
     enum codec_status (*start)(void *state);
     enum codec_status (*step)(void *state, struct codec_transfer *transfer);
     void (*finish)(void *state);
+
+    /* A codec of our own has these instead. It stops soon after the output has `most` bytes. */
+    enum codec_status (*read_member)(struct slice *input, struct buffer *output, size_t most);
+    size_t (*claimed_room)(struct slice file);
 };
 
-/* Where configure did not find the library, `start` is NULL. */
+/* Where configure did not find the library, the codec is all zeros. */
 extern const struct codec codec_gzip, codec_xz, codec_bzip2, codec_zstd;
 
 #endif

@@ -40,13 +40,10 @@ static const struct compression *find_compression(struct slice bytes)
     return NULL;
 }
 
-/* gzip ends with the size of its last member. It is only a guess: the file may be damaged. */
+/* What a file claims is only a guess: it may be damaged. */
 static size_t guess_size(const struct codec *codec, struct slice bytes)
 {
-    size_t size = 0;
-    if (codec == &codec_gzip && bytes.length >= 4)
-        for (size_t i = 1; i <= 4; i++)
-            size = size << 8 | (unsigned char)bytes.data[bytes.length - i];
+    const size_t size = codec->claimed_room ? codec->claimed_room(bytes) : 0;
     return size && size / PLAUSIBLE_RATIO < bytes.length ? size : bytes.length * USUAL_RATIO;
 }
 
@@ -64,7 +61,7 @@ static bool take_step(struct decompression *job)
     return job->status == CODEC_MORE && !transfer.output_left;
 }
 
-static void decompress_member(void *argument)
+static void take_steps(void *argument)
 {
     struct decompression *job = argument;
     while (take_step(job) && job->output.length < job->most)
@@ -77,13 +74,22 @@ static void finish_member(void *argument)
     job->codec->finish(job->state);
 }
 
+static void decompress_member(struct decompression *job)
+{
+    if (job->codec->read_member) {
+        job->status = job->codec->read_member(&job->rest, &job->output, job->most);
+        return;
+    }
+    job->status = job->codec->start(job->state);
+    if (job->status == CODEC_MORE)
+        input_protect(job->output.arena, take_steps, finish_member, job);
+}
+
 static void decompress_members(struct reading *reading, struct decompression *job)
 {
     const struct position whole_file = {.file = reading->file};
     do {
-        job->status = job->codec->start(job->state);
-        if (job->status == CODEC_MORE)
-            input_protect(job->output.arena, decompress_member, finish_member, job);
+        decompress_member(job);
         /* Members may be padded with zeros. */
         while (job->rest.length && !job->rest.data[0])
             job->rest = slice_drop(job->rest, 1);
@@ -110,7 +116,7 @@ void input_decompress(struct reading *reading)
                                 .output = {.arena = reading->bytes.arena},
                                 .most = input_room(reading) + 1,
                                 .status = CODEC_UNAVAILABLE};
-    if (job.codec && job.codec->start) {
+    if (job.codec && (job.codec->start || job.codec->read_member)) {
         const size_t guess = guess_size(job.codec, bytes);
         buffer_reserve(&job.output, guess < job.most ? guess + 1 : job.most);
         job.state = arena_zeroed(job.output.arena, job.codec->state_size);

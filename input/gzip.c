@@ -1,38 +1,88 @@
-/* gzip, through zlib. */
-#include "input/codec.h"
-
-#define ZLIB_CONST
+/* The frame that gzip puts around DEFLATE (RFC 1952). */
 #include <zlib.h>
 
-enum { EXPECT_GZIP_HEADER = 16 };
+#include "input/inflate.h"
 
-static enum codec_status start(void *state)
+enum { HEADER_SIZE = 10, FLAGS_OFFSET = 3, TRAILER_SIZE = 8 };
+
+enum header_flag {
+    HAS_CHECK = 2,
+    HAS_EXTRA = 4,
+    HAS_NAME = 8,
+    HAS_COMMENT = 16,
+    RESERVED_FLAGS = 0xE0,
+};
+
+static uint32_t number_at(const char *bytes, size_t size)
 {
-    const int result = inflateInit2(state, EXPECT_GZIP_HEADER + MAX_WBITS);
-    return result == Z_OK ? CODEC_MORE : CODEC_NO_MEMORY;
+    uint32_t number = 0;
+    while (size--)
+        number = number << 8 | (unsigned char)bytes[size];
+    return number;
 }
 
-static enum codec_status step(void *state, struct codec_transfer *transfer)
+static uint32_t checksum(const char *bytes, size_t length)
 {
-    z_stream *stream = state;
-    stream->next_in = (const Bytef *)transfer->input;
-    stream->avail_in = (uInt)transfer->input_left;
-    stream->next_out = (Bytef *)transfer->output;
-    stream->avail_out = (uInt)transfer->output_left;
-    /* When all fits in one step, Z_FINISH spares zlib from keeping a window. */
-    const int result = inflate(stream, Z_FINISH);
-    transfer->input_left = stream->avail_in;
-    transfer->output_left = stream->avail_out;
-    if (result == Z_OK || result == Z_BUF_ERROR)
+    return (uint32_t)crc32(0, (const Bytef *)bytes, (uInt)length);
+}
+
+/* More than there is, if the header is cut short. */
+static size_t header_length(struct slice bytes, unsigned flags)
+{
+    size_t length = HEADER_SIZE;
+    if (flags & HAS_EXTRA)
+        length += 2 + (length + 2 <= bytes.length ? number_at(bytes.data + length, 2) : 0);
+    for (unsigned flag = HAS_NAME; flag <= HAS_COMMENT; flag *= 2)
+        if (flags & flag && length <= bytes.length)
+            length += slice_find(slice_drop(bytes, length), '\0') + 1;
+    return flags & HAS_CHECK ? length + 2 : length;
+}
+
+static enum codec_status read_header(struct slice *input)
+{
+    static const char magic[] = "\x1F\x8B\x08";
+    if (memcmp(input->data, magic, input->length < FLAGS_OFFSET ? input->length : FLAGS_OFFSET) !=
+        0)
+        return CODEC_DAMAGED;
+    const unsigned flags =
+        input->length > FLAGS_OFFSET ? (unsigned char)input->data[FLAGS_OFFSET] : 0;
+    const size_t length = header_length(*input, flags);
+    if (flags & RESERVED_FLAGS)
+        return CODEC_DAMAGED;
+    if (length > input->length)
         return CODEC_MORE;
-    return result == Z_STREAM_END  ? CODEC_END
-           : result == Z_MEM_ERROR ? CODEC_NO_MEMORY
-                                   : CODEC_DAMAGED;
+    if (flags & HAS_CHECK &&
+        number_at(input->data + length - 2, 2) != (uint16_t)checksum(input->data, length - 2))
+        return CODEC_DAMAGED;
+    *input = slice_drop(*input, length);
+    return CODEC_END;
 }
 
-static void finish(void *state)
+static enum codec_status read_trailer(struct slice *input, struct slice contents)
 {
-    inflateEnd(state);
+    if (input->length < TRAILER_SIZE)
+        return CODEC_MORE;
+    const bool agrees = number_at(input->data, 4) == checksum(contents.data, contents.length) &&
+                        number_at(input->data + 4, 4) == contents.length;
+    *input = slice_drop(*input, TRAILER_SIZE);
+    return agrees ? CODEC_END : CODEC_DAMAGED;
 }
 
-const struct codec codec_gzip = {sizeof(z_stream), start, step, finish};
+static enum codec_status read_member(struct slice *input, struct buffer *output, size_t most)
+{
+    const size_t start = output->length;
+    enum codec_status status = read_header(input);
+    if (status == CODEC_END)
+        status = inflate_stream(input, output, most);
+    return status == CODEC_END ? read_trailer(input, slice_drop(buffer_slice(output), start))
+                               : status;
+}
+
+/* A file ends with the size of its last member. */
+static size_t claimed_room(struct slice file)
+{
+    return (size_t)INFLATE_SLACK +
+           (file.length >= 4 ? number_at(file.data + file.length - 4, 4) : 0);
+}
+
+const struct codec codec_gzip = {.read_member = read_member, .claimed_room = claimed_room};

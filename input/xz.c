@@ -54,7 +54,8 @@ static void finish(void *state)
     xz->library.lzma_end(&xz->stream);
 }
 
-const struct codec codec_xz = {sizeof(struct xz), start, step, finish};
+const struct codec codec_xz = {
+    .state_size = sizeof(struct xz), .start = start, .step = step, .finish = finish};
 
 #else
 const struct codec codec_xz = {0};

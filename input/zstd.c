@@ -49,7 +49,8 @@ static void finish(void *state)
     zstd->library.ZSTD_freeDStream(zstd->stream);
 }
 
-const struct codec codec_zstd = {sizeof(struct zstd), start, step, finish};
+const struct codec codec_zstd = {
+    .state_size = sizeof(struct zstd), .start = start, .step = step, .finish = finish};
 
 #else
 const struct codec codec_zstd = {0};
