@@ -94,9 +94,8 @@ static void take_line_end(struct man *man, const struct token *token)
         flow_take(man->flow, token);
 }
 
-static void take_token(void *consumer, const struct token *token)
+OUT_OF_LINE static void heed_token(struct man *man, const struct token *token)
 {
-    struct man *man = consumer;
     if (man->lints)
         lint_token(man, token);
     if (token->kind == TOKEN_LINE_END) {
@@ -109,6 +108,15 @@ static void take_token(void *consumer, const struct token *token)
     } else {
         flow_take(man->flow, token);
     }
+}
+
+static void take_token(void *consumer, const struct token *token)
+{
+    struct man *man = consumer;
+    if (man->lints || man->awaited || (man->resets_font && token->kind == TOKEN_LINE_END))
+        heed_token(man, token);
+    else
+        flow_take(man->flow, token);
 }
 
 struct man *man_start(struct flow *flow, const struct page_options *options)

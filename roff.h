@@ -19,6 +19,8 @@ struct roff_argument {
     struct position position;
     bool is_plain; /* It holds no escape sequence. */
     bool is_quoted;
+    bool is_one_run; /* It is known to be plain and to hold no control character... */
+    bool is_ascii;   /* ...and if so, whether it is all ASCII. */
 };
 
 struct roff_call {

@@ -5,6 +5,7 @@
 #include "base/slice.h"
 
 #include <setjmp.h>
+#include <stdint.h>
 
 enum { ARENA_ALIGNMENT = 8 };
 
@@ -27,7 +28,7 @@ void *arena_allocate_slowly(struct arena *arena, size_t size);
 static inline void *arena_allocate(struct arena *arena, size_t size)
 {
     size = (size + ARENA_ALIGNMENT - 1) & ~(size_t)(ARENA_ALIGNMENT - 1);
-    if (!arena->next || size > (size_t)(arena->end - arena->next))
+    if (size >= (uintptr_t)arena->end - (uintptr_t)arena->next)
         return arena_allocate_slowly(arena, size);
     void *memory = arena->next;
     arena->next += size;

@@ -1,15 +1,28 @@
 /* A chained hash table. */
 #include "base/map.h"
+#include "base/compiler.h"
 
 enum { FIRST_BUCKET_COUNT = 64 };
 
-/* FNV-1a, with its better-mixed high half folded onto the low one. */
-static uint64_t hash_of(struct slice key)
+/* It loses nothing, and folds the better-mixed high half onto the low one. */
+static uint64_t mix(uint64_t word)
 {
-    uint64_t hash = UINT64_C(0xcbf29ce484222325);
+    word = (word ^ word >> 32) * UINT64_C(0x9E3779B97F4A7C15);
+    return word ^ word >> 32;
+}
+
+/* No two keys that are shorter than a word have the same hash. */
+static inline uint64_t hash_of(struct slice key)
+{
+    uint64_t hash = 0;
+    for (uint64_t word; key.length >= sizeof(word); key = slice_drop(key, sizeof(word))) {
+        memcpy(&word, key.data, sizeof(word));
+        hash = mix(hash ^ word);
+    }
+    uint64_t rest = 1;
     for (size_t i = 0; i < key.length; i++)
-        hash = (hash ^ (unsigned char)key.data[i]) * UINT64_C(0x100000001b3);
-    return hash ^ hash >> 32;
+        rest = rest << 8 | (unsigned char)key.data[i];
+    return mix(hash ^ rest);
 }
 
 static struct map_entry **bucket_of(const struct map *map, uint64_t hash)
@@ -17,10 +30,16 @@ static struct map_entry **bucket_of(const struct map *map, uint64_t hash)
     return &map->buckets[hash & (map->bucket_count - 1)];
 }
 
-static struct map_entry *find(const struct map *map, struct slice key, uint64_t hash)
+static inline bool has_key(const struct map_entry *entry, struct slice key, uint64_t hash)
+{
+    return entry->hash == hash && entry->key.length == key.length &&
+           (key.length < sizeof(hash) || slice_equal(entry->key, key));
+}
+
+static inline struct map_entry *find(const struct map *map, struct slice key, uint64_t hash)
 {
     struct map_entry *entry = map->count ? *bucket_of(map, hash) : NULL;
-    while (entry && !(entry->hash == hash && slice_equal(entry->key, key)))
+    while (entry && !has_key(entry, key, hash))
         entry = entry->next;
     return entry;
 }
@@ -51,19 +70,22 @@ void *map_get(const struct map *map, struct slice key)
     return entry ? entry->value : NULL;
 }
 
-struct map_entry *map_enter(struct map *map, struct slice key)
+OUT_OF_LINE static struct map_entry *add(struct map *map, struct slice key, uint64_t hash)
 {
-    const uint64_t hash = hash_of(key);
-    struct map_entry *entry = find(map, key, hash);
-    if (entry)
-        return entry;
     if (map->count == map->bucket_count)
         grow(map);
-    entry = arena_allocate(map->arena, sizeof(*entry));
+    struct map_entry *entry = arena_allocate(map->arena, sizeof(*entry));
     *entry = (struct map_entry){.key = arena_copy(map->arena, key), .hash = hash};
     link_entry(map, entry);
     map->count++;
     return entry;
+}
+
+struct map_entry *map_enter(struct map *map, struct slice key)
+{
+    const uint64_t hash = hash_of(key);
+    struct map_entry *entry = find(map, key, hash);
+    return entry ? entry : add(map, key, hash);
 }
 
 struct map_entry *map_next(const struct map *map, const struct map_entry *entry)

@@ -1,5 +1,6 @@
 /* Containers and leaves. */
 #include "base/integer.h"
+#include "base/vector.h"
 #include "flow/flow.h"
 
 static struct flow_level *top(struct flow *flow)
@@ -37,6 +38,9 @@ struct flow *flow_create(struct document *document, struct roff *roff)
     flow->context = &document->context;
     flow->arena = arena;
     flow->roff = roff;
+    const struct slice source = flow->context->sources.items[0].text;
+    flow->padded =
+        slice_take(source, source.length > VECTOR_PADDING ? source.length - VECTOR_PADDING : 0);
     document->root = node_create(arena, NODE_DOCUMENT, 0, (struct position){1, 1, 0});
     start_target(flow, document->root, 0);
     flow->target.no_space = true;

@@ -8,6 +8,7 @@
 #ifndef QUIRE_FLOW_FLOW_H
 #define QUIRE_FLOW_FLOW_H
 
+#include "base/compiler.h"
 #include "roff.h"
 #include "tree/document.h"
 
@@ -71,6 +72,7 @@ struct flow {
     bool is_ready;       /* Text can be appended with no more ado. */
     unsigned text_flags; /* enum node_flag bits for all text. */
     size_t atoms;        /* How many there have been. */
+    struct slice padded; /* The page's source, less its last few bytes. */
 
     /* roff's state, as last published. */
     const struct settings *settings;

@@ -5,14 +5,18 @@
 /* What a node costs to make and to format. */
 enum { NODE_WORK = 16 };
 
+static inline void link_node(struct flow_target *target, struct node *node)
+{
+    *target->tail = target->last = node;
+    target->tail = &node->next;
+}
+
 static inline struct node *append(struct flow *flow, enum node_kind kind, int variant,
                                   struct position position)
 {
-    struct flow_target *target = &flow->target;
     struct node *node = node_create(flow->arena, kind, variant, position);
-    node->parent = target->parent;
-    *target->tail = target->last = node;
-    target->tail = &node->next;
+    node->parent = flow->target.parent;
+    link_node(&flow->target, node);
     return node;
 }
 
@@ -60,7 +64,7 @@ static void open_spans(struct flow *flow)
 }
 
 /* Brings into the tree all that has been noted since the last text. */
-static void prepare(struct flow *flow)
+OUT_OF_LINE static void prepare(struct flow *flow)
 {
     struct flow_target *target = &flow->target;
     const enum node_kind kind = flow->fills ? NODE_PARAGRAPH : NODE_PREFORMATTED;
@@ -85,32 +89,45 @@ static void prepare(struct flow *flow)
     target->line_is_open = flow->is_ready = true;
 }
 
-static inline struct node *append_atom(struct flow *flow, enum node_kind kind, int variant,
-                                       const struct token *token)
+static IN_LINE struct node *append_atom(struct flow *flow, enum node_kind kind, int variant,
+                                        unsigned flags, const struct token *token)
 {
     struct flow_target *target = &flow->target;
     if (!flow->is_ready)
         prepare(flow);
-    struct node *node = append(flow, kind, variant, token->position);
+    struct node *node = arena_allocate(flow->arena, sizeof(*node));
+    *node = (struct node){.parent = target->parent,
+                          .kind = (uint8_t)kind,
+                          .variant = (uint8_t)variant,
+                          .font = (uint8_t)token->font,
+                          .flags = (uint16_t)flags,
+                          .position = token->position,
+                          .text = token->text,
+                          .color = token->color,
+                          .amount = token->amount};
     take_gap(target, node);
-    node->font = (uint8_t)token->font;
-    node->color = token->color;
-    node->text = token->text;
-    node->amount = token->amount;
+    link_node(target, node);
     target->last_text = NULL;
     flow->atoms++;
     return node;
 }
 
-static inline void take_text(struct flow *flow, const struct token *token)
+static inline bool is_padded(const struct flow *flow, struct slice text)
+{
+    return (uintptr_t)text.data + text.length - (uintptr_t)flow->padded.data - 1 <
+           flow->padded.length;
+}
+
+static void take_text(struct flow *flow, const struct token *token)
 {
     struct flow_target *target = &flow->target;
     if (!context_spend(flow->context, NODE_WORK, token->position))
         return;
-    struct node *node = target->last_text = append_atom(flow, NODE_TEXT, 0, token);
-    const bool is_guarded = target->is_guarded || token->variant & TEXT_GUARDED;
-    node->flags |= (uint16_t)(flow->text_flags | (token->variant & TEXT_ASCII ? NODE_ASCII : 0) |
-                              (is_guarded ? NODE_GUARDED : 0));
+    const bool is_guarded = target->is_guarded | (token->variant & TEXT_GUARDED);
+    const unsigned flags = flow->text_flags | (token->variant & TEXT_ASCII ? NODE_ASCII : 0) |
+                           (is_guarded ? NODE_GUARDED : 0) |
+                           (is_padded(flow, token->text) ? NODE_PADDED : 0);
+    target->last_text = append_atom(flow, NODE_TEXT, 0, flags, token);
     target->is_guarded = false;
 }
 
@@ -129,7 +146,7 @@ static void take_atom(struct flow *flow, const struct token *token)
     if (token->kind == TOKEN_MOTION && token->variant == MOTION_VERTICAL &&
         integer_steps(token->amount, UNITS_PER_LINE))
         flow->document->moves_up = true;
-    append_atom(flow, kinds[token->kind], token->variant, token);
+    append_atom(flow, kinds[token->kind], token->variant, 0, token);
     flow->target.is_guarded = false;
 }
 
@@ -139,7 +156,7 @@ static void take_embedded(struct flow *flow, const struct token *token)
     const struct flow_target before = flow->target;
     if (slice_last(token->text) == '\n')
         flow->target.gap = GAP_NONE;
-    append_atom(flow, NODE_EMBEDDED, 0, token);
+    append_atom(flow, NODE_EMBEDDED, 0, 0, token);
     if (slice_last(token->text) != '\n')
         return;
     flow->target.gap = before.gap;
@@ -147,12 +164,17 @@ static void take_embedded(struct flow *flow, const struct token *token)
 }
 
 /* A dummy with no text after it still holds its line open, and protects the spaces before it. */
+OUT_OF_LINE static void add_guard(struct flow *flow)
+{
+    take_text(flow, &(struct token){.variant = TEXT_ASCII,
+                                    .position = roff_position(flow->roff),
+                                    .text = SLICE("")});
+}
+
 void flow_settle_guard(struct flow *flow)
 {
     if (flow->target.is_guarded)
-        take_text(flow, &(struct token){.variant = TEXT_ASCII,
-                                        .position = roff_position(flow->roff),
-                                        .text = SLICE("")});
+        add_guard(flow);
 }
 
 void flow_trim(struct flow *flow)
@@ -276,21 +298,33 @@ static void take_dummy(struct flow *flow, const struct token *token)
         flow->target.is_guarded = true;
 }
 
+static void take_cause(struct flow *flow, const struct token *token)
+{
+    (void)flow;
+    (void)token;
+}
+
 void flow_take(void *consumer, const struct token *token)
 {
     static void (*const takers[])(struct flow *, const struct token *) = {
-        [TOKEN_DUMMY] = take_dummy,       [TOKEN_SPACE] = take_atom,
-        [TOKEN_MOTION] = take_atom,       [TOKEN_TAB] = take_atom,
-        [TOKEN_FIELD] = take_atom,        [TOKEN_BREAK_POINT] = take_atom,
-        [TOKEN_EMBEDDED] = take_embedded, [TOKEN_LINE_END] = take_line_end,
-        [TOKEN_BREAK] = take_break,       [TOKEN_VERTICAL] = take_vertical,
-        [TOKEN_NO_SPACE] = take_no_space, [TOKEN_FIRST_INDENT] = take_first_indent,
-        [TOKEN_FORMAT] = take_format,     [TOKEN_SPAN] = take_span,
+        [TOKEN_TEXT] = take_text,
+        [TOKEN_DUMMY] = take_dummy,
+        [TOKEN_SPACE] = take_atom,
+        [TOKEN_MOTION] = take_atom,
+        [TOKEN_TAB] = take_atom,
+        [TOKEN_FIELD] = take_atom,
+        [TOKEN_BREAK_POINT] = take_atom,
+        [TOKEN_EMBEDDED] = take_embedded,
+        [TOKEN_LINE_END] = take_line_end,
+        [TOKEN_BREAK] = take_break,
+        [TOKEN_VERTICAL] = take_vertical,
+        [TOKEN_NO_SPACE] = take_no_space,
+        [TOKEN_FIRST_INDENT] = take_first_indent,
+        [TOKEN_FORMAT] = take_format,
+        [TOKEN_SPAN] = take_span,
+        [TOKEN_CAUSE] = take_cause,
     };
-    if (token->kind == TOKEN_TEXT)
-        take_text(consumer, token);
-    else if (token->kind != TOKEN_CAUSE)
-        takers[token->kind](consumer, token);
+    takers[token->kind](consumer, token);
 }
 
 struct node *flow_begin_span(struct flow *flow, enum node_kind kind, int variant,

@@ -2,10 +2,10 @@
 #include "html/escape.h"
 
 #include "base/ascii.h"
+#include "base/compiler.h"
+#include "base/vector.h"
 
-#ifdef __SSE2__
-#include <emmintrin.h>
-#endif
+enum { CHUNK = 1024 };
 
 static inline bool is_special(char byte)
 {
@@ -13,35 +13,32 @@ static inline bool is_special(char byte)
     return is_markup[(unsigned char)byte] || (unsigned char)byte < ' ';
 }
 
-/* Copies text up to a special character, and returns where that is. It may copy a few bytes too
- * many. */
+/* Copies a whole vector, and returns a bit for each special character in it. */
+static inline unsigned copy_vector(char *to, const char *from)
+{
+    const vector bytes = vector_load(from);
+    vector_store(to, bytes);
+    /* One bit tells '<' from '>', and one '"' from '&'. */
+    return vector_bits(((bytes | ('<' ^ '>')) == '>') | ((bytes | ('"' ^ '&')) == '&') |
+                       vector_between(bytes, 0, ' ' - 1));
+}
+
+/* Returns where the first special character is. It may copy a few bytes beyond that. */
 static inline const char *copy_plain(char *to, const char *cursor, const char *end)
 {
-#ifdef __SSE2__
-    for (; end - cursor >= 16; cursor += 16, to += 16) {
-        const __m128i bytes = _mm_loadu_si128((const __m128i *)(const void *)cursor);
-        /* One bit tells '<' from '>', and one '"' from '&'. */
-        const __m128i angles =
-            _mm_cmpeq_epi8(_mm_or_si128(bytes, _mm_set1_epi8('<' ^ '>')), _mm_set1_epi8('>'));
-        const __m128i others =
-            _mm_cmpeq_epi8(_mm_or_si128(bytes, _mm_set1_epi8('"' ^ '&')), _mm_set1_epi8('&'));
-        const __m128i controls = _mm_cmpeq_epi8(_mm_min_epu8(bytes, _mm_set1_epi8(' ' - 1)), bytes);
-        const unsigned found =
-            (unsigned)_mm_movemask_epi8(_mm_or_si128(_mm_or_si128(angles, others), controls));
-        _mm_storeu_si128((__m128i *)(void *)to, bytes);
+    for (; HAVE_VECTORS && end - cursor >= VECTOR_SIZE; cursor += VECTOR_SIZE, to += VECTOR_SIZE) {
+        const unsigned found = copy_vector(to, cursor);
         if (found)
-            return cursor + __builtin_ctz(found);
+            return cursor + vector_first(found);
     }
-#endif
     while (cursor < end && !is_special(*cursor))
         *to++ = *cursor++;
     return cursor;
 }
 
-void html_escape(struct output *output, struct slice text)
+OUT_OF_LINE void html_escape(struct output *output, struct slice text)
 {
-    enum { CHUNK = 1024 };
-    static const char *const entities[] = {
+    static const char entities[][8] = {
         ['"'] = "&quot;", ['&'] = "&amp;", ['<'] = "&lt;", ['>'] = "&gt;"};
     while (text.length) {
         const size_t chunk = text.length < CHUNK ? text.length : CHUNK;
@@ -53,6 +50,23 @@ void html_escape(struct output *output, struct slice text)
             output_string(output, *special < ' ' ? " " : entities[(unsigned char)*special]);
         text = slice_drop(text, length + (length < chunk));
     }
+}
+
+void html_escape_padded(struct output *output, struct slice text)
+{
+    size_t plain = 0;
+    if (HAVE_VECTORS && text.length + VECTOR_SIZE <= OUTPUT_CAPACITY - output->length) {
+        char *to = output->data + output->length;
+        unsigned found;
+        while (!(found = copy_vector(to + plain, text.data + plain)) &&
+               plain + VECTOR_SIZE < text.length)
+            plain += VECTOR_SIZE;
+        plain += vector_first(found | 1U << VECTOR_SIZE);
+        plain = plain < text.length ? plain : text.length;
+        output->length += plain;
+    }
+    if (plain < text.length)
+        html_escape(output, slice_drop(text, plain));
 }
 
 void html_encode(struct buffer *url, struct slice text, const char *kept)

@@ -8,6 +8,9 @@
 /* For an element's text, or an attribute in double quotes. Control characters become spaces. */
 void html_escape(struct output *output, struct slice text);
 
+/* The same, but quicker, for text that is padded (base/vector.h). */
+void html_escape_padded(struct output *output, struct slice text);
+
 /* Percent-encodes every byte but ASCII letters, digits and those in `kept`. */
 void html_encode(struct buffer *url, struct slice text, const char *kept);
 

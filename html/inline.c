@@ -73,7 +73,10 @@ static inline void write_text(struct html_writer *writer, const struct node *tex
     if (!text->text.length)
         return;
     set_style(writer, style);
-    html_escape(writer->output, text->text);
+    if (text->flags & NODE_PADDED)
+        html_escape_padded(writer->output, text->text);
+    else
+        html_escape(writer->output, text->text);
     if (writer->is_preformatted)
         writer->column +=
             text->flags & NODE_ASCII ? text->text.length : unicode_text_width(text->text);

@@ -2,9 +2,18 @@
 #include "input/stages.h"
 
 #include "base/utf8.h"
+#include "base/vector.h"
 
-#ifdef __SSE2__
-#include <emmintrin.h>
+/*
+ * Only this scan is long enough to gain from AVX2. The C library already knows whether it can be
+ * used; to ask the processor again is slow in a virtual machine.
+ */
+#if defined(__SSE2__) && __has_include(<sys/platform/x86.h>)
+#include <immintrin.h>
+#include <sys/platform/x86.h>
+#define HAVE_AVX2 1
+#else
+#define HAVE_AVX2 0
 #endif
 
 size_t input_sequence_length(struct slice bytes)
@@ -35,49 +44,53 @@ static size_t clean_character_length(struct slice bytes)
     return length && !unicode_is_control(utf8_next(&bytes)) ? length : 0;
 }
 
-#ifdef __SSE2__
+#if HAVE_AVX2
 
-enum { BLOCK_SIZE = 16, WHOLE_BLOCK = 0xFFFF };
-
-/* A bit for each byte from `first` to `last`, which lie on the same side of 0x80. */
-static unsigned bytes_between(__m128i block, int first, int last)
+/* As the first test of common_length, on 64 bytes at a time. */
+__attribute__((target("avx2"))) static size_t ascii_length_widely(struct slice bytes)
 {
-    const __m128i below = _mm_cmplt_epi8(block, _mm_set1_epi8((char)first));
-    const __m128i above = _mm_cmpgt_epi8(block, _mm_set1_epi8((char)last));
-    return (unsigned)_mm_movemask_epi8(_mm_or_si128(below, above)) ^ WHOLE_BLOCK;
-}
-
-/* How much of a block is printable ASCII, tab, LF, or two-byte characters from U+00C0 on. */
-static size_t common_length(__m128i block)
-{
-    const unsigned ascii = bytes_between(block, ' ', '~') | bytes_between(block, '\t', '\n');
-    if (ascii == WHOLE_BLOCK)
-        return BLOCK_SIZE;
-    const unsigned pairs = bytes_between(block, 0xC3, 0xDF) & bytes_between(block, 0x80, 0xBF) >> 1;
-    return (size_t)__builtin_ctz(~(ascii | pairs | pairs << 1));
-}
-
-static struct slice skip_common(struct slice bytes)
-{
-    while (bytes.length >= BLOCK_SIZE) {
-        const size_t length = common_length(_mm_loadu_si128((const void *)bytes.data));
-        if (!length)
+    typedef int8_t wide __attribute__((vector_size(32)));
+    size_t length = 0;
+    for (wide first, second; bytes.length - length >= 2 * sizeof(wide);
+         length += 2 * sizeof(wide)) {
+        memcpy(&first, bytes.data + length, sizeof(wide));
+        memcpy(&second, bytes.data + length + sizeof(wide), sizeof(wide));
+        const wide common =
+            (((first >= ' ') & (first != 0x7F)) | (first == '\t') | (first == '\n')) &
+            (((second >= ' ') & (second != 0x7F)) | (second == '\t') | (second == '\n'));
+        if (~_mm256_movemask_epi8((__m256i)common))
             break;
-        bytes = slice_drop(bytes, length);
     }
-    return bytes;
+    return length;
 }
 
-#else
+#endif
+
+/* How much of a vector is printable ASCII, tab, LF, or two-byte characters from U+00C0 on. */
+static size_t common_length(vector bytes)
+{
+    const unsigned ascii =
+        vector_bits(vector_between(bytes, ' ', '~') | vector_between(bytes, '\t', '\n'));
+    if (ascii == (1U << VECTOR_SIZE) - 1)
+        return VECTOR_SIZE;
+    const unsigned pairs = vector_bits(vector_between(bytes, 0xC3, 0xDF)) &
+                           vector_bits(vector_between(bytes, 0x80, 0xBF)) >> 1;
+    return vector_first(~(ascii | pairs | pairs << 1));
+}
 
 static struct slice skip_common(struct slice bytes)
 {
+#if HAVE_AVX2
+    if (CPU_FEATURE_ACTIVE(AVX2))
+        bytes = slice_drop(bytes, ascii_length_widely(bytes));
+#endif
+    for (size_t length; HAVE_VECTORS && bytes.length >= VECTOR_SIZE &&
+                        (length = common_length(vector_load(bytes.data)));)
+        bytes = slice_drop(bytes, length);
     while (bytes.length && bytes.data[0] >= ' ' && bytes.data[0] <= '~')
         bytes = slice_drop(bytes, 1);
     return bytes;
 }
-
-#endif
 
 size_t input_clean_length(struct slice bytes)
 {

@@ -9,7 +9,10 @@ static bool take_simple_argument(struct roff *roff, struct roff_argument *argume
     struct frame *frame = roff->frame;
     const char *start = frame->cursor + argument->is_quoted;
     const char stop = argument->is_quoted ? '"' : ' ';
-    const char *cursor = start;
+    bool is_ascii = true;
+    const char *const run_end =
+        closer == '\n' ? scan_text_to(start, frame->end, stop, roff->escape, &is_ascii) : start;
+    const char *cursor = run_end;
     for (; cursor < frame->end && *cursor != stop && *cursor != '\n' && *cursor != closer;
          cursor++) {
         if (*cursor != roff->escape)
@@ -24,6 +27,8 @@ static bool take_simple_argument(struct roff *roff, struct roff_argument *argume
                                 cursor[1] == roff->escape))
         return false;
     argument->source = slice_between(start, cursor);
+    argument->is_one_run = cursor == run_end;
+    argument->is_ascii = is_ascii;
     frame->cursor = cursor + argument->is_quoted;
     return true;
 }
@@ -54,22 +59,27 @@ static void copy_quoted(struct roff *roff, struct buffer *text)
     context_report(roff->context, MESSAGE_QUOTE_UNCLOSED, start, buffer_slice(text));
 }
 
-static struct roff_argument read_argument(struct roff *roff, char closer)
+OUT_OF_LINE static void copy_argument(struct roff *roff, struct roff_argument *argument,
+                                      char closer)
 {
-    struct roff_argument argument = {
-        .position = roff_here(roff), .is_plain = true, .is_quoted = *roff->frame->cursor == '"'};
-    if (take_simple_argument(roff, &argument, closer))
-        return argument;
     struct buffer text = {.arena = roff->arena};
-    if (argument.is_quoted) {
+    if (argument->is_quoted) {
         copy_quoted(roff, &text);
     } else {
         for (int next;
              !roff_ends_line(next = roff_peek(roff, READ_COPY)) && next != ' ' && next != closer;)
             copy_next(roff, &text, next);
     }
-    argument.source = buffer_slice(&text);
-    argument.is_plain = !slice_has(argument.source, roff->escape);
+    argument->source = buffer_slice(&text);
+    argument->is_plain = !slice_has(argument->source, roff->escape);
+}
+
+static struct roff_argument read_argument(struct roff *roff, char closer)
+{
+    struct roff_argument argument = {
+        .position = roff_here(roff), .is_plain = true, .is_quoted = *roff->frame->cursor == '"'};
+    if (!take_simple_argument(roff, &argument, closer))
+        copy_argument(roff, &argument, closer);
     return argument;
 }
 
@@ -110,7 +120,10 @@ void roff_play(struct roff *roff, const struct roff_argument *argument)
 {
     const struct position position = roff->position;
     roff->position = argument->position;
-    roff_interpret_text(roff, argument->source);
+    if (!argument->is_one_run || !argument->source.length || roff->characters.has_stops)
+        roff_interpret_text(roff, argument->source);
+    else if (roff_spend(roff, argument->source.length + FRAME_WORK))
+        roff_emit_text(roff, argument->source, argument->is_ascii ? TEXT_ASCII : 0);
     roff->position = position;
 }
 

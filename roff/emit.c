@@ -3,24 +3,11 @@
 #include "roff/names.h"
 #include "roff/output.h"
 
-enum { STANDARD_SPACE = 12 };
-
 void roff_set_sink(struct roff *roff, token_sink *sink, void *consumer)
 {
     roff->sink = sink;
     roff->consumer = consumer;
     roff_publish_format(roff);
-}
-
-void roff_emit(struct roff *roff, struct token *token)
-{
-    const struct environment *environment = roff->environment;
-    if (token->kind < TOKEN_LINE_END && (environment->style.is_interrupted || roff->is_suppressed))
-        return;
-    token->position = roff->position;
-    token->font = environment->style.font.current | environment->style.font_additions;
-    token->color = environment->style.color;
-    roff->sink(roff->consumer, token);
 }
 
 /* Closing quotes, brackets and daggers let a full stop before them show through. */
@@ -31,7 +18,7 @@ static bool is_transparent(uint32_t code_point)
            code_point == 0x2020;
 }
 
-static void note_sentence_end(struct environment *environment, struct slice text)
+OUT_OF_LINE static void find_sentence_end(struct environment *environment, struct slice text)
 {
     while (slice_last(text) == ' ')
         text.length--;
@@ -44,6 +31,22 @@ static void note_sentence_end(struct environment *environment, struct slice text
             return;
         }
     }
+}
+
+/* The last byte before any one space nearly always settles it. */
+static inline void note_sentence_end(struct environment *environment, struct slice text)
+{
+    enum { GOES_ON, ENDS, UNSURE };
+    static const uint8_t verdicts[256] = {
+        ['.'] = ENDS,   ['?'] = ENDS,    ['!'] = ENDS,    [' '] = UNSURE,
+        ['"'] = UNSURE, ['\''] = UNSURE, [')'] = UNSURE,  [']'] = UNSURE,
+        ['*'] = UNSURE, [0x99] = UNSURE, [0x9D] = UNSURE, [0xA0] = UNSURE};
+    const size_t length = text.length - (slice_last(text) == ' ');
+    const int verdict = length ? verdicts[(unsigned char)text.data[length - 1]] : UNSURE;
+    if (verdict == UNSURE)
+        find_sentence_end(environment, text);
+    else
+        environment->style.ends_sentence = verdict;
 }
 
 static inline void send_run(struct roff *roff, struct slice text, int flags)
@@ -113,7 +116,7 @@ static size_t find_special_spaces(const struct roff *roff, struct slice text)
     return text.length;
 }
 
-static void send_spaced_text(struct roff *roff, struct slice text, int flags)
+OUT_OF_LINE static void send_spaced_text(struct roff *roff, struct slice text, int flags)
 {
     while (text.length) {
         const size_t words = find_special_spaces(roff, text);
@@ -175,19 +178,29 @@ void roff_emit_motion(struct roff *roff, enum motion_type type, int amount, stru
                                       .text = fill});
 }
 
-static enum line_end classify_line_end(struct roff *roff)
+OUT_OF_LINE static enum line_end space_line_end(struct roff *roff)
 {
     const struct environment *environment = roff->environment;
     const int word = space_width(environment->word_space);
     const int width =
         word + (environment->style.ends_sentence ? space_width(environment->sentence_space) : 0);
-    if (!environment->fills || width == UNITS_PER_EN)
+    if (width == UNITS_PER_EN)
         return LINE_END_WORD;
     if (width == 2 * UNITS_PER_EN && word == UNITS_PER_EN)
         return LINE_END_SENTENCE;
     roff_emit(roff,
               &(struct token){.kind = TOKEN_SPACE, .variant = SPACE_BREAKING, .amount = width});
     return LINE_END_SPACED;
+}
+
+static enum line_end classify_line_end(struct roff *roff)
+{
+    const struct environment *environment = roff->environment;
+    if (!environment->fills)
+        return LINE_END_WORD;
+    if (environment->word_space != STANDARD_SPACE || environment->sentence_space != STANDARD_SPACE)
+        return space_line_end(roff);
+    return environment->style.ends_sentence ? LINE_END_SENTENCE : LINE_END_WORD;
 }
 
 bool roff_take_interruption(struct roff *roff)

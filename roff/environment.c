@@ -7,7 +7,6 @@ enum {
     DEFAULT_LINE_LENGTH = 65 * UNITS_PER_EN,
     DEFAULT_TAB = UNITS_PER_INCH / 2,
     TITLE_ENVIRONMENT = -1,
-    STANDARD_SPACE = 12
 };
 
 static struct undoable undoable(int value)

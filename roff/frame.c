@@ -3,9 +3,6 @@
 
 #include <stdio.h>
 
-/* What pushing a frame costs, beyond reading it. */
-enum { FRAME_WORK = 24 };
-
 void roff_start_reader(struct roff *roff)
 {
     roff->frames =
@@ -16,7 +13,7 @@ void roff_start_reader(struct roff *roff)
     roff->escape = roff->saved_escape = '\\';
 }
 
-void roff_abandon_frames(struct roff *roff, struct frame *last)
+OUT_OF_LINE void roff_abandon_frames(struct roff *roff, struct frame *last)
 {
     for (struct frame *frame = last; frame <= roff->frame; frame++) {
         frame->end = frame->cursor;
@@ -28,14 +25,6 @@ void roff_reach_limit(struct roff *roff, enum message limit)
 {
     context_reach_limit(roff->context, limit, roff->position);
     roff_abandon_frames(roff, roff->frames);
-}
-
-bool roff_spend(struct roff *roff, size_t work)
-{
-    if (context_spend(roff->context, work, roff->position) && !roff->context->stopped)
-        return true;
-    roff_abandon_frames(roff, roff->frames);
-    return false;
 }
 
 bool roff_descend(struct roff *roff)
@@ -129,7 +118,7 @@ void roff_pop_barrier(struct roff *roff, const struct frame *barrier)
         pop(roff);
 }
 
-bool roff_find_input(struct roff *roff)
+bool roff_drop_finished_frames(struct roff *roff)
 {
     while (roff->frame->cursor >= roff->frame->end) {
         if (roff->frame->kind >= FRAME_LOOP)
@@ -139,20 +128,13 @@ bool roff_find_input(struct roff *roff)
     return true;
 }
 
-struct position roff_here(struct roff *roff)
+OUT_OF_LINE void roff_count_lines(struct open_file *file, const char *cursor)
 {
-    if (roff->frame->kind != FRAME_FILE)
-        return roff->position;
-    struct open_file *file = roff->file;
-    const char *cursor = roff->frame->cursor;
     while (file->line_end < cursor) {
         file->line++;
         file->line_start = file->line_end + 1;
         file->line_end = scan_line(file->line_start, file->end);
     }
-    const ptrdiff_t column = cursor - file->line_start + 1;
-    return (struct position){file->line, (uint16_t)(column < UINT16_MAX ? column : UINT16_MAX),
-                             file->index};
 }
 
 struct position roff_position(const struct roff *roff)

@@ -7,7 +7,16 @@
 /* emit.c */
 
 /* Fills in the position, the font and the colour, and sends the token on. */
-void roff_emit(struct roff *roff, struct token *token);
+static IN_LINE void roff_emit(struct roff *roff, struct token *token)
+{
+    const struct text_style *style = &roff->environment->style;
+    if (token->kind < TOKEN_LINE_END && (style->is_interrupted || roff->is_suppressed))
+        return;
+    token->position = roff->position;
+    token->font = style->font.current | style->font_additions;
+    token->color = style->color;
+    roff->sink(roff->consumer, token);
+}
 
 /* Sends a token that was made earlier, as it was. */
 void roff_resend(struct roff *roff, const struct token *token);

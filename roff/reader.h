@@ -17,6 +17,9 @@ enum read_mode {
 
 /* frame.c */
 
+/* What pushing a frame costs, beyond reading it. */
+enum { FRAME_WORK = 24 };
+
 void roff_start_reader(struct roff *roff);
 
 /* Each returns false, or NULL, at a limit. */
@@ -31,14 +34,29 @@ struct frame *roff_push_barrier(struct roff *roff, enum frame_kind kind, struct 
 void roff_pop_barrier(struct roff *roff, const struct frame *barrier);
 
 /* Drops the frames that have been read to their end. Returns false if there is no more input. */
-bool roff_find_input(struct roff *roff);
+bool roff_drop_finished_frames(struct roff *roff);
+
+static inline bool roff_find_input(struct roff *roff)
+{
+    return roff->frame->cursor < roff->frame->end || roff_drop_finished_frames(roff);
+}
 
 /* Nothing more is read from the frames above and including `last`. */
 void roff_abandon_frames(struct roff *roff, struct frame *last);
 
-/* Charges work to the page; at a limit, abandons all input and returns false. */
-bool roff_spend(struct roff *roff, size_t work);
 void roff_reach_limit(struct roff *roff, enum message limit);
+
+/* Charges work to the page; at a limit, abandons all input and returns false. */
+static IN_LINE bool roff_spend(struct roff *roff, size_t work)
+{
+    if (context_spend(roff->context, work, roff->position) && !roff->context->stopped)
+        return true;
+    roff_abandon_frames(roff, roff->frames);
+    return false;
+}
+
+/* Moves the file's account of its lines on to the one that holds `cursor`. */
+void roff_count_lines(struct open_file *file, const char *cursor);
 
 /* Guards C recursion. Call roff_ascend only after this returns true. */
 bool roff_descend(struct roff *roff);
@@ -49,7 +67,18 @@ static inline void roff_ascend(struct roff *roff)
 }
 
 /* Where the reader is; inside a macro or string, where that was called. */
-struct position roff_here(struct roff *roff);
+static IN_LINE struct position roff_here(struct roff *roff)
+{
+    if (roff->frame->kind != FRAME_FILE)
+        return roff->position;
+    struct open_file *file = roff->file;
+    const char *cursor = roff->frame->cursor;
+    if (file->line_end < cursor)
+        roff_count_lines(file, cursor);
+    const ptrdiff_t column = cursor - file->line_start + 1;
+    return (struct position){file->line, (uint16_t)(column < UINT16_MAX ? column : UINT16_MAX),
+                             file->index};
+}
 
 static inline int roff_level(const struct roff *roff)
 {

@@ -4,6 +4,7 @@
 
 #include "base/ascii.h"
 #include "base/buffer.h"
+#include "base/compiler.h"
 #include "base/integer.h"
 #include "base/map.h"
 #include "base/scan.h"
@@ -18,6 +19,9 @@ enum { ROFF_NO_ESCAPE = 0x7F };
 #define ROFF_SOFT_HYPHEN "\u00AD"
 
 enum { ROFF_PAGE_LENGTH = 11 * UNITS_PER_INCH };
+
+/* The ss request gives the width of spaces in twelfths. */
+enum { STANDARD_SPACE = 12 };
 
 /* One name. Requests, macros, strings and diversions share `definition`. */
 struct symbol {

@@ -1,4 +1,5 @@
 /* The terminal as a device of the layout engine, and the header and footer around the page. */
+#include "base/compiler.h"
 #include "base/unicode.h"
 #include "base/utf8.h"
 #include "term/terminal.h"
@@ -118,13 +119,8 @@ static void announce_tags(struct terminal *terminal, const struct line *line)
     }
 }
 
-static void emit(struct device *device, const struct line *line)
+OUT_OF_LINE static void write_unusual_line(struct terminal *terminal, const struct line *line)
 {
-    struct terminal *terminal = (struct terminal *)device;
-    if (terminal->options->on_tag)
-        announce_tags(terminal, line);
-    if (line->rule_count || terminal->junctions.count)
-        term_plot_rules(terminal, line);
     if (!terminal->document->moves_up && is_straight(line)) {
         write_line(terminal, line);
         return;
@@ -132,6 +128,18 @@ static void emit(struct device *device, const struct line *line)
     term_paint(terminal, line);
     if (!terminal->document->moves_up)
         term_flush_canvas(terminal);
+}
+
+static void emit(struct device *device, const struct line *line)
+{
+    struct terminal *terminal = (struct terminal *)device;
+    if (terminal->options->on_tag)
+        announce_tags(terminal, line);
+    if (line->rule_count || terminal->junctions.count)
+        term_plot_rules(terminal, line);
+    else if (!terminal->document->moves_up && term_write_usual_line(terminal, line))
+        return;
+    write_unusual_line(terminal, line);
 }
 
 static void skip(struct device *device, coordinate lines)

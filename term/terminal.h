@@ -55,6 +55,12 @@ void term_write(struct terminal *terminal, struct slice text, struct look look);
 void term_write_spaces(struct terminal *terminal, coordinate count, unsigned font);
 void term_end_line(struct terminal *terminal);
 
+/*
+ * Writes and ends a line that has no rules, if it is of the usual kind: text that runs from left
+ * to right, and needs neither escape sequences nor transliteration. Returns whether it did.
+ */
+bool term_write_usual_line(struct terminal *terminal, const struct line *line);
+
 /* sgr.c */
 
 void term_select_look(struct terminal *terminal, struct look look);

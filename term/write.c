@@ -1,6 +1,7 @@
 /* Writing text to a terminal, with bold and italics as a teleprinter would strike them. */
 #include "base/unicode.h"
 #include "base/utf8.h"
+#include "base/vector.h"
 #include "term/terminal.h"
 
 /* "_", backspace, the character, backspace, the character. */
@@ -25,21 +26,44 @@ static inline char *strike(char *to, const char *character, size_t length, unsig
     return to;
 }
 
+/* The same for ASCII in bold or italics alone, without a branch to mispredict at each space. */
+static inline char *strike_ascii(char *to, struct slice text, bool is_italic)
+{
+    for (size_t i = 0; i < text.length; i++) {
+        const char character = text.data[i];
+        const bool is_struck = (unsigned char)character > ' ';
+        to[0] = (char)(is_italic && is_struck ? '_' : character);
+        to[1] = '\b';
+        to[2] = character;
+        to += 1 + 2 * is_struck;
+    }
+    return to;
+}
+
+/* There must be room for MOST_PER_BYTE times the text. */
+static char *strike_all(char *to, struct slice text, unsigned font, bool is_ascii)
+{
+    const unsigned style = font & (FONT_BOLD_ITALIC | FONT_UNDERLINED_SPACES);
+    if (is_ascii && style == FONT_BOLD)
+        return strike_ascii(to, text, false);
+    if (is_ascii && style == FONT_ITALIC)
+        return strike_ascii(to, text, true);
+    for (size_t i = 0, length; i < text.length; i += length) {
+        length = utf8_length(text.data[i]);
+        to = strike(to, text.data + i, length, font);
+    }
+    return to;
+}
+
 static void overstrike(struct output *output, struct slice text, unsigned font, bool is_ascii)
 {
     while (text.length) {
-        const size_t chunk = text.length < CHUNK ? text.length : CHUNK;
-        char *to = output_reserve(output, (chunk + UTF8_MAX_LENGTH) * MOST_PER_BYTE);
-        size_t i = 0;
-        if (is_ascii)
-            for (; i < chunk; i++)
-                to = strike(to, text.data + i, 1, font);
-        for (size_t length; i < chunk; i += length) {
-            length = utf8_length(text.data[i]);
-            to = strike(to, text.data + i, length, font);
-        }
-        output_commit(output, to);
-        text = slice_drop(text, i);
+        size_t chunk = text.length < CHUNK ? text.length : CHUNK;
+        while (chunk < text.length && utf8_is_continuation(text.data[chunk]))
+            chunk--;
+        output_commit(output, strike_all(output_reserve(output, chunk * MOST_PER_BYTE),
+                                         slice_take(text, chunk), font, is_ascii));
+        text = slice_drop(text, chunk);
     }
 }
 
@@ -114,4 +138,45 @@ void term_end_line(struct terminal *terminal)
     output_byte(terminal->output, '\n');
     terminal->column = 0;
     terminal->lines_written++;
+}
+
+static inline char *put_piece(char *to, const struct piece *piece, unsigned struck_fonts)
+{
+    if (piece->font & struck_fonts)
+        return strike_all(to, piece_text(piece), piece->font, piece->flags & NODE_ASCII);
+    if (piece->flags & NODE_PADDED)
+        return vector_copy(to, piece->text, piece->length);
+    return (char *)memcpy(to, piece->text, piece->length) + piece->length;
+}
+
+/* Nothing is committed until the whole line has proved to be usual. */
+bool term_write_usual_line(struct terminal *terminal, const struct line *line)
+{
+    enum { ROOM = 4096 };
+    const enum styling styling = terminal->options->styling;
+    const unsigned struck_fonts = styling == STYLING_OVERSTRIKE ? FONT_BOLD_ITALIC : 0;
+    const unsigned needed_flags = terminal->is_ascii ? NODE_ASCII : 0;
+    if (styling == STYLING_SGR)
+        return false;
+    char *const start = output_reserve(terminal->output, ROOM + VECTOR_PADDING);
+    char *to = start;
+    coordinate column = -line->shift;
+    const struct piece *piece = line->pieces;
+    for (size_t left = line->piece_count; left; left--, piece++) {
+        const coordinate gap = piece->x - column;
+        if (!piece->length)
+            continue;
+        if (gap < 0 || gap + (coordinate)piece->length * MOST_PER_BYTE > ROOM - (to - start) ||
+            piece->kind != PIECE_TEXT || piece->font & FONT_UNDERLINED_SPACES ||
+            needed_flags & ~piece->flags)
+            return false;
+        to = put_piece(vector_fill(to, ' ', (size_t)gap), piece, struck_fonts);
+        column = piece->x + piece->width;
+    }
+    while (to > start && to[-1] == ' ')
+        to--;
+    *to++ = '\n';
+    output_commit(terminal->output, to);
+    terminal->lines_written++;
+    return true;
 }

@@ -1,0 +1,94 @@
+/*
+ * Sixteen bytes at a time, with SSE2 or NEON. The compiler's own operators do all but gather the
+ * results. Where HAVE_VECTORS is 0, each user falls back on the loop that deals with its last
+ * bytes.
+ */
+#ifndef QUIRE_BASE_VECTOR_H
+#define QUIRE_BASE_VECTOR_H
+
+#include <stdint.h>
+#include <string.h>
+
+#if defined(__SSE2__)
+#include <emmintrin.h>
+#define HAVE_VECTORS 1
+#elif defined(__ARM_NEON) && defined(__AARCH64EL__)
+#include <arm_neon.h>
+#define HAVE_VECTORS 1
+#else
+#define HAVE_VECTORS 0
+#endif
+
+enum { VECTOR_SIZE = 16 };
+
+typedef uint8_t vector __attribute__((vector_size(VECTOR_SIZE)));
+/* What comparing vectors gives: each byte is all ones, or zero. */
+typedef int8_t vector_test __attribute__((vector_size(VECTOR_SIZE)));
+
+static inline vector vector_load(const char *bytes)
+{
+    vector loaded;
+    memcpy(&loaded, bytes, sizeof(loaded));
+    return loaded;
+}
+
+static inline void vector_store(char *bytes, vector stored)
+{
+    memcpy(bytes, &stored, sizeof(stored));
+}
+
+/* A bit for each byte that passed the test; the lowest is for the first. */
+static inline unsigned vector_bits(vector_test test)
+{
+#if defined(__SSE2__)
+    return (unsigned)_mm_movemask_epi8((__m128i)test);
+#elif HAVE_VECTORS
+    const uint8x16_t weights = {1, 2, 4, 8, 16, 32, 64, 128, 1, 2, 4, 8, 16, 32, 64, 128};
+    const uint8x16_t bits = (uint8x16_t)test & weights;
+    return vaddvq_u16(vreinterpretq_u16_u8(vzip1q_u8(bits, vextq_u8(bits, bits, 8))));
+#else
+    unsigned bits = 0;
+    for (int i = 0; i < VECTOR_SIZE; i++)
+        bits |= (test[i] ? 1U : 0U) << i;
+    return bits;
+#endif
+}
+
+/* The bytes from `first` up to `last`. The range may wrap round past 0xFF. */
+static inline vector_test vector_between(vector bytes, uint8_t first, uint8_t last)
+{
+    return (vector_test)(bytes + (uint8_t)(0x80 - first)) <= (int8_t)(uint8_t)(last - first + 0x80);
+}
+
+/* The place of the lowest bit, of which there must be one. */
+static inline size_t vector_first(unsigned bits)
+{
+    return (unsigned)__builtin_ctz(bits);
+}
+
+/*
+ * Text is padded if this many bytes after it can be read. It can then be dealt with in whole
+ * vectors, and most text needs no more than one or two.
+ */
+enum { VECTOR_PADDING = 2 * VECTOR_SIZE };
+
+/* Both sides must be padded. Returns the end of the copy. */
+static inline char *vector_copy(char *to, const char *from, size_t length)
+{
+    size_t done = 0;
+    do
+        memcpy(to + done, from + done, VECTOR_PADDING);
+    while ((done += VECTOR_PADDING) < length);
+    return to + length;
+}
+
+static inline char *vector_fill(char *to, char byte, size_t length)
+{
+    size_t done = 0;
+    do
+        memset(to + done, byte, VECTOR_PADDING);
+    while ((done += VECTOR_PADDING) < length);
+    return to + length;
+}
+
+#endif
