@@ -84,6 +84,33 @@ struct slice arena_lower_case(struct arena *arena, struct slice text)
     return (struct slice){lower, text.length};
 }
 
+struct slice arena_number(struct arena *arena, int64_t number)
+{
+    char digits[sizeof("-9223372036854775808")];
+    char *start = digits + sizeof(digits);
+    uint64_t rest = number < 0 ? -(uint64_t)number : (uint64_t)number;
+    do
+        *--start = (char)('0' + rest % 10);
+    while (rest /= 10);
+    if (number < 0)
+        *--start = '-';
+    return arena_copy(arena, slice_between(start, digits + sizeof(digits)));
+}
+
+struct slice arena_join(struct arena *arena, const struct slice *parts, size_t count)
+{
+    size_t length = 0;
+    for (size_t i = 0; i < count; i++)
+        length += parts[i].length;
+    char *text = arena_allocate(arena, length + 1);
+    char *end = text;
+    for (size_t i = 0; i < count; end += parts[i++].length)
+        if (parts[i].length)
+            memcpy(end, parts[i].data, parts[i].length);
+    *end = '\0';
+    return (struct slice){text, length};
+}
+
 struct slice arena_format(struct arena *arena, const char *format, ...)
 {
     va_list arguments;

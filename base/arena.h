@@ -50,6 +50,13 @@ struct slice arena_copy(struct arena *arena, struct slice text);
 /* A copy with its ASCII letters in lower case. */
 struct slice arena_lower_case(struct arena *arena, struct slice text);
 
+/* These two are far cheaper than printf. Their results too are followed by a NUL. */
+struct slice arena_number(struct arena *arena, int64_t number);
+struct slice arena_join(struct arena *arena, const struct slice *parts, size_t count);
+#define ARENA_JOIN(arena, ...) \
+    arena_join(arena, (const struct slice[]){__VA_ARGS__}, \
+               COUNT_OF(((const struct slice[]){__VA_ARGS__})))
+
 /* Formats as printf does. The result is followed by a NUL. */
 struct slice arena_format(struct arena *arena, const char *format, ...)
     __attribute__((format(printf, 2, 3)));

@@ -1,8 +1,10 @@
 /* Draining the output buffer. */
 #include "base/output.h"
 
+#include <errno.h>
 #include <stdarg.h>
 #include <stdio.h>
+#include <unistd.h>
 
 void output_start(struct output *output, output_sink *sink, void *user)
 {
@@ -10,6 +12,28 @@ void output_start(struct output *output, output_sink *sink, void *user)
     output->user = user;
     output->failed = false;
     output->drained = output->length = 0;
+}
+
+static bool append(void *buffer, const char *bytes, size_t length)
+{
+    buffer_append(buffer, (struct slice){bytes, length});
+    return true;
+}
+
+void output_start_buffer(struct output *output, struct buffer *buffer)
+{
+    output_start(output, append, buffer);
+}
+
+int output_to_file(int descriptor, struct slice bytes)
+{
+    while (bytes.length) {
+        const ssize_t written = write(descriptor, bytes.data, bytes.length);
+        if (written < 0 && errno != EINTR)
+            return errno;
+        bytes = slice_drop(bytes, written < 0 ? 0 : (size_t)written);
+    }
+    return 0;
 }
 
 static void drain(struct output *output, const char *bytes, size_t length)
@@ -29,7 +53,10 @@ bool output_flush(struct output *output)
 void output_write_slowly(struct output *output, struct slice text)
 {
     output_flush(output);
-    drain(output, text.data, text.length);
+    if (text.length < OUTPUT_CAPACITY)
+        output_commit(output, (char *)memcpy(output->data, text.data, text.length) + text.length);
+    else
+        drain(output, text.data, text.length);
 }
 
 void output_repeat(struct output *output, char byte, size_t count)

@@ -2,9 +2,9 @@
 #ifndef QUIRE_BASE_OUTPUT_H
 #define QUIRE_BASE_OUTPUT_H
 
-#include "base/slice.h"
+#include "base/buffer.h"
 
-enum { OUTPUT_CAPACITY = 1 << 16 };
+enum { OUTPUT_CAPACITY = 1 << 15 };
 
 /* Takes all of `length` bytes, or returns false. */
 typedef bool output_sink(void *user, const char *bytes, size_t length);
@@ -19,6 +19,12 @@ struct output {
 };
 
 void output_start(struct output *output, output_sink *sink, void *user);
+
+/* The output is appended to a buffer, as it is drained. */
+void output_start_buffer(struct output *output, struct buffer *buffer);
+
+/* Writes all of `bytes` to a file. Returns 0 or an errno. */
+int output_to_file(int descriptor, struct slice bytes);
 
 /* Returns false if any write so far has failed. */
 bool output_flush(struct output *output);

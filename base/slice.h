@@ -90,6 +90,7 @@ int slice_compare(struct slice slice, const char *string);
 
 /* Equal but for the case of ASCII letters. */
 bool slice_is_caseless(struct slice slice, const char *string);
+bool slice_starts_caselessly(struct slice slice, const char *prefix);
 
 /* Without the spaces and tabs at both ends. */
 struct slice slice_trim(struct slice slice);
@@ -99,8 +100,9 @@ struct slice slice_split(struct slice *rest, char separator);
 
 /*
  * Binary search of a table that is sorted by the `name` with which its rows start. Returns the row
- * or NULL. A name may be a pointer, or an array with room for its NUL. Arrays are better in a table
- * that then has no pointers left, as it need not be relocated whenever the program starts.
+ * or NULL. No name is empty. It may be a pointer, or an array with room for its NUL. Arrays are
+ * better in a table that then has no pointers left, as it need not be relocated whenever the
+ * program starts.
  */
 const void *slice_search(struct slice name, const void *table, size_t count, size_t row_size,
                          bool has_pointers);

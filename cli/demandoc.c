@@ -7,7 +7,6 @@
 #include "cli/report.h"
 #include "cli/tool.h"
 #include "compile.h"
-#include "db/extract.h"
 #include "tree/walk.h"
 
 #include <getopt.h>
@@ -28,7 +27,7 @@ static void write_lines(const struct node *root)
     bool needs_space = false;
     for (const struct node *node = root; node; node = node_following(node, root)) {
         const struct position position = node->position;
-        needs_space = needs_space || extract_separates_words(node);
+        needs_space = needs_space || node_separates_words(node);
         if (node->kind != NODE_TEXT)
             continue;
         const bool is_elsewhere = position.file != last.file || position.line != last.line;

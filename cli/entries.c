@@ -186,12 +186,6 @@ static void add_entry(struct excerpt *excerpt, const struct entry *entry)
         add_sequel(excerpt, entry->item->parent);
 }
 
-static bool append_output(void *buffer, const char *bytes, size_t length)
-{
-    buffer_append(buffer, (struct slice){bytes, length});
-    return true;
-}
-
 struct slice entry_render(struct arena *arena, struct document *document,
                           const struct compile_options *options, const struct entry *entry)
 {
@@ -201,7 +195,7 @@ struct slice entry_render(struct arena *arena, struct document *document,
     struct output *output = arena_allocate(arena, sizeof(*output));
     struct node *root = document->root;
     add_entry(&excerpt, entry);
-    output_start(output, append_output, &buffer);
+    output_start_buffer(output, &buffer);
     document->metadata.header = document->metadata.footer = (struct title_line){0};
     document->root = &excerpt.root;
     compile_render(document, options, output);

@@ -14,18 +14,8 @@ enum { LONGEST_TAG = 200 };
 static bool write_all(void *user, const char *bytes, size_t length)
 {
     struct sink *sink = user;
-    while (length) {
-        const ssize_t written = write(STDOUT_FILENO, bytes, length);
-        if (written < 0 && errno == EINTR)
-            continue;
-        if (written < 0) {
-            sink->error = errno;
-            return false;
-        }
-        bytes += written;
-        length -= (size_t)written;
-    }
-    return true;
+    sink->error = output_to_file(STDOUT_FILENO, (struct slice){bytes, length});
+    return !sink->error;
 }
 
 static bool keep(void *user, const char *bytes, size_t length)

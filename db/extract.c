@@ -32,7 +32,7 @@ static void append_words(struct buffer *text, struct slice words)
 static void append_leaf(struct buffer *text, const struct node *leaf)
 {
     for (const struct node *node = leaf->child; node; node = node_following(node, leaf)) {
-        if (extract_separates_words(node))
+        if (node_separates_words(node))
             separate(text, ' ');
         if (node->kind == NODE_TEXT)
             append_words(text, node->text);

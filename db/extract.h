@@ -15,15 +15,6 @@ struct extract {
     struct slice text;     /* A line for each heading, tag or paragraph, with single spaces. */
 };
 
-/* Whether the text before this node and the text from it on are different words. */
-static inline bool extract_separates_words(const struct node *node)
-{
-    if (node->kind == NODE_MOTION)
-        return node->variant <= MOTION_ABSOLUTE && node->amount > 0;
-    return node->gap || node->kind < NODE_SPAN || node->kind == NODE_SPACE ||
-           node->kind == NODE_TAB || node->kind == NODE_BREAK;
-}
-
 /*
  * The document must have a tree. Names and description need it compiled with `needs_meaning`.
  * The caller sets the `failure` of the document's arena.

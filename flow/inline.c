@@ -84,6 +84,7 @@ OUT_OF_LINE static void prepare(struct flow *flow)
         anchor->text = target->anchor->text;
         take_gap(target, anchor);
         target->anchor = NULL;
+        flow->document->has_anchors_in_text = true;
     }
     open_spans(flow);
     target->line_is_open = flow->is_ready = true;

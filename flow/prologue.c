@@ -5,9 +5,9 @@
 
 #include <time.h>
 
-static const char *const months[] = {"January",   "February", "March",    "April",
-                                     "May",       "June",     "July",     "August",
-                                     "September", "October",  "November", "December"};
+static const char months[][12] = {"January",   "February", "March",    "April",
+                                  "May",       "June",     "July",     "August",
+                                  "September", "October",  "November", "December"};
 
 struct date {
     int year, month, day; /* The last two count from 1. */
@@ -119,7 +119,8 @@ static int64_t days_since_1970(struct date date)
 
 static struct slice spell_date(struct arena *arena, struct date date)
 {
-    return arena_format(arena, "%s %d, %d", months[date.month - 1], date.day, date.year);
+    return ARENA_JOIN(arena, slice_of(months[date.month - 1]), SLICE(" "),
+                      arena_number(arena, date.day), SLICE(", "), arena_number(arena, date.year));
 }
 
 static struct date today(int64_t now)

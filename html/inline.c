@@ -1,6 +1,7 @@
 /* Text, its fonts and roles, and the spaces and breaks between. */
 #include "base/integer.h"
 #include "base/unicode.h"
+#include "base/vector.h"
 #include "html/writer.h"
 #include "tree/role.h"
 
@@ -8,35 +9,67 @@ enum { STYLE_RAISED = 8, STYLE_LOWERED = 16, WIDEST_SPACE = 200, MOST_BLANK_LINE
 
 enum { LITERAL = FONT_MONOSPACE, KEYWORD = FONT_MONOSPACE | FONT_BOLD };
 
+/* Markup from a table, which can be written without measuring it. */
+struct markup {
+    char text[VECTOR_PADDING];
+    size_t length;
+};
+
+/* clang-format off */
+#define MARKUP(literal) {literal, sizeof(literal) - 1}
+/* clang-format on */
+
+static inline void put_markup(struct html_writer *writer, const struct markup *markup)
+{
+    output_commit(writer->output,
+                  (char *)memcpy(output_reserve(writer->output, sizeof(markup->text)), markup->text,
+                                 sizeof(markup->text)) +
+                      markup->length);
+}
+
 /* A role that is not here is a span in no particular font. */
 static const struct {
-    const char *element;
+    struct markup element;
     unsigned font;
 } roles[ROLE_COUNT] = {
-    [ROLE_ADDRESS] = {"span", FONT_ITALIC},    [ROLE_ARGUMENT] = {"var", FONT_ITALIC},
-    [ROLE_CITATION] = {"cite", FONT_ROMAN},    [ROLE_COMMAND] = {"code", KEYWORD},
-    [ROLE_CONFIGURATION] = {"code", KEYWORD},  [ROLE_CONSTANT] = {"code", LITERAL},
-    [ROLE_DIRECTIVE] = {"code", KEYWORD},      [ROLE_EMPHASIS] = {"i", FONT_ITALIC},
-    [ROLE_ENVIRONMENT] = {"code", LITERAL},    [ROLE_ERROR] = {"code", LITERAL},
-    [ROLE_FLAG] = {"code", KEYWORD},           [ROLE_FUNCTION] = {"code", KEYWORD},
-    [ROLE_HEADER] = {"code", KEYWORD},         [ROLE_LITERAL] = {"code", LITERAL},
-    [ROLE_MODIFIER] = {"code", KEYWORD},       [ROLE_NAME] = {"code", KEYWORD},
-    [ROLE_PARAMETER] = {"var", FONT_ITALIC},   [ROLE_PATH] = {"span", FONT_ITALIC},
-    [ROLE_RETURN_TYPE] = {"var", FONT_ITALIC}, [ROLE_STRONG] = {"b", FONT_BOLD},
-    [ROLE_SYMBOL] = {"span", FONT_BOLD},       [ROLE_TYPE] = {"var", FONT_ITALIC},
-    [ROLE_VARIABLE] = {"var", FONT_ITALIC},
+    [ROLE_ADDRESS] = {MARKUP("span"), FONT_ITALIC},
+    [ROLE_ARGUMENT] = {MARKUP("var"), FONT_ITALIC},
+    [ROLE_CITATION] = {MARKUP("cite"), FONT_ROMAN},
+    [ROLE_COMMAND] = {MARKUP("code"), KEYWORD},
+    [ROLE_CONFIGURATION] = {MARKUP("code"), KEYWORD},
+    [ROLE_CONSTANT] = {MARKUP("code"), LITERAL},
+    [ROLE_DIRECTIVE] = {MARKUP("code"), KEYWORD},
+    [ROLE_EMPHASIS] = {MARKUP("i"), FONT_ITALIC},
+    [ROLE_ENVIRONMENT] = {MARKUP("code"), LITERAL},
+    [ROLE_ERROR] = {MARKUP("code"), LITERAL},
+    [ROLE_FLAG] = {MARKUP("code"), KEYWORD},
+    [ROLE_FUNCTION] = {MARKUP("code"), KEYWORD},
+    [ROLE_HEADER] = {MARKUP("code"), KEYWORD},
+    [ROLE_LITERAL] = {MARKUP("code"), LITERAL},
+    [ROLE_MODIFIER] = {MARKUP("code"), KEYWORD},
+    [ROLE_NAME] = {MARKUP("code"), KEYWORD},
+    [ROLE_PARAMETER] = {MARKUP("var"), FONT_ITALIC},
+    [ROLE_PATH] = {MARKUP("span"), FONT_ITALIC},
+    [ROLE_RETURN_TYPE] = {MARKUP("var"), FONT_ITALIC},
+    [ROLE_STRONG] = {MARKUP("b"), FONT_BOLD},
+    [ROLE_SYMBOL] = {MARKUP("span"), FONT_BOLD},
+    [ROLE_TYPE] = {MARKUP("var"), FONT_ITALIC},
+    [ROLE_VARIABLE] = {MARKUP("var"), FONT_ITALIC},
 };
 
 static void change_style(struct html_writer *writer, unsigned style)
 {
-    static const char *const openings[] = {"<i>", "<b>", "<code class=\"Li\">", "<sup>", "<sub>"};
-    static const char *const closings[] = {"</i>", "</b>", "</code>", "</sup>", "</sub>"};
-    for (size_t bit = 0; writer->open_style >> bit; bit++)
-        if (writer->open_style >> bit & 1)
-            html_put(writer, closings[bit]);
-    for (size_t bit = COUNT_OF(openings); style && bit--;)
-        if (style >> bit & 1)
-            html_put(writer, openings[bit]);
+    static const struct markup openings[] = {MARKUP("<i>"), MARKUP("<b>"),
+                                             MARKUP("<code class=\"Li\">"), MARKUP("<sup>"),
+                                             MARKUP("<sub>")};
+    static const struct markup closings[] = {MARKUP("</i>"), MARKUP("</b>"), MARKUP("</code>"),
+                                             MARKUP("</sup>"), MARKUP("</sub>")};
+    for (unsigned open = writer->open_style; open; open &= open - 1)
+        put_markup(writer, &closings[__builtin_ctz(open)]);
+    for (unsigned rest = style, bit; rest; rest ^= 1U << bit) {
+        bit = 31 - (unsigned)__builtin_clz(rest);
+        put_markup(writer, &openings[bit]);
+    }
     writer->open_style = style;
 }
 
@@ -173,17 +206,22 @@ static bool is_hidden(const struct html_writer *writer, const struct node *span)
 
 static void write_span(struct html_writer *writer, const struct node *span)
 {
-    const char *element = roles[span->variant].element ? roles[span->variant].element : "span";
+    static const struct markup plain = MARKUP("span");
+    const struct markup *element =
+        roles[span->variant].element.length ? &roles[span->variant].element : &plain;
     const unsigned outer_font = writer->implied_font;
     if (!span->child)
         return;
     output_byte(writer->output, '<');
-    html_put(writer, element);
+    put_markup(writer, element);
     html_put(writer, " class=\"");
     html_put(writer, role_abbreviation(span->variant));
-    html_put(writer, is_hidden(writer, span) ? "\" hidden>" : "\">");
-    if (is_hidden(writer, span))
+    if (is_hidden(writer, span)) {
+        html_put(writer, "\" hidden>");
         write_gap(writer, span->gap);
+    } else {
+        html_put(writer, "\">");
+    }
     writer->implied_font |= roles[span->variant].font;
     if (span->variant == ROLE_FLAG)
         html_write_flag(writer, span);
@@ -193,7 +231,7 @@ static void write_span(struct html_writer *writer, const struct node *span)
         html_write_inlines(writer, span->child, NULL);
     writer->implied_font = outer_font;
     html_put(writer, "</");
-    html_put(writer, element);
+    put_markup(writer, element);
     output_byte(writer->output, '>');
 }
 

@@ -3,7 +3,9 @@
 
 static void write_title_cell(struct output *output, const char *class, struct slice text)
 {
-    output_format(output, "<td class=\"%s\">", class);
+    output_string(output, "<td class=\"");
+    output_string(output, class);
+    output_string(output, "\">");
     html_escape(output, text);
     output_string(output, "</td>\n");
 }

@@ -135,6 +135,20 @@ coordinate layout_cut_position(const struct layout *layout, struct cut cut)
            hyphen;
 }
 
+static bool is_word_character(char byte)
+{
+    return byte > '-' && byte <= '~';
+}
+
+/* Moves back past the places at which no rule would break: those within a word of ASCII. */
+static size_t skip_word(const struct piece *piece, size_t offset)
+{
+    if (offset < piece->length && is_word_character(piece->text[offset]))
+        while (offset && is_word_character(piece->text[offset - 1]))
+            offset--;
+    return offset;
+}
+
 static bool find_backward(const struct layout *layout, struct cut from, struct cut *cut)
 {
     const struct collector *line = &layout->line;
@@ -147,9 +161,12 @@ static bool find_backward(const struct layout *layout, struct cut from, struct c
                 layout_cut_position(layout, *cut) <= layout_limit(line))
                 return true;
         } else if (!(piece->flags & NODE_UNBREAKABLE)) {
-            for (cut->offset = (i == from.piece ? from.offset : piece->length) + 1; cut->offset--;)
+            for (cut->offset = (i == from.piece ? from.offset : piece->length) + 1;
+                 cut->offset--;) {
+                cut->offset = skip_word(piece, cut->offset);
                 if (breaks_in_text(layout, piece, *cut))
                     return true;
+            }
         }
     }
     return false;

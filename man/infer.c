@@ -73,8 +73,7 @@ static void read_names(struct flat *flat, bool needs_dash, bool *has_description
 static bool is_any_of(struct slice heading, const char *const *names)
 {
     for (; *names; names++)
-        if (heading.length >= strlen(*names) &&
-            slice_is_caseless(slice_take(heading, strlen(*names)), *names))
+        if (slice_starts_caselessly(heading, *names))
             return true;
     return false;
 }

@@ -25,7 +25,7 @@ struct finding {
 enum { FLAT_SPAN = 1 };
 struct flat {
     struct arena *arena;
-    struct buffer text, fonts; /* One font to a byte. Both end in a NUL beyond their length. */
+    struct buffer text, fonts; /* One font to a byte. Both end in a NUL, and are padded. */
     struct {
         struct flat_part *items;
         size_t count, capacity;

@@ -53,8 +53,8 @@ void man_compose_titles(struct man *man)
         context_report(flow->context, MESSAGE_TITLE_MISSING, (struct position){0}, SLICE(""));
         context_report(flow->context, MESSAGE_DATE_MISSING, (struct position){0}, SLICE(""));
     }
-    const struct slice title = arena_format(
-        flow->arena, "%.*s(%.*s)", SLICE_PRINTF(metadata->title), SLICE_PRINTF(metadata->section));
+    const struct slice title =
+        ARENA_JOIN(flow->arena, metadata->title, SLICE("("), metadata->section, SLICE(")"));
     metadata->header = (struct title_line){title, metadata->volume, title};
     metadata->footer = (struct title_line){metadata->system, metadata->date,
                                            man->options.mdoc_style ? metadata->system : title};

@@ -1,5 +1,6 @@
 /* Telling by its spelling, font and place what a word is: a reference, a flag, a path and so on. */
 #include "base/ascii.h"
+#include "base/vector.h"
 #include "man/infer.h"
 
 /* The names of POSIX and Linux, without their E. */
@@ -35,10 +36,14 @@ static bool is_identifier(char byte)
 
 static inline bool is_name(char byte)
 {
-    /* A bit for each ASCII character: digits and "+-.:", then letters and "@_". */
-    static const uint64_t names[] = {UINT64_C(0x07FF680000000000), UINT64_C(0x07FFFFFE87FFFFFF), 0,
-                                     0};
-    return names[(unsigned char)byte / 64] >> (unsigned char)byte % 64 & 1;
+    return is_identifier(byte) || byte == '+' || byte == '-' || byte == '.' || byte == ':' ||
+           byte == '@';
+}
+
+static inline vector_test are_names(vector bytes)
+{
+    return vector_between(bytes | ('a' ^ 'A'), 'a', 'z') | vector_between(bytes, '0', ':') |
+           vector_between(bytes, '-', '.') | (bytes == '+') | (bytes == '@') | (bytes == '_');
 }
 
 static bool is_path(char byte)
@@ -62,6 +67,19 @@ static inline size_t run_end(const struct word *word, size_t from, bool (*belong
     while (belongs(word->text[from]) && (unsigned char)word->flat->fonts.data[from] == word->font)
         from++;
     return from;
+}
+
+static size_t end_of_name(const struct word *word)
+{
+    size_t end = word->start;
+    for (; HAVE_VECTORS; end += VECTOR_SIZE) {
+        const unsigned others =
+            vector_bits(~are_names(vector_load(word->text + end)) |
+                        (vector_load(word->flat->fonts.data + end) != (uint8_t)word->font));
+        if (others)
+            return end + vector_first(others);
+    }
+    return run_end(word, end, is_name);
 }
 
 static size_t trim_punctuation(const struct word *word, size_t end, const char *punctuation)
@@ -248,7 +266,7 @@ static size_t find_name(const struct word *word, size_t name_end)
 static size_t look_at(const struct word *word)
 {
     const char first = word->text[word->start];
-    const size_t name_end = is_identifier(first) ? run_end(word, word->start, is_name)
+    const size_t name_end = is_identifier(first) ? end_of_name(word)
                             : first & 0x80       ? run_end(word, word->start, is_printable)
                                                  : word->start + 1;
     size_t end = 0;
@@ -264,14 +282,18 @@ static size_t look_at(const struct word *word)
     return end ? end : name_end;
 }
 
-static size_t first_styled(const char *fonts, size_t from, size_t end)
+/* The next character that is worth a closer look, or has one of these font bits; or the NUL. */
+static size_t find_clue(const struct flat *flat, size_t from, uint8_t fonts)
 {
-    for (uint64_t eight; end - from >= sizeof(eight); from += sizeof(eight)) {
-        memcpy(&eight, fonts + from, sizeof(eight));
-        if (eight)
-            break;
+    for (; HAVE_VECTORS; from += VECTOR_SIZE) {
+        const vector bytes = vector_load(flat->text.data + from);
+        const unsigned found = vector_bits(
+            (bytes == '(') | (bytes == '$') | (bytes == '/') | (bytes == '<') | (bytes == 'E') |
+            (bytes == '~') | (bytes == 0) | ((vector_load(flat->fonts.data + from) & fonts) != 0));
+        if (found)
+            return from + vector_first(found);
     }
-    while (from < end && !fonts[from])
+    while (!strchr("($/<E~", flat->text.data[from]) && !(flat->fonts.data[from] & fonts))
         from++;
     return from;
 }
@@ -280,16 +302,14 @@ static size_t first_styled(const char *fonts, size_t from, size_t end)
  * Outside tags and the synopsis, roman text and code hold nothing to find but near one of a few
  * characters. Returns the start of the word that has the next of them, or else a change of font.
  */
-static size_t skip_prose(const struct word *word, size_t *clue)
+static size_t skip_prose(const struct word *word)
 {
     const char *fonts = word->flat->fonts.data;
     const bool heeds_fonts = !word->where.is_code || word->where.in_environment;
     size_t end = word->start;
     if (word->where.is_tag || word->where.in_synopsis || (heeds_fonts && fonts[end]))
         return end;
-    if (*clue <= end)
-        *clue = end + strcspn(word->text + end, "($/<E~");
-    end = heeds_fonts ? first_styled(fonts, end, *clue) : *clue;
+    end = find_clue(word->flat, end, heeds_fonts ? UINT8_MAX : 0);
     if (fonts[end] && heeds_fonts)
         return end;
     while (end > word->start && is_name(word->text[end - 1]))
@@ -300,9 +320,9 @@ static size_t skip_prose(const struct word *word, size_t *clue)
 void man_find_words(struct flat *flat, struct surroundings where)
 {
     struct word word = {flat, where, flat->text.data, 0, 0};
-    for (size_t clue = 0; word.start < flat->text.length;) {
+    while (word.start < flat->text.length) {
         const bool follows_dollar = word.start && word.text[word.start - 1] == '$';
-        if (!follows_dollar && (word.start = skip_prose(&word, &clue)) == flat->text.length)
+        if (!follows_dollar && (word.start = skip_prose(&word)) == flat->text.length)
             return;
         word.font = (unsigned char)flat->fonts.data[word.start];
         word.start = look_at(&word);

@@ -1,7 +1,6 @@
 /* The stack of input frames, and the limits on it. */
 #include "roff/output.h"
 
-#include <stdio.h>
 
 void roff_start_reader(struct roff *roff)
 {
@@ -65,9 +64,7 @@ bool roff_push_text(struct roff *roff, struct slice text)
 
 void roff_push_number(struct roff *roff, int number)
 {
-    char digits[16];
-    const int length = snprintf(digits, sizeof(digits), "%d", number);
-    roff_push_text(roff, arena_copy(roff->arena, (struct slice){digits, (size_t)length}));
+    roff_push_text(roff, arena_number(roff->arena, number));
 }
 
 void roff_push_body(struct roff *roff, const struct definition *definition, enum frame_kind kind,

@@ -201,7 +201,18 @@ static const struct interpolation {
     ['w'] = {interpolate_width, READ_ALL},
 };
 
-int roff_peek_slowly(struct roff *roff, enum read_mode mode)
+/* That of the escape sequence at the cursor, or NULL. */
+static inline const struct interpolation *find_interpolation(const struct roff *roff,
+                                                             enum read_mode mode)
+{
+    const unsigned char letter = (unsigned char)roff_escape_letter(roff);
+    return letter < COUNT_OF(interpolations) && interpolations[letter].run &&
+                   letter != (unsigned char)roff->escape && mode >= interpolations[letter].mode
+               ? &interpolations[letter]
+               : NULL;
+}
+
+OUT_OF_LINE static int interpolate_and_peek(struct roff *roff, enum read_mode mode)
 {
     while (roff_find_input(roff)) {
         const struct frame *frame = roff->frame;
@@ -212,11 +223,8 @@ int roff_peek_slowly(struct roff *roff, enum read_mode mode)
             rejoin_escape(roff);
             continue;
         }
-        const unsigned char letter = (unsigned char)roff_escape_letter(roff);
-        if (letter >= COUNT_OF(interpolations) || letter == (unsigned char)roff->escape)
-            return ROFF_ESCAPE;
-        const struct interpolation *interpolation = &interpolations[letter];
-        if (!interpolation->run || mode < interpolation->mode)
+        const struct interpolation *interpolation = find_interpolation(roff, mode);
+        if (!interpolation)
             return ROFF_ESCAPE;
         if (roff_descend(roff)) {
             roff_advance(roff, 2);
@@ -225,4 +233,14 @@ int roff_peek_slowly(struct roff *roff, enum read_mode mode)
         }
     }
     return ROFF_END;
+}
+
+int roff_peek_slowly(struct roff *roff, enum read_mode mode)
+{
+    const struct frame *frame = roff->frame;
+    if (frame->end - frame->cursor > 1 && !find_interpolation(roff, mode))
+        return ROFF_ESCAPE;
+    if (frame->cursor >= frame->end && frame->kind >= FRAME_LOOP)
+        return ROFF_END;
+    return interpolate_and_peek(roff, mode);
 }

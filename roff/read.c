@@ -142,12 +142,16 @@ static bool fail_escape(struct roff *roff, struct slice detail)
     return false;
 }
 
+static bool is_plain_name(const struct roff *roff, char byte)
+{
+    return byte > ' ' && byte <= '~' && byte != roff->escape;
+}
+
 static bool read_short_name(struct roff *roff, struct slice *name, size_t characters)
 {
     const char *start = roff->frame->cursor;
-    if (roff->frame->end - start >= (ptrdiff_t)characters && start[0] > ' ' &&
-        start[0] != roff->escape && start[characters - 1] > ' ' &&
-        start[characters - 1] != roff->escape) {
+    if (roff->frame->end - start >= (ptrdiff_t)characters && is_plain_name(roff, start[0]) &&
+        is_plain_name(roff, start[characters - 1])) {
         roff_advance(roff, characters);
         *name = (struct slice){start, characters};
         return true;
@@ -165,8 +169,23 @@ static bool read_short_name(struct roff *roff, struct slice *name, size_t charac
     return true;
 }
 
+static bool take_plain_long_name(struct roff *roff, struct slice *name)
+{
+    struct frame *frame = roff->frame;
+    const char *end = frame->cursor;
+    while (end < frame->end && *end != ']' && is_plain_name(roff, *end))
+        end++;
+    if (end == frame->end || *end != ']' || roff->escape == ']')
+        return false;
+    *name = slice_between(frame->cursor, end);
+    frame->cursor = end + 1;
+    return true;
+}
+
 static bool read_long_name(struct roff *roff, struct slice *name, bool *has_more)
 {
+    if (take_plain_long_name(roff, name))
+        return true;
     struct buffer text = {.arena = roff->arena};
     for (int next; (next = roff_peek(roff, READ_COPY)) != ']';) {
         if (roff_ends_line(next))

@@ -87,6 +87,7 @@ static inline int roff_level(const struct roff *roff)
 
 /* interpolate.c */
 
+/* For when the frame is at its end, or at an escape character. */
 int roff_peek_slowly(struct roff *roff, enum read_mode mode);
 
 /*

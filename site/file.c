@@ -9,16 +9,10 @@
 #define ZLIB_CONST
 #include <zlib.h>
 
-static bool collect(void *user, const char *bytes, size_t length)
-{
-    buffer_append(user, (struct slice){bytes, length});
-    return true;
-}
-
 struct output *site_begin_file(struct site_worker *worker)
 {
     worker->bytes = (struct buffer){.arena = &worker->scratch};
-    output_start(&worker->output, collect, &worker->bytes);
+    output_start_buffer(&worker->output, &worker->bytes);
     return &worker->output;
 }
 
@@ -29,17 +23,6 @@ struct slice site_file_bytes(struct site_worker *worker)
         return (struct slice){worker->output.data, worker->output.length};
     output_flush(&worker->output);
     return buffer_slice(&worker->bytes);
-}
-
-static int write_all(int file, struct slice bytes)
-{
-    while (bytes.length) {
-        const ssize_t written = write(file, bytes.data, bytes.length);
-        if (written < 0 && errno != EINTR)
-            return errno;
-        bytes = slice_drop(bytes, written < 0 ? 0 : (size_t)written);
-    }
-    return 0;
 }
 
 static int move_into_place(struct site_worker *worker, const char *part, const char *path)
@@ -61,7 +44,7 @@ int site_replace(struct site_worker *worker, const char *path, struct slice byte
     const int file = openat(folder, part, O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0666);
     if (file < 0)
         return errno;
-    int error = write_all(file, bytes);
+    int error = output_to_file(file, bytes);
     if (close(file) && !error)
         error = errno;
     if (!error)
@@ -107,7 +90,7 @@ static void claim_file(struct site *site, void *data)
         site->is_incomplete = true;
         return;
     }
-    claim->error = is_ours ? 0 : write_all(site->journal, claim->promise);
+    claim->error = is_ours ? 0 : output_to_file(site->journal, claim->promise);
     struct manifest_file *file = manifest_enter(&site->manifest, claim->path);
     file->size = claim->size;
     file->is_current = claim->is_granted = true;

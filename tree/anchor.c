@@ -34,6 +34,11 @@ static struct slice spell_id(struct arena *arena, struct slice text, size_t most
     char *id = arena_allocate(arena, text.length);
     size_t length = 0;
     for (; text.length && most; most--) {
+        if (ascii_is_alphanumeric(text.data[0]) || text.data[0] == '-') {
+            id[length++] = text.data[0];
+            text = slice_drop(text, 1);
+            continue;
+        }
         const uint32_t code_point = utf8_next(&text);
         length += utf8_encode(is_kept(code_point) ? code_point : '_', id + length);
     }
@@ -49,7 +54,9 @@ static struct slice claim_id(struct map *uses, const struct anchor *anchor)
     if (!entry->value)
         entry->value = ARENA_NEW(uses->arena, size_t);
     size_t *count = entry->value;
-    return ++*count == 1 ? id : arena_format(uses->arena, "%.*s~%zu", SLICE_PRINTF(id), *count);
+    return ++*count == 1 ? id
+                         : ARENA_JOIN(uses->arena, id, SLICE("~"),
+                                      arena_number(uses->arena, (int64_t)*count));
 }
 
 static struct slice address_key(const uintptr_t *address)
@@ -67,12 +74,19 @@ static void enter(struct anchors *anchors, struct anchor *anchor)
         entry->value = anchor;
 }
 
+static struct node *next_candidate(const struct document *document, const struct node *node)
+{
+    const bool is_barren =
+        node_is_leaf(node) && node->kind != NODE_TAG && !document->has_anchors_in_text;
+    return is_barren ? node_after(node, document->root) : node_following(node, document->root);
+}
+
 struct anchors anchors_collect(struct document *document)
 {
     struct arena *arena = &document->context.arena;
     struct anchors anchors = {.by_heading = {.arena = arena}, .by_text = {.arena = arena}};
     struct map uses = {.arena = arena};
-    for (struct node *node = document->root; node; node = node_following(node, document->root)) {
+    for (struct node *node = document->root; node; node = next_candidate(document, node)) {
         if (node->kind != NODE_HEADING && node->kind != NODE_ANCHOR)
             continue;
         const struct slice text = node->kind == NODE_HEADING ? node_text(arena, node) : node->text;

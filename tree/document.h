@@ -31,7 +31,8 @@ struct document {
     struct context context;
     struct node *root;
     struct metadata metadata;
-    bool moves_up; /* Some text is set above text that came before it. */
+    bool moves_up;            /* Some text is set above text that came before it. */
+    bool has_anchors_in_text; /* Else there are none but in tags. */
 };
 
 /* The usual name of a part of the manual, such as "System Calls Manual" for "2"; or empty. */

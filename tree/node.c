@@ -50,18 +50,18 @@ const char *node_variant_name(const struct node *node)
                                    : kinds[node->kind].variants[node->variant];
 }
 
-static bool separates_words(const struct node *node)
+static void append_words(struct buffer *text, struct slice words)
 {
-    if (node->kind == NODE_MOTION)
-        return node->variant <= MOTION_ABSOLUTE && node->amount > 0;
-    return node->gap || node->kind < NODE_SPAN || node->kind == NODE_SPACE ||
-           node->kind == NODE_TAB || node->kind == NODE_BREAK;
-}
-
-static void append_space(struct buffer *text)
-{
-    if (text->length && text->data[text->length - 1] != ' ')
-        buffer_append_byte(text, ' ');
+    buffer_reserve(text, words.length);
+    char *const to = text->data;
+    size_t length = text->length;
+    bool wants_space = length && to[length - 1] != ' ';
+    for (size_t i = 0; i < words.length; i++) {
+        to[length] = words.data[i];
+        length += wants_space | (words.data[i] != ' ');
+        wants_space = words.data[i] != ' ';
+    }
+    text->length = length;
 }
 
 struct slice node_text(struct arena *arena, const struct node *node)
@@ -72,14 +72,10 @@ struct slice node_text(struct arena *arena, const struct node *node)
         return only->text;
     struct buffer text = {.arena = arena};
     for (const struct node *next = node; next; next = node_following(next, node)) {
-        if (separates_words(next))
-            append_space(&text);
-        for (size_t i = 0; next->kind == NODE_TEXT && i < next->text.length; i++) {
-            if (next->text.data[i] == ' ')
-                append_space(&text);
-            else
-                buffer_append_byte(&text, next->text.data[i]);
-        }
+        if (node_separates_words(next))
+            append_words(&text, SLICE(" "));
+        if (next->kind == NODE_TEXT)
+            append_words(&text, next->text);
     }
     return slice_trim(buffer_slice(&text));
 }

@@ -197,6 +197,15 @@ static inline bool node_has_role(const struct node *node, enum role role)
     return node->kind == NODE_SPAN && node->variant == role;
 }
 
+/* Whether the text before this node and the text from it on are separate words. */
+static inline bool node_separates_words(const struct node *node)
+{
+    if (node->kind == NODE_MOTION)
+        return node->variant <= MOTION_ABSOLUTE && node->amount > 0;
+    return node->gap || node->kind < NODE_SPAN || node->kind == NODE_SPACE ||
+           node->kind == NODE_TAB || node->kind == NODE_BREAK;
+}
+
 static inline struct node *node_create(struct arena *arena, enum node_kind kind, int variant,
                                        struct position position)
 {
