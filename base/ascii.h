@@ -22,12 +22,12 @@ static inline bool ascii_is_lower(int character)
 
 static inline bool ascii_is_letter(int character)
 {
-    return ascii_is_lower(character) || ascii_is_upper(character);
+    return ascii_is_lower(character | ('a' ^ 'A'));
 }
 
 static inline bool ascii_is_alphanumeric(int character)
 {
-    return ascii_is_letter(character) || ascii_is_digit(character);
+    return ascii_is_letter(character) + ascii_is_digit(character);
 }
 
 static inline bool ascii_is_blank(int character)

@@ -52,37 +52,23 @@ struct slice slice_split(struct slice *rest, char separator)
     return first;
 }
 
-static const char *name_in(const char *row, bool is_pointer)
-{
-    return is_pointer ? *(const char *const *)(const void *)row : row;
-}
-
-static unsigned initials(char first, char second)
-{
-    return (unsigned)(unsigned char)first << 8 | (unsigned char)second;
-}
-
-static unsigned initials_in(const char *row, bool is_pointer)
-{
-    return initials(name_in(row, is_pointer)[0], name_in(row, is_pointer)[1]);
-}
-
-/* Most names are two letters. To halve the table by those alone needs no branch. */
 const void *slice_search(struct slice name, const void *table, size_t count, size_t row_size,
                          bool has_pointers)
 {
-    if (!name.length)
-        return NULL;
-    const unsigned wanted = initials(name.data[0], (char)(name.length > 1 ? name.data[1] : '\0'));
-    const char *row = table;
-    const char *const end = row + count * row_size;
-    for (size_t half; (half = count / 2); count -= half) {
-        const char *middle = row + half * row_size;
-        row = initials_in(middle, has_pointers) < wanted ? middle : row;
-    }
-    row += initials_in(row, has_pointers) < wanted ? row_size : 0;
-    for (; row < end && initials_in(row, has_pointers) == wanted; row += row_size)
-        if (!slice_compare(name, name_in(row, has_pointers)))
+    const int first = name.length ? (unsigned char)name.data[0] : 0;
+    size_t low = 0;
+    while (low < count) {
+        const size_t middle = low + (count - low) / 2;
+        const void *row = (const char *)table + middle * row_size;
+        const char *known = has_pointers ? *(const char *const *)row : row;
+        const int order = first == (unsigned char)*known ? slice_compare(name, known)
+                                                         : first - (unsigned char)*known;
+        if (order == 0)
             return row;
+        if (order < 0)
+            count = middle;
+        else
+            low = middle + 1;
+    }
     return NULL;
 }

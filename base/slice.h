@@ -100,7 +100,7 @@ struct slice slice_split(struct slice *rest, char separator);
 
 /*
  * Binary search of a table that is sorted by the `name` with which its rows start. Returns the row
- * or NULL. No name is empty. It may be a pointer, or an array with room for its NUL. Arrays are
+ * or NULL. A name may be a pointer, or an array with room for its NUL. Arrays are
  * better in a table that then has no pointers left, as it need not be relocated whenever the
  * program starts.
  */
