@@ -233,7 +233,7 @@ static enum quire_status render(struct rendering *rendering, const struct quire_
     const struct context *context = &rendering->document.context;
     const struct format *format = rendering->options.format;
     struct format_options *look = &rendering->options.format_options;
-    if (format->open_book && !(look->book = format->open_book(look, &rendering->output)))
+    if (format->open_book && !(look->book = format->open_book(look)))
         return QUIRE_NO_MEMORY;
     if (compile_decoded(&rendering->document, source, &rendering->options))
         compile_render(&rendering->document, &rendering->options, &rendering->output);

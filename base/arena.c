@@ -23,7 +23,8 @@ enum {
 struct arena_block {
     struct arena_block *next;
     size_t size; /* This header included. */
-    char memory[];
+    bool is_lent;
+    _Alignas(ARENA_ALIGNMENT) char memory[];
 };
 
 static struct arena_block *use_block(struct arena *arena, struct arena_block *block)
@@ -39,11 +40,18 @@ static struct arena_block *create_block(struct arena *arena, size_t size)
     struct arena_block *block = pages_allocate(size);
     if (!block)
         longjmp(*arena->failure, 1);
-    block->size = size;
+    *block = (struct arena_block){.size = size};
     return use_block(arena, block);
 }
 
-/* A block of one of the two usual sizes, of at least `least`. */
+void arena_lend(struct arena *arena, void *memory, size_t size)
+{
+    struct arena_block *block = memory;
+    *block = (struct arena_block){.next = arena->spare, .size = size, .is_lent = true};
+    arena->spare = block;
+}
+
+/* A spare block, or a new one of one of the two usual sizes, of at least `least`. */
 static struct arena_block *obtain_block(struct arena *arena, size_t least)
 {
     for (struct arena_block **link = &arena->spare; *link; link = &(*link)->next) {
@@ -53,8 +61,9 @@ static struct arena_block *obtain_block(struct arena *arena, size_t least)
             return use_block(arena, block);
         }
     }
-    return create_block(arena, !arena->next && least <= FIRST_BLOCK_SIZE / 4 ? FIRST_BLOCK_SIZE
-                                                                             : BLOCK_SIZE);
+    return create_block(arena, arena->size < FIRST_BLOCK_SIZE && least <= FIRST_BLOCK_SIZE / 4
+                                   ? FIRST_BLOCK_SIZE
+                                   : BLOCK_SIZE);
 }
 
 void *arena_allocate_slowly(struct arena *arena, size_t size)
@@ -136,16 +145,17 @@ void *arena_grow(struct arena *arena, void *items, size_t *capacity, size_t item
     return copy;
 }
 
-/* Frees a list of blocks, but for up to `keep` of the usual sizes, which it returns. */
+/* Frees a list of blocks, but for up to `keep` that are worth using again, which it returns. */
 static struct arena_block *release_blocks(struct arena_block *block, int keep)
 {
     struct arena_block *kept = NULL;
     while (block) {
         struct arena_block *next = block->next;
-        if ((block->size == BLOCK_SIZE || block->size == FIRST_BLOCK_SIZE) && keep-- > 0) {
+        if ((block->is_lent || block->size == BLOCK_SIZE || block->size == FIRST_BLOCK_SIZE) &&
+            keep-- > 0) {
             block->next = kept;
             kept = block;
-        } else {
+        } else if (!block->is_lent) {
             pages_free(block, block->size);
         }
         block = next;

@@ -73,6 +73,9 @@ void *arena_grow(struct arena *arena, void *items, size_t *capacity, size_t item
          : (void)0, \
      &(vector)->items[(vector)->count++])
 
+/* Gives an arena memory to use first. It stays the caller's, and must outlast the arena. */
+void arena_lend(struct arena *arena, void *memory, size_t size);
+
 /* Takes back everything, but keeps some memory for the next use. */
 void arena_reset(struct arena *arena);
 void arena_free(struct arena *arena);

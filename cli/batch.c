@@ -10,9 +10,10 @@
 #include <unistd.h>
 
 struct worker {
-    struct document document;
+    struct document *document;
     struct references references;
     struct output *output;
+    struct document own_document; /* Unless it is the first. */
 };
 
 /* A buffer is used again, as fresh memory is slow to touch; but not if it has grown past this. */
@@ -28,6 +29,7 @@ struct result {
 
 struct batch {
     char *const *paths;
+    struct document *first_document;
     struct compile_options compile;
     bool stops;
     struct sink *sink;
@@ -43,9 +45,9 @@ static void compile_page(const struct batch *batch, struct worker *worker, size_
                          struct result *result)
 {
     const char *path = strcmp(batch->paths[job], "-") ? batch->paths[job] : NULL;
-    const bool has_tree = compile_file(&worker->document, path, &batch->compile);
-    references_check(&worker->references, &worker->document);
-    result->stops = batch->stops && worker->document.context.has_verdict;
+    const bool has_tree = compile_file(worker->document, path, &batch->compile);
+    references_check(&worker->references, worker->document);
+    result->stops = batch->stops && worker->document->context.has_verdict;
     result->is_shown = has_tree && !result->stops;
 }
 
@@ -59,7 +61,7 @@ static void separate(struct batch *batch)
 /* Returns whether to go on to the next file. */
 static bool format_directly(struct batch *batch, struct worker *worker, size_t job)
 {
-    struct document *document = &worker->document;
+    struct document *document = worker->document;
     struct output *output = &batch->sink->output;
     struct result result;
     compile_page(batch, worker, job, &result);
@@ -77,7 +79,7 @@ static bool format_directly(struct batch *batch, struct worker *worker, size_t j
 
 static void free_worker(struct worker *worker)
 {
-    compile_free(&worker->document);
+    compile_free(&worker->own_document);
     references_free(&worker->references);
     free(worker->output);
 }
@@ -87,8 +89,8 @@ static bool format_in_turn(struct batch *batch, size_t count)
 {
     const struct format *format = batch->compile.format;
     struct format_options *look = &batch->compile.format_options;
-    struct worker worker = {0};
-    if (format->open_book && !(look->book = format->open_book(look, &batch->sink->output)))
+    struct worker worker = {.document = batch->first_document};
+    if (format->open_book && !(look->book = format->open_book(look)))
         return false;
     for (size_t job = 0; job < count && format_directly(batch, &worker, job);)
         job++;
@@ -132,10 +134,10 @@ static void format_aside(void *user, size_t number, size_t job)
     compile_page(batch, worker, job, result);
     output_start(worker->output, keep, result);
     if (result->is_shown)
-        compile_render(&worker->document, &batch->compile, worker->output);
+        compile_render(worker->document, &batch->compile, worker->output);
     if (!output_flush(worker->output))
-        context_run_out_of_memory(&worker->document.context);
-    keep_messages(batch, &worker->document.context, result);
+        context_run_out_of_memory(&worker->document->context);
+    keep_messages(batch, &worker->document->context, result);
 }
 
 static void free_result(struct result *result)
@@ -169,8 +171,11 @@ static bool hand_on(void *user, size_t job)
 static bool format_together(struct batch *batch, size_t count, size_t workers)
 {
     bool has_memory = (batch->workers = calloc(workers, sizeof(*batch->workers)));
-    for (size_t i = 0; has_memory && i < workers; i++)
-        has_memory = (batch->workers[i].output = malloc(sizeof(struct output)));
+    for (size_t i = 0; has_memory && i < workers; i++) {
+        struct worker *worker = &batch->workers[i];
+        worker->document = i ? &worker->own_document : batch->first_document;
+        has_memory = (worker->output = malloc(sizeof(struct output)));
+    }
     batch->messages_are_seen = isatty(fileno(batch->messages));
     if (has_memory)
         pool_run(&(struct pool_jobs){count, workers, batch, format_aside, hand_on});
@@ -196,6 +201,7 @@ int batch_format(const struct batch_request *request, const struct options *opti
                  struct sink *sink)
 {
     struct batch batch = {.paths = request->paths,
+                          .first_document = request->document,
                           .compile = options->compile,
                           .stops = options->stops,
                           .sink = sink,

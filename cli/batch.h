@@ -8,7 +8,8 @@
 struct batch_request {
     char *const *paths; /* "-" is standard input. */
     size_t count;
-    size_t workers; /* 0 for one to each core. */
+    size_t workers;            /* 0 for one to each core. */
+    struct document *document; /* For the first worker to use. */
 };
 
 /* Returns the exit status. */

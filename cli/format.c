@@ -4,6 +4,8 @@
 #include "cli/batch.h"
 #include "cli/commands.h"
 #include "cli/report.h"
+#include "cli/terminal.h"
+#include "cli/tool.h"
 
 #include <getopt.h>
 #include <stdlib.h>
@@ -99,8 +101,11 @@ static int format_files(struct run *run, int count, char **paths)
 {
     char *standard_input = "-";
     struct format_options *look = &run->options.compile.format_options;
-    if (run->sink.is_paged && !run->options.has_width && sink_terminal_width() > 1)
-        look->width = integer_min(look->width, sink_terminal_width() - 1);
+    const int columns = run->sink.is_paged && !format_has_option(look, "width")
+                            ? terminal_columns(STDOUT_FILENO)
+                            : 0;
+    if (columns > 1)
+        look->width = integer_min(look->width, columns - 1);
     sink_listen(&run->sink, look);
     run->request.paths = count ? paths : &standard_input;
     run->request.count = count ? (size_t)count : 1;
@@ -109,29 +114,36 @@ static int format_files(struct run *run, int count, char **paths)
     return status;
 }
 
-int command_format(int count, char **arguments)
+static int run_command(struct tool *tool, int count, char **arguments)
 {
-    struct run run;
-    run.request.workers = 0;
-    run.is_paged = false;
-    options_start(&run.options);
-    const enum intent intent = read_options(&run, count, arguments);
+    /* Most of it is the output's buffer, which needs no clearing. */
+    struct run *run = arena_allocate(&tool->arena, sizeof(*run));
+    run->request = (struct batch_request){.document = &tool->document};
+    run->is_paged = false;
+    options_start(&run->options);
+    const enum intent intent = read_options(run, count, arguments);
     if (intent == INTENT_UNCLEAR)
         return report_status_of(LEVEL_BAD_ARGUMENT);
     if (intent == INTENT_LOOK_UP) {
         optind = 0; /* Which makes getopt start again. */
         return command_man(count, arguments);
     }
-    const bool is_paged = run.is_paged && intent == INTENT_FORMAT &&
-                          !options_is_lint(&run.options) && isatty(STDOUT_FILENO);
-    if (!sink_open(&run.sink, is_paged))
+    const bool is_paged = run->is_paged && intent == INTENT_FORMAT &&
+                          !options_is_lint(&run->options) && isatty(STDOUT_FILENO);
+    if (!sink_open(&run->sink, is_paged))
         return report_status_of(LEVEL_SYSTEM_ERROR);
     int status = 0;
     if (intent == INTENT_FORMAT)
-        status = format_files(&run, count - optind, arguments + optind);
+        status = format_files(run, count - optind, arguments + optind);
     else if (intent == INTENT_HELP)
-        output_format(&run.sink.output, "%s%s", usage, help);
+        output_format(&run->sink.output, "%s%s", usage, help);
     else
-        output_string(&run.sink.output, "quire " QUIRE_VERSION "\n");
-    return sink_close(&run.sink) ? status : report_status_of(LEVEL_SYSTEM_ERROR);
+        output_string(&run->sink.output, "quire " QUIRE_VERSION "\n");
+    return sink_close(&run->sink) ? status : report_status_of(LEVEL_SYSTEM_ERROR);
+}
+
+int command_format(int count, char **arguments)
+{
+    return tool_run_as("quire", report_status_of(LEVEL_SYSTEM_ERROR), run_command, count,
+                       arguments);
 }

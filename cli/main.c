@@ -1,4 +1,5 @@
 /* The entry point: picks a command by the program's own name, or by its first argument. */
+#include "base/path.h"
 #include "base/slice.h"
 #include "cli/commands.h"
 
@@ -6,7 +7,7 @@
 
 /* In strcmp order. */
 static const struct command {
-    const char *name;
+    char name[16];
     command_main *run;
 } commands[] = {
     {"apropos", command_apropos},
@@ -28,9 +29,8 @@ int main(int count, char **arguments)
 {
     /* A diagnostic is written in several parts, which should arrive as one. */
     (void)setvbuf(stderr, NULL, _IOLBF, 0);
-    const char *program = count ? arguments[0] : "";
-    const struct command *command = SLICE_SEARCH(
-        slice_of(strrchr(program, '/') ? strrchr(program, '/') + 1 : program), commands);
+    const struct slice program = path_name(slice_of(count ? arguments[0] : ""));
+    const struct command *command = SLICE_SEARCH(program, commands);
     if (command)
         return command->run(count, arguments);
     command = count > 1 ? SLICE_SEARCH(slice_of(arguments[1]), commands) : NULL;

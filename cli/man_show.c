@@ -131,7 +131,7 @@ static bool show_pages(struct display *display, const struct lookup_pages *pages
     struct format_options *look = &display->options.compile.format_options;
     struct output *output = &display->sink.output;
     const bool is_book = format->open_book && !display->request->wants_source;
-    bool has_memory = !is_book || (look->book = format->open_book(look, output));
+    bool has_memory = !is_book || (look->book = format->open_book(look));
     bool is_whole = true;
     for (size_t i = 0; has_memory && i < pages->count && !output->failed; i++)
         is_whole = show_page(display, &pages->items[i]) && is_whole;

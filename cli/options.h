@@ -10,7 +10,6 @@ struct options {
     struct dictionaries dictionaries;
     const char *format_name;
 
-    bool has_width;
     bool stops; /* At the first page with a diagnostic that counts. */
     bool has_level;
 };

@@ -3,7 +3,6 @@
 
 #include "base/ascii.h"
 #include "cli/report.h"
-#include "cli/terminal.h"
 
 #include <errno.h>
 #include <stdlib.h>
@@ -165,9 +164,4 @@ bool sink_close(struct sink *sink)
         return !sink->has_pager_failed;
     report_problem(LEVEL_SYSTEM_ERROR, "cannot write the output", slice_of(strerror(sink->error)));
     return false;
-}
-
-int sink_terminal_width(void)
-{
-    return terminal_columns(STDOUT_FILENO);
 }

@@ -38,7 +38,4 @@ void sink_start_page(struct sink *sink, struct slice name, struct slice section)
 /* Runs any pager. Returns false after reporting a failure; a closed pipe is none. */
 bool sink_close(struct sink *sink);
 
-/* The columns of the terminal on standard output, or 0. */
-int sink_terminal_width(void);
-
 #endif

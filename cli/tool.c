@@ -1,6 +1,7 @@
 /* Running a command with an arena, and speaking for it. */
 #include "cli/tool.h"
 
+#include "base/pages.h"
 #include "cli/commands.h"
 #include "cli/report.h"
 #include "compile.h"
@@ -21,12 +22,27 @@ static bool run_safely(tool_main *body, struct tool *tool, int count, char **arg
     return has_memory;
 }
 
+/*
+ * One huge page is enough for most runs, and costs less than the small pages that even a short run
+ * would touch. It is never unmapped: the end of the process does that sooner.
+ */
+static void lend_memory(struct tool *tool)
+{
+    enum { OWN_SHARE = 48 << 10 };
+    char *memory = pages_allocate(HUGE_PAGE_SIZE);
+    if (!memory)
+        return;
+    arena_lend(&tool->arena, memory, OWN_SHARE);
+    arena_lend(&tool->document.context.arena, memory + OWN_SHARE, HUGE_PAGE_SIZE - OWN_SHARE);
+}
+
 int tool_run_as(const char *name, int failure_status, tool_main *body, int count, char **arguments)
 {
     struct tool tool = {.name = name};
     int status = failure_status;
     /* A limit on the size of files is to be reported as a full disk is. */
     (void)signal(SIGXFSZ, SIG_IGN);
+    lend_memory(&tool);
     if (!run_safely(body, &tool, count, arguments, &status))
         (void)fprintf(stderr, "%s: out of memory\n", name);
     if ((fflush(stdout) || ferror(stdout)) && errno != EPIPE) {

@@ -41,15 +41,13 @@ static void *open_book(const struct format_options *options, const struct bindin
     return book;
 }
 
-static void *open_pdf(const struct format_options *options, struct output *output)
+static void *open_pdf(const struct format_options *options)
 {
-    (void)output;
     return open_book(options, &file_binding);
 }
 
-static void *open_postscript(const struct format_options *options, struct output *output)
+static void *open_postscript(const struct format_options *options)
 {
-    (void)output;
     return open_book(options, &postscript_binding);
 }
 

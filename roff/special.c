@@ -132,8 +132,7 @@ static struct glyph read_special(struct roff *roff, char letter)
 
 bool roff_read_glyph(struct roff *roff, struct glyph *glyph)
 {
-    static const char *const short_forms[] = {
-        ['\''] = "aa", ['`'] = "ga", ['-'] = "-", ['_'] = "ul"};
+    static const char short_forms[][3] = {['\''] = "aa", ['`'] = "ga", ['-'] = "-", ['_'] = "ul"};
     const int next = roff_peek(roff, READ_ALL);
     if (next > ' ' && next < SCAN_FIRST_MARK) {
         *glyph = glyph_of_text(roff_take_character(roff));

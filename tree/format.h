@@ -50,7 +50,7 @@ struct format {
      * For a format that binds all pages into one file, and so must have them in order.
      * Each fails only for lack of memory. Closing frees the book.
      */
-    void *(*open_book)(const struct format_options *options, struct output *output);
+    void *(*open_book)(const struct format_options *options);
     bool (*close_book)(void *book, struct output *output);
 };
 

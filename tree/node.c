@@ -8,35 +8,35 @@
 enum { VARIANT_MOST = 5 };
 
 static const struct {
-    const char *name;
-    const char *variants[VARIANT_MOST];
+    char name[16];
+    char variants[VARIANT_MOST][16];
 } kinds[NODE_KIND_COUNT] = {
-    [NODE_DOCUMENT] = {"document", {0}},
-    [NODE_SECTION] = {"section", {NULL, "main", "sub"}},
+    [NODE_DOCUMENT] = {"document", {""}},
+    [NODE_SECTION] = {"section", {"", "main", "sub"}},
     [NODE_DISPLAY] = {"display", {"indented", "paragraph", "hanging", "literal", "synopsis"}},
     [NODE_LIST] = {"list", {"definitions", "bullets", "numbers", "plain", "synopsis"}},
     [NODE_ITEM] = {"item", {"beside", "run-on", "below"}},
-    [NODE_TABLE] = {"table", {0}},
+    [NODE_TABLE] = {"table", {""}},
     [NODE_ROW] = {"row", {"cells", "rule", "free"}},
-    [NODE_CELL] = {"cell", {0}},
-    [NODE_HEADING] = {"heading", {0}},
-    [NODE_TAG] = {"tag", {0}},
-    [NODE_PARAGRAPH] = {"paragraph", {0}},
-    [NODE_PREFORMATTED] = {"preformatted", {0}},
-    [NODE_SPAN] = {"span", {0}},
+    [NODE_CELL] = {"cell", {""}},
+    [NODE_HEADING] = {"heading", {""}},
+    [NODE_TAG] = {"tag", {""}},
+    [NODE_PARAGRAPH] = {"paragraph", {""}},
+    [NODE_PREFORMATTED] = {"preformatted", {""}},
+    [NODE_SPAN] = {"span", {""}},
     [NODE_LINK] = {"link", {"url", "mail", "section"}},
-    [NODE_REFERENCE] = {"reference", {0}},
-    [NODE_EQUATION] = {"equation", {0}},
-    [NODE_TEXT] = {"text", {0}},
+    [NODE_REFERENCE] = {"reference", {""}},
+    [NODE_EQUATION] = {"equation", {""}},
+    [NODE_TEXT] = {"text", {""}},
     [NODE_SPACE] = {"space", {"fixed", "stretching", "breaking"}},
     [NODE_MOTION] = {"motion", {"relative", "absolute", "vertical", "leading"}},
-    [NODE_TAB] = {"tab", {0}},
+    [NODE_TAB] = {"tab", {""}},
     [NODE_FIELD] = {"field", {"start", "padding", "end", "alignment"}},
     [NODE_BREAK_POINT] = {"break-point", {"plain", "hyphen", "between-letters"}},
     [NODE_BREAK] = {"break", {"plain", "spread", "deferred"}},
-    [NODE_SETTINGS] = {"settings", {0}},
+    [NODE_SETTINGS] = {"settings", {""}},
     [NODE_ANCHOR] = {"anchor", {"inferred", "explicit"}},
-    [NODE_EMBEDDED] = {"embedded", {0}},
+    [NODE_EMBEDDED] = {"embedded", {""}},
 };
 
 const char *node_kind_name(enum node_kind kind)
@@ -46,8 +46,9 @@ const char *node_kind_name(enum node_kind kind)
 
 const char *node_variant_name(const struct node *node)
 {
-    return node->kind == NODE_SPAN ? role_name(node->variant)
-                                   : kinds[node->kind].variants[node->variant];
+    const char *name = node->kind == NODE_SPAN ? role_name(node->variant)
+                                               : kinds[node->kind].variants[node->variant];
+    return *name ? name : NULL;
 }
 
 static void append_words(struct buffer *text, struct slice words)
