@@ -23,6 +23,7 @@ struct roff_argument {
     bool is_ascii;   /* ...and if so, whether it is all ASCII. */
 };
 
+/* A macro is lent this while it runs. What it points to lasts as long as the page. */
 struct roff_call {
     struct slice name;
     struct position position;

@@ -56,7 +56,7 @@ static enum codec_status failure(const struct bits *bits)
     return bits_ran_out(bits) ? CODEC_MORE : CODEC_DAMAGED;
 }
 
-/* It may write up to COPY_STEP bytes too many. */
+/* It may write up to two steps too many. Few matches are longer than that. */
 static inline void copy_match(char *to, size_t distance, size_t length)
 {
     const char *from = to - distance;
@@ -66,7 +66,8 @@ static inline void copy_match(char *to, size_t distance, size_t length)
         return;
     }
     memcpy(to, from, COPY_STEP);
-    for (size_t done = COPY_STEP; done < length; done += COPY_STEP)
+    memcpy(to + COPY_STEP, from + COPY_STEP, COPY_STEP);
+    for (size_t done = 2 * (size_t)COPY_STEP; done < length; done += COPY_STEP)
         memcpy(to + done, from + done, COPY_STEP);
 }
 
@@ -199,17 +200,18 @@ static enum codec_status read_block(struct inflation *job, unsigned type)
 
 enum codec_status inflate_stream(struct slice *input, struct buffer *output, size_t most)
 {
-    struct inflation job;
-    job.bits = bits_start(*input);
-    job.output = output;
-    job.start = output->length;
-    job.most = most;
-    job.has_fixed_codes = false;
+    /* The tables need no clearing. */
+    struct inflation *job = arena_allocate(output->arena, sizeof(*job));
+    job->bits = bits_start(*input);
+    job->output = output;
+    job->start = output->length;
+    job->most = most;
+    job->has_fixed_codes = false;
     enum codec_status status = CODEC_END;
     for (bool is_last = false; !is_last && status == CODEC_END;) {
-        is_last = bits_read(&job.bits, 1);
-        status = read_block(&job, bits_read(&job.bits, 2));
+        is_last = bits_read(&job->bits, 1);
+        status = read_block(job, bits_read(&job->bits, 2));
     }
-    *input = bits_rest(&job.bits);
+    *input = bits_rest(&job->bits);
     return status;
 }

@@ -165,9 +165,9 @@ coordinate layout_cut_position(const struct layout *layout, struct cut cut);
 
 /* hyphenate.c */
 
-/* Finds a place to hyphenate the word at `overflow` that beats `best`, which may be NULL. */
-bool layout_hyphenate(struct layout *layout, struct cut overflow, const struct cut *best,
-                      struct cut *cut);
+/* Replaces `*cut` if the word at `overflow` has a better place. With `has_cut`, it holds a rival.
+ */
+bool layout_hyphenate(struct layout *layout, struct cut overflow, bool has_cut, struct cut *cut);
 bool layout_may_add_hyphen(const struct layout *layout);
 
 /* emit.c */

@@ -155,26 +155,27 @@ static bool is_good_enough(const struct layout *layout, struct cut cut)
                        count_spaces(&layout->line, cut);
 }
 
-bool layout_hyphenate(struct layout *layout, struct cut overflow, const struct cut *best,
-                      struct cut *cut)
+bool layout_hyphenate(struct layout *layout, struct cut overflow, bool has_cut, struct cut *cut)
 {
     const struct collector *line = &layout->line;
     struct word word;
     bool allowed[LONGEST_WORD + 1] = {0};
     if (!layout->settings->hyphenation || !layout_may_add_hyphen(layout) ||
-        layout->block->kind != NODE_PARAGRAPH || (best && is_good_enough(layout, *best)))
+        layout->block->kind != NODE_PARAGRAPH || (has_cut && is_good_enough(layout, *cut)))
         return false;
     if (!read_word(line, find_word_start(line, overflow), &word) || !is_plain_word(layout, &word) ||
         !layout_spend(layout, LONGEST_WORD))
         return false;
     mark_word(layout, &word, allowed);
-    const coordinate least = best ? layout_cut_position(layout, *best) : line->origin;
+    const coordinate least = has_cut ? layout_cut_position(layout, *cut) : line->origin;
     for (size_t i = word.count; i-- > 1;) {
         if (!allowed[i] || layout_cut_position(layout, word.before[i]) <= least)
             continue;
-        *cut = (struct cut){word.before[i].piece, word.before[i].offset, true};
-        if (layout_cut_position(layout, *cut) <= layout_limit(line))
+        const struct cut place = {word.before[i].piece, word.before[i].offset, true};
+        if (layout_cut_position(layout, place) <= layout_limit(line)) {
+            *cut = place;
             return true;
+        }
     }
     return false;
 }

@@ -93,19 +93,20 @@ static bool divides_ideographs(const struct collector *line, struct cut cut)
                      "、。，．：；！？）」』】〉》〕・ーぁぃぅぇぉっゃゅょァィゥェォッャュョ々"));
 }
 
-static inline bool breaks_in_text(const struct layout *layout, const struct piece *piece,
-                                  struct cut cut)
+static inline bool breaks_in_text(const struct layout *layout, size_t index, size_t offset)
 {
-    const bool is_inside = cut.offset < piece->length;
-    if (is_inside && piece->text[cut.offset] == ' ')
+    const struct piece *piece = &layout->line.pieces.items[index];
+    const bool is_inside = offset < piece->length;
+    if (is_inside && piece->text[offset] == ' ')
         return true;
-    if (!cut.offset || (is_inside && utf8_is_continuation(piece->text[cut.offset])))
+    if (!offset || (is_inside && utf8_is_continuation(piece->text[offset])))
         return false;
-    const char before = piece->text[cut.offset - 1];
+    const char before = piece->text[offset - 1];
     if ((before == '-' || before & 0x80) && !(piece->flags & NODE_KEEPS_WORDS) &&
-        follows_hyphen(&layout->line, cut))
+        follows_hyphen(&layout->line, (struct cut){index, offset, false}))
         return true;
-    return layout->options.breaks_ideographs && divides_ideographs(&layout->line, cut);
+    return layout->options.breaks_ideographs &&
+           divides_ideographs(&layout->line, (struct cut){index, offset, false});
 }
 
 /* For pieces other than text. A soft hyphen counts only with a letter before it. */
@@ -149,6 +150,20 @@ static size_t skip_word(const struct piece *piece, size_t offset)
     return offset;
 }
 
+/* The last place in a piece of text, at or before `offset`, where a line may break. */
+static bool find_backward_in_text(const struct layout *layout, size_t index, size_t *offset)
+{
+    const struct piece *piece = &layout->line.pieces.items[index];
+    for (size_t place = *offset + 1; place--;) {
+        place = skip_word(piece, place);
+        if (breaks_in_text(layout, index, place)) {
+            *offset = place;
+            return true;
+        }
+    }
+    return false;
+}
+
 static bool find_backward(const struct layout *layout, struct cut from, struct cut *cut)
 {
     const struct collector *line = &layout->line;
@@ -161,12 +176,9 @@ static bool find_backward(const struct layout *layout, struct cut from, struct c
                 layout_cut_position(layout, *cut) <= layout_limit(line))
                 return true;
         } else if (!(piece->flags & NODE_UNBREAKABLE)) {
-            for (cut->offset = (i == from.piece ? from.offset : piece->length) + 1;
-                 cut->offset--;) {
-                cut->offset = skip_word(piece, cut->offset);
-                if (breaks_in_text(layout, piece, *cut))
-                    return true;
-            }
+            cut->offset = i == from.piece ? from.offset : piece->length;
+            if (find_backward_in_text(layout, i, &cut->offset))
+                return true;
         }
     }
     return false;
@@ -185,7 +197,7 @@ static bool find_forward(struct layout *layout, struct cut from, struct cut *cut
         for (; piece->kind == PIECE_TEXT && !(piece->flags & NODE_UNBREAKABLE) &&
                cut->offset <= piece->length;
              cut->offset++)
-            if (breaks_in_text(layout, piece, *cut))
+            if (breaks_in_text(layout, i, cut->offset))
                 return true;
         layout_spend(layout, piece->length);
     }
@@ -262,16 +274,12 @@ static bool find_cut(struct layout *layout, struct cut *cut)
 {
     const struct cut start = find_start(&layout->line);
     const struct cut overflow = find_overflow(layout);
-    struct cut best;
-    const bool fits = find_backward(layout, overflow, &best) && !is_before(best, start);
-    if (layout->options.dictionaries &&
-        layout_hyphenate(layout, overflow, fits ? &best : NULL, cut))
+    const bool fits = find_backward(layout, overflow, cut) && !is_before(*cut, start);
+    if ((layout->options.dictionaries && layout_hyphenate(layout, overflow, fits, cut)) || fits)
         return true;
-    const bool cuts_word = !fits && may_cut_word(layout, overflow) && !is_before(overflow, start);
-    if (fits || cuts_word)
-        *cut = fits ? best : overflow;
-    return fits || cuts_word ||
-           find_forward(layout, is_before(overflow, start) ? start : overflow, cut);
+    const bool cuts_word = may_cut_word(layout, overflow) && !is_before(overflow, start);
+    *cut = overflow;
+    return cuts_word || find_forward(layout, is_before(overflow, start) ? start : overflow, cut);
 }
 
 static void empty(struct collector *line)

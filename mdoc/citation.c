@@ -46,7 +46,7 @@ void mdoc_macro_citation_part(struct mdoc *mdoc, const struct mdoc_macro *macro)
         mdoc_report(mdoc, MESSAGE_MACRO_EMPTY, macro->name);
     } else if (mdoc_find_block(mdoc, BLOCK_CITATION)) {
         *ARENA_PUSH(mdoc->flow->arena, &mdoc->citation) =
-            (struct citation_part){macro, mdoc->line.call};
+            (struct citation_part){macro, *mdoc->line.call};
         mdoc_drop_rest(mdoc);
     } else {
         put_part(mdoc, macro, false);
@@ -74,7 +74,7 @@ void mdoc_end_citation(struct mdoc *mdoc, struct block *block)
                 mdoc_put_suffix(mdoc, ",");
             if (++done == authors && authors > 1)
                 mdoc_put_phrase(mdoc, "and");
-            mdoc_start_line(mdoc, part->call, false);
+            mdoc_start_line(mdoc, &part->call, false);
             put_part(mdoc, part->macro, *letter == 'T' && quotes_title);
         }
     }

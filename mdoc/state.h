@@ -110,7 +110,7 @@ struct block {
 
 struct citation_part {
     const struct mdoc_macro *macro;
-    const struct roff_call *call;
+    struct roff_call call;
 };
 
 enum section {

@@ -83,7 +83,7 @@ static struct roff_argument read_argument(struct roff *roff, char closer)
     return argument;
 }
 
-struct roff_call *roff_read_call(struct roff *roff, struct slice name, char closer)
+struct roff_call roff_read_call(struct roff *roff, struct slice name, char closer)
 {
     /* A string's arguments can turn up within a macro's, so the scratch vector is a stack. */
     const size_t base = roff->arguments.count;
@@ -100,14 +100,11 @@ struct roff_call *roff_read_call(struct roff *roff, struct slice name, char clos
             *ARENA_PUSH(roff->arena, &roff->arguments) = argument;
     }
     const size_t count = roff->arguments.count - base;
-    struct roff_call *call =
-        arena_allocate(roff->arena, sizeof(*call) + count * sizeof(struct roff_argument));
-    struct roff_argument *arguments = (struct roff_argument *)(call + 1);
+    struct roff_argument *arguments = arena_allocate(roff->arena, count * sizeof(*arguments));
     for (size_t i = 0; i < count; i++)
         arguments[i] = roff->arguments.items[base + i];
     roff->arguments.count = base;
-    *call = (struct roff_call){name, roff->position, arguments, count, roff->breaks};
-    return call;
+    return (struct roff_call){name, roff->position, arguments, count, roff->breaks};
 }
 
 struct roff_argument roff_argument_from(const struct roff *roff, struct slice source)

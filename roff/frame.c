@@ -1,7 +1,6 @@
 /* The stack of input frames, and the limits on it. */
 #include "roff/output.h"
 
-
 void roff_start_reader(struct roff *roff)
 {
     roff->frames =
@@ -68,14 +67,14 @@ void roff_push_number(struct roff *roff, int number)
 }
 
 void roff_push_body(struct roff *roff, const struct definition *definition, enum frame_kind kind,
-                    struct roff_call *call)
+                    const struct roff_call *call)
 {
     struct frame *frame =
         definition->body.length ? push(roff, kind, buffer_slice(&definition->body)) : NULL;
     if (!frame)
         return;
     if (call)
-        frame->call = call;
+        frame->call = memcpy(arena_allocate(roff->arena, sizeof(*call)), call, sizeof(*call));
     if (definition->is_modern) {
         frame->restores_compatibility = roff->is_compatible;
         roff->is_compatible = false;

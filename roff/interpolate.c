@@ -43,12 +43,14 @@ static void interpolate_string(struct roff *roff)
     bool has_arguments = false;
     if (!roff_read_escape_name(roff, &name, &has_arguments))
         return;
-    struct roff_call *call = has_arguments ? roff_read_call(roff, name, ']') : NULL;
+    const struct roff_call call =
+        has_arguments ? roff_read_call(roff, name, ']') : (struct roff_call){0};
     struct symbol *symbol = roff_symbol(roff, name);
     const struct definition *definition = symbol->definition;
     if (!definition || (!definition->body.length && (definition->request || definition->macro)))
         roff_report(roff, MESSAGE_STRING_UNDEFINED, name);
-    roff_push_body(roff, definition ? definition : roff_define(roff, symbol), FRAME_TEXT, call);
+    roff_push_body(roff, definition ? definition : roff_define(roff, symbol), FRAME_TEXT,
+                   has_arguments ? &call : NULL);
 }
 
 static void interpolate_register(struct roff *roff)

@@ -22,7 +22,7 @@ static void run_request(struct roff *roff, const struct request *request, struct
 }
 
 static void run_macro(struct roff *roff, const struct definition *definition,
-                      struct roff_call *call)
+                      const struct roff_call *call)
 {
     if (definition->macro)
         definition->package->package->run(definition->package->parser, definition->macro, call);
@@ -53,7 +53,8 @@ void roff_invoke(struct roff *roff, struct slice name)
         roff_skip_line(roff);
     } else {
         skip_name_terminator(roff, name);
-        run_macro(roff, definition, roff_read_call(roff, symbol->name, '\n'));
+        const struct roff_call call = roff_read_call(roff, symbol->name, '\n');
+        run_macro(roff, definition, &call);
     }
 }
 
@@ -61,9 +62,8 @@ void roff_spring(struct roff *roff, const struct symbol *macro)
 {
     if (!macro || !macro->definition || !roff_descend(roff))
         return;
-    struct roff_call *call = ARENA_NEW(roff->arena, struct roff_call);
-    *call = (struct roff_call){.name = macro->name, .position = roff->position, .breaks = true};
-    run_macro(roff, macro->definition, call);
+    const struct roff_call call = {.name = macro->name, .position = roff->position, .breaks = true};
+    run_macro(roff, macro->definition, &call);
     roff_ascend(roff);
 }
 

@@ -26,7 +26,7 @@ void roff_start_reader(struct roff *roff);
 bool roff_push_text(struct roff *roff, struct slice text);
 void roff_push_number(struct roff *roff, int number);
 void roff_push_body(struct roff *roff, const struct definition *definition, enum frame_kind kind,
-                    struct roff_call *call);
+                    const struct roff_call *call);
 void roff_push_file(struct roff *roff, const struct input *input);
 struct frame *roff_push_barrier(struct roff *roff, enum frame_kind kind, struct slice text);
 
@@ -183,7 +183,7 @@ bool roff_read_file(struct roff *roff, struct slice name, bool quiet, struct inp
 /* argument.c */
 
 /* Reads to the end of the line, or through `closer` if that is not a newline. */
-struct roff_call *roff_read_call(struct roff *roff, struct slice name, char closer);
+struct roff_call roff_read_call(struct roff *roff, struct slice name, char closer);
 
 /* expression.c */
 

@@ -103,11 +103,11 @@ static uint32_t combining_code(struct roff *roff, struct slice name)
 /* \[e aa], once `base` has been read. */
 static struct glyph read_composite(struct roff *roff, struct slice base)
 {
-    const struct roff_call *parts = roff_read_call(roff, base, ']');
+    const struct roff_call parts = roff_read_call(roff, base, ']');
     struct buffer text = {.arena = roff->arena};
-    for (size_t i = 0; i <= parts->count; i++) {
+    for (size_t i = 0; i <= parts.count; i++) {
         const uint32_t code_point =
-            i ? combining_code(roff, parts->arguments[i - 1].source) : component_code(roff, base);
+            i ? combining_code(roff, parts.arguments[i - 1].source) : component_code(roff, base);
         if (!code_point || !unicode_is_valid(code_point))
             return (struct glyph){base, SLICE(""), true};
         combine(&text, code_point);

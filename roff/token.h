@@ -52,8 +52,8 @@ struct token {
     enum token_kind kind;
     int variant;
     struct position position;
-    unsigned font;
     uint32_t color;
+    unsigned font;
     int amount;
     union {
         struct slice text; /* Lives as long as the page does. */
