@@ -37,9 +37,10 @@ $(LATER_GOALS): later-goals
 
 else
 
-FOLDERS = base input roff flow man mdoc tbl eqn tree layout host \
-          term html markdown pdf toman dump db site cli
-SOURCES := $(sort $(wildcard *.c $(FOLDERS:=/*.c)))
+# In the order of linking. What every run needs stands together, so that few pages of it are loaded.
+FOLDERS = cli base . input roff flow man tree layout term host tbl eqn mdoc \
+          db html markdown pdf toman dump site
+SOURCES := $(foreach folder,$(FOLDERS),$(sort $(patsubst ./%,%,$(wildcard $(folder)/*.c))))
 OBJECTS = $(SOURCES:%.c=$(BUILD)/objects/%.o)
 
 WARNINGS = -Wall -Wextra -Wconversion -Wshadow -Wstrict-prototypes -Wmissing-prototypes
@@ -62,7 +63,7 @@ $(BUILD)/config.mk: configure $(wildcard configure.local)
 
 # Each of these files changes only when its text does: other flags, or a source file removed.
 $(BUILD)/compile-command: TEXT = $(COMPILE)
-$(BUILD)/link-command: TEXT = $(LINK) $(OBJECTS) $(LIBRARIES)
+$(BUILD)/link-command: TEXT = $(LINK) $(PROGRAM_FLAGS) $(OBJECTS) $(LIBRARIES)
 $(BUILD)/compile-command $(BUILD)/link-command: $(BUILD)/config.mk always
 	@text='$(subst ','\'',$(TEXT))'; echo "$$text" | cmp -s - $@ || echo "$$text" >$@
 
@@ -79,7 +80,7 @@ $(BUILD)/objects/html/html.o: $(BUILD)/share/quire.css.bytes
 $(BUILD)/objects/site/assets.o: $(patsubst %,$(BUILD)/share/%.bytes,site.css search.js icon.svg)
 
 $(BUILD)/quire: $(OBJECTS) $(BUILD)/link-command
-	+$(call SHOW,link,$@)$(LINK) -o $@ $(OBJECTS) $(LIBRARIES)
+	+$(call SHOW,link,$@)$(LINK) $(PROGRAM_FLAGS) -o $@ $(OBJECTS) $(LIBRARIES)
 
 demo: $(BUILD)/quire
 	$(BUILD)/quire site -o $(BUILD)/site --title Quire share/man

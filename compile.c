@@ -1,7 +1,7 @@
 /* The pipeline: joins input, roff, the parsers and the host, and catches a lack of memory. */
 #include "compile.h"
 
-#include "base/ascii.h"
+#include "base/clock.h"
 #include "eqn.h"
 #include "host/host.h"
 #include "man.h"
@@ -10,8 +10,6 @@
 #include "term/term.h"
 #include "tree/terms.h"
 
-#include <stdlib.h>
-#include <time.h>
 
 enum { DEFAULT_WIDTH = 78 };
 
@@ -24,9 +22,7 @@ struct session {
 
 struct compile_options compile_defaults(void)
 {
-    const char *epoch = getenv("SOURCE_DATE_EPOCH");
-    const int64_t now =
-        epoch && ascii_is_digit(*epoch) ? strtoll(epoch, NULL, 10) : (int64_t)time(NULL);
+    const int64_t now = clock_from_environment();
     return (struct compile_options){
         .now = now,
         .filter = {.level = LEVEL_BAD_ARGUMENT},

@@ -8,7 +8,7 @@ struct compile_options {
     enum language language; /* LANGUAGE_UNKNOWN to detect it. */
     const char *encoding;   /* NULL to detect it. */
     const char *system;     /* For pages that name none; may be NULL. */
-    int64_t now;            /* In seconds since 1970. */
+    int64_t now;            /* As in base/clock.h. */
     struct report_filter filter;
 
     /* roff can ask how wide the line is, and on which device, so a tree is made for a format. */

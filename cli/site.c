@@ -1,7 +1,7 @@
 /* `quire site`: makes a static site of manual pages. */
 #include "site/site.h"
 
-#include "base/ascii.h"
+#include "base/clock.h"
 #include "base/integer.h"
 #include "cli/commands.h"
 #include "cli/progress.h"
@@ -149,12 +149,12 @@ static void make_site(const struct site_request *request, struct progress *progr
 
 static int run(struct tool *tool, int count, char **arguments)
 {
-    const char *epoch = getenv("SOURCE_DATE_EPOCH");
+
     struct audience audience = {.progress = progress_start("")};
     struct site_request request = {
         .title = "Manual pages",
         .version = QUIRE_VERSION,
-        .knows_date = epoch && ascii_is_digit(*epoch),
+        .knows_date = clock_from_environment() != CLOCK_LIVE,
         .listener = {&audience, hear_problem, hear_bad_page, hear_progress, NULL}};
     const int status = read_options(&request, count, arguments);
     if (status != TOOL_KEEP_GOING)

@@ -2,8 +2,8 @@
 #include "flow/prologue.h"
 
 #include "base/ascii.h"
+#include "base/clock.h"
 
-#include <time.h>
 
 static const char months[][12] = {"January",   "February", "March",    "April",
                                   "May",       "June",     "July",     "August",
@@ -125,9 +125,7 @@ static struct slice spell_date(struct arena *arena, struct date date)
 
 static struct date today(int64_t now)
 {
-    const time_t time = (time_t)now;
-    struct tm parts = {0};
-    localtime_r(&time, &parts);
+    const struct tm parts = clock_local_time(now);
     return (struct date){parts.tm_year + 1900, parts.tm_mon + 1, parts.tm_mday};
 }
 
@@ -151,6 +149,7 @@ void prologue_set_date(struct flow *flow, struct slice text, int64_t now)
     } else if (metadata->language == LANGUAGE_MDOC) {
         flow_report(flow, MESSAGE_DATE_LEGACY, text);
     }
-    if (days_since_1970(date) > now / SECONDS_PER_DAY + 1)
+    if (context_wants(flow->context, message_entry(MESSAGE_DATE_FUTURE)->level) &&
+        days_since_1970(date) > clock_seconds(now) / SECONDS_PER_DAY + 1)
         flow_report(flow, MESSAGE_DATE_FUTURE, text);
 }

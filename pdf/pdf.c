@@ -1,6 +1,7 @@
 /* The two formats for paper, and the life of the book that both fill. */
 #include "pdf/pdf.h"
 
+#include "base/clock.h"
 #include "pdf/book.h"
 
 #include <stdlib.h>
@@ -33,7 +34,7 @@ static void *open_book(const struct format_options *options, const struct bindin
     if (!book)
         return NULL;
     book->binding = binding;
-    book->date = date_of(options->now);
+    book->date = date_of(clock_seconds(options->now));
     font_start(&book->fonts, &book->arena);
     book->addresses.arena = book->manuals.arena = book->compressed.arena = &book->arena;
     if (!paper_choose(options->paper, &book->paper))

@@ -1,9 +1,9 @@
 /* The built-in registers, whose values are read from the formatter when a page asks. */
+#include "base/clock.h"
 #include "roff/names.h"
 #include "roff/output.h"
 
 #include <limits.h>
-#include <time.h>
 
 /* Most are a field of some structure, and their row gives its offset. */
 #define ENVIRONMENT(field) environment_number, NULL, offsetof(struct environment, field)
@@ -69,9 +69,7 @@ static int place(struct roff *roff, int offset)
 
 static int clock_part(struct roff *roff, int offset)
 {
-    const time_t now = (time_t)roff->options.now;
-    struct tm parts = {0};
-    localtime_r(&now, &parts);
+    const struct tm parts = clock_local_time(roff->options.now);
     return number_at(&parts, offset);
 }
 
