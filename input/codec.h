@@ -2,7 +2,7 @@
 #ifndef QUIRE_INPUT_CODEC_H
 #define QUIRE_INPUT_CODEC_H
 
-#include "base/buffer.h"
+#include "input/stages.h"
 
 enum codec_status {
     CODEC_MORE, /* It needs more input, or more room. */
@@ -19,18 +19,27 @@ struct codec_transfer {
     size_t input_left, output_left;
 };
 
+/* The work on one compressed file. */
+struct decompression {
+    struct reading *reading;
+    const struct codec *codec;
+    void *state;
+    struct slice rest;
+    struct buffer output;
+    size_t most; /* One byte more than the page may have. */
+    enum codec_status status;
+};
+
+/* The state is zeroed once for a file. */
 struct codec {
-    /*
-     * A library works in steps. Its state is zeroed once for a file, and each member that starts
-     * with CODEC_MORE is finished.
-     */
     size_t state_size;
+    /* A library works in steps. Each member that starts with CODEC_MORE is finished. */
     enum codec_status (*start)(void *state);
     enum codec_status (*step)(void *state, struct codec_transfer *transfer);
     void (*finish)(void *state);
 
-    /* A codec of our own has these instead. It stops soon after the output has `most` bytes. */
-    enum codec_status (*read_member)(struct slice *input, struct buffer *output, size_t most);
+    /* A codec of our own has these instead. At a limit it gives up with CODEC_MORE. */
+    enum codec_status (*read_member)(struct decompression *job);
     size_t (*claimed_room)(struct slice file);
 };
 

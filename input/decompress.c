@@ -23,15 +23,6 @@ static const struct compression compressions[] = {
 
 const char input_suffixes[INPUT_SUFFIX_COUNT][8] = {"", ".bz2", ".gz", ".xz", ".zst"};
 
-struct decompression {
-    const struct codec *codec;
-    void *state;
-    struct slice rest;
-    struct buffer output;
-    size_t most; /* One byte more than the page may have. */
-    enum codec_status status;
-};
-
 static const struct compression *find_compression(struct slice bytes)
 {
     for (size_t i = 0; i < COUNT_OF(compressions); i++)
@@ -77,7 +68,7 @@ static void finish_member(void *argument)
 static void decompress_member(struct decompression *job)
 {
     if (job->codec->read_member) {
-        job->status = job->codec->read_member(&job->rest, &job->output, job->most);
+        job->status = job->codec->read_member(job);
         return;
     }
     job->status = job->codec->start(job->state);
@@ -85,16 +76,15 @@ static void decompress_member(struct decompression *job)
         input_protect(job->output.arena, take_steps, finish_member, job);
 }
 
-static void decompress_members(struct reading *reading, struct decompression *job)
+static void decompress_members(struct decompression *job)
 {
-    const struct position whole_file = {.file = reading->file};
     do {
         decompress_member(job);
         /* Members may be padded with zeros. */
         while (job->rest.length && !job->rest.data[0])
             job->rest = slice_drop(job->rest, 1);
     } while (job->status == CODEC_END && job->rest.length && job->output.length < job->most &&
-             context_spend(reading->context, WORK_PER_MEMBER, whole_file));
+             input_spend(job->reading, WORK_PER_MEMBER));
 }
 
 static enum message message_for(enum codec_status status)
@@ -111,7 +101,8 @@ void input_decompress(struct reading *reading)
     const struct compression *compression = find_compression(bytes);
     if (!compression)
         return;
-    struct decompression job = {.codec = compression->codec,
+    struct decompression job = {.reading = reading,
+                                .codec = compression->codec,
                                 .rest = bytes,
                                 .output = {.arena = reading->bytes.arena},
                                 .most = input_room(reading) + 1,
@@ -120,12 +111,10 @@ void input_decompress(struct reading *reading)
         const size_t guess = guess_size(job.codec, bytes);
         buffer_reserve(&job.output, guess < job.most ? guess + 1 : job.most);
         job.state = arena_zeroed(job.output.arena, job.codec->state_size);
-        decompress_members(reading, &job);
+        decompress_members(&job);
     }
     reading->bytes = job.output;
     /* What a limit cuts short is reported as that limit alone. */
-    if (job.status == CODEC_END)
-        reading->failed |= job.rest.length > 0;
-    else if (job.output.length < job.most && !reading->failed)
+    if (job.status != CODEC_END && job.output.length < job.most && !reading->failed)
         input_fail(reading, message_for(job.status), slice_of(compression->name));
 }

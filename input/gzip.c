@@ -68,14 +68,15 @@ static enum codec_status read_trailer(struct slice *input, struct slice contents
     return agrees ? CODEC_END : CODEC_DAMAGED;
 }
 
-static enum codec_status read_member(struct slice *input, struct buffer *output, size_t most)
+static enum codec_status read_member(struct decompression *job)
 {
-    const size_t start = output->length;
-    enum codec_status status = read_header(input);
+    const size_t start = job->output.length;
+    enum codec_status status = read_header(&job->rest);
     if (status == CODEC_END)
-        status = inflate_stream(input, output, most);
-    return status == CODEC_END ? read_trailer(input, slice_drop(buffer_slice(output), start))
-                               : status;
+        status = inflate_stream(job);
+    return status == CODEC_END
+               ? read_trailer(&job->rest, slice_drop(buffer_slice(&job->output), start))
+               : status;
 }
 
 /* A file ends with the size of its last member. */
@@ -85,4 +86,6 @@ static size_t claimed_room(struct slice file)
            (file.length >= 4 ? number_at(file.data + file.length - 4, 4) : 0);
 }
 
-const struct codec codec_gzip = {.read_member = read_member, .claimed_room = claimed_room};
+const struct codec codec_gzip = {.state_size = sizeof(struct inflation),
+                                 .read_member = read_member,
+                                 .claimed_room = claimed_room};

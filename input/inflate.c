@@ -4,25 +4,17 @@
  */
 #include "input/inflate.h"
 
-#include "input/huffman.h"
-
 enum {
     END_OF_BLOCK = 256,
     MOST_LITERALS = 286,
     MOST_DISTANCES = 30,
     LENGTH_CODES = 19,
     COPY_STEP = 16,
+    /* A few bytes can describe a code, and its tables take far longer to make. */
+    WORK_PER_CODE = 256,
 };
 
 enum block_type { BLOCK_STORED, BLOCK_FIXED, BLOCK_DYNAMIC };
-
-struct inflation {
-    struct bits bits;
-    struct buffer *output;
-    size_t start, most; /* Offsets in the output. */
-    struct huffman literals, distances;
-    bool has_fixed_codes;
-};
 
 /* Literals and the end of the block stand for themselves, and a length for that much more. */
 static struct meaning literal_meaning(unsigned symbol)
@@ -77,11 +69,11 @@ static inline void copy_match(char *to, size_t distance, size_t length)
  */
 static unsigned decode_some(struct inflation *job)
 {
-    struct buffer *output = job->output;
+    struct buffer *output = &job->file->output;
     struct bits bits = job->bits;
     const char *const start = output->data + job->start;
     const size_t room = output->capacity - INFLATE_SLACK;
-    const char *const end = output->data + (room < job->most ? room : job->most);
+    const char *const end = output->data + (room < job->file->most ? room : job->file->most);
     char *to = output->data + output->length;
     unsigned outcome = 0;
     while (to <= end && !outcome) {
@@ -108,8 +100,8 @@ static unsigned decode_some(struct inflation *job)
 
 static enum codec_status decode_block(struct inflation *job)
 {
-    while (job->output->length < job->most) {
-        buffer_reserve(job->output, INFLATE_SLACK);
+    while (job->file->output.length < job->file->most) {
+        buffer_reserve(&job->file->output, INFLATE_SLACK);
         const unsigned outcome = decode_some(job);
         if (outcome)
             return outcome == END_OF_BLOCK ? CODEC_END : failure(&job->bits);
@@ -125,9 +117,9 @@ static enum codec_status read_stored_block(struct inflation *job)
         return failure(&job->bits);
     const struct slice rest = bits_rest(&job->bits);
     const size_t present = length < rest.length ? length : rest.length;
-    buffer_append(job->output, slice_take(rest, present));
+    buffer_append(&job->file->output, slice_take(rest, present));
     job->bits = bits_start(slice_drop(rest, present));
-    return present == length && job->output->length < job->most ? CODEC_END : CODEC_MORE;
+    return present == length && job->file->output.length < job->file->most ? CODEC_END : CODEC_MORE;
 }
 
 static void make_fixed_codes(struct inflation *job)
@@ -190,28 +182,29 @@ static enum codec_status read_block(struct inflation *job, unsigned type)
         return CODEC_MORE;
     if (type == BLOCK_STORED)
         return read_stored_block(job);
-    if (type == BLOCK_FIXED && !job->has_fixed_codes)
+    if (type == BLOCK_FIXED && job->has_fixed_codes)
+        return decode_block(job);
+    if (!input_spend(job->file->reading, WORK_PER_CODE))
+        return CODEC_MORE;
+    if (type == BLOCK_FIXED)
         make_fixed_codes(job);
-    else if (type != BLOCK_FIXED && (type != BLOCK_DYNAMIC || !read_dynamic_codes(job)))
+    else if (type != BLOCK_DYNAMIC || !read_dynamic_codes(job))
         return failure(&job->bits);
     job->has_fixed_codes = type == BLOCK_FIXED;
     return decode_block(job);
 }
 
-enum codec_status inflate_stream(struct slice *input, struct buffer *output, size_t most)
+enum codec_status inflate_stream(struct decompression *file)
 {
-    /* The tables need no clearing. */
-    struct inflation *job = arena_allocate(output->arena, sizeof(*job));
-    job->bits = bits_start(*input);
-    job->output = output;
-    job->start = output->length;
-    job->most = most;
-    job->has_fixed_codes = false;
+    struct inflation *job = file->state;
+    job->bits = bits_start(file->rest);
+    job->file = file;
+    job->start = file->output.length;
     enum codec_status status = CODEC_END;
     for (bool is_last = false; !is_last && status == CODEC_END;) {
         is_last = bits_read(&job->bits, 1);
         status = read_block(job, bits_read(&job->bits, 2));
     }
-    *input = bits_rest(&job->bits);
+    file->rest = bits_rest(&job->bits);
     return status;
 }

@@ -14,6 +14,14 @@ size_t input_room(const struct reading *reading)
     return used < LIMIT_INPUT_BYTES ? LIMIT_INPUT_BYTES - used : 0;
 }
 
+bool input_spend(struct reading *reading, size_t work)
+{
+    const bool may_go_on =
+        context_spend(reading->context, work, (struct position){.file = reading->file});
+    reading->failed = reading->failed || !may_go_on;
+    return may_go_on;
+}
+
 void input_fail(struct reading *reading, enum message message, struct slice detail)
 {
     context_report(reading->context, message, (struct position){.file = reading->file}, detail);

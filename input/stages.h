@@ -47,6 +47,9 @@ struct reading input_start(struct context *context, const char *name);
 /* How many more bytes the page may have. */
 size_t input_room(const struct reading *reading);
 
+/* Charges work to the page. At a limit the file has failed, and the result is false. */
+bool input_spend(struct reading *reading, size_t work);
+
 /* Reports a failure of the file as a whole. */
 void input_fail(struct reading *reading, enum message message, struct slice detail);
 

@@ -1,19 +1,15 @@
 /* Sections, paragraphs and relative indents. */
 #include "base/integer.h"
+#include "man/infer.h"
 #include "man/state.h"
 
 enum { SUBHEADING_INDENT = 3 * UNITS_PER_EN };
-
-static bool is_shift(const struct node *node)
-{
-    return node->kind == NODE_DISPLAY && node->variant == DISPLAY_INDENTED;
-}
 
 /* The container that paragraphs hang from: the innermost RS, else the section. */
 static struct node *base(const struct man *man)
 {
     struct node *node = flow_container(man->flow);
-    while (node != flow_root(man->flow) && node->kind != NODE_SECTION && !is_shift(node))
+    while (node != flow_root(man->flow) && node->kind != NODE_SECTION && !man_is_shift(node))
         node = node->parent;
     return node;
 }
@@ -29,7 +25,7 @@ static int count_shifts(const struct man *man)
     int count = 0;
     for (const struct node *node = flow_container(man->flow); node != flow_root(man->flow);
          node = node->parent)
-        count += is_shift(node);
+        count += man_is_shift(node);
     return count;
 }
 
@@ -243,7 +239,7 @@ void man_macro_unshift(struct man *man, const struct roff_call *call, int varian
     flow_note_pause(man->flow,
                     flow_last_pause(man->flow) == PAUSE_PARAGRAPH ? PAUSE_BLOCK : PAUSE_OTHER);
     roff_break(man->roff);
-    for (const int level = read_level(man, call, open); open > level && is_shift(base(man));) {
+    for (const int level = read_level(man, call, open); open > level && man_is_shift(base(man));) {
         const struct node *shift = base(man);
         if (!shift->child)
             context_report(man->flow->context, MESSAGE_BLOCK_EMPTY, shift->position, SLICE("RS"));
@@ -256,7 +252,7 @@ void man_macro_unshift(struct man *man, const struct roff_call *call, int varian
 void man_report_open_blocks(struct man *man)
 {
     for (const struct node *node = flow_container(man->flow); node; node = node->parent)
-        if (is_shift(node))
+        if (man_is_shift(node))
             context_report(man->flow->context, MESSAGE_BLOCK_UNCLOSED, node->position, SLICE("RS"));
     man_close_link(man);
 }

@@ -5,6 +5,12 @@
 #include "base/buffer.h"
 #include "man.h"
 
+/* Whether the node, which may be NULL, is a block that RS has made. */
+static inline bool man_is_shift(const struct node *node)
+{
+    return node && node->kind == NODE_DISPLAY && node->variant == DISPLAY_INDENTED;
+}
+
 struct flat_part {
     struct node *node;
     size_t start;

@@ -6,11 +6,6 @@
 
 enum { LONGEST_TERM = 240 };
 
-static bool is_shift(const struct node *node)
-{
-    return node && node->kind == NODE_DISPLAY && node->variant == DISPLAY_INDENTED;
-}
-
 static void adopt(struct node *parent, struct node *first)
 {
     parent->child = first;
@@ -79,7 +74,7 @@ static bool is_term(struct flat *flat, struct node *paragraph)
 {
     const struct node *display = paragraph->next;
     if (paragraph->kind != NODE_PARAGRAPH || paragraph->flags || paragraph->indent ||
-        !is_shift(display) || display->space || display->indent <= 0)
+        !man_is_shift(display) || display->space || display->indent <= 0)
         return false;
     if (!display->child || display->child->space || display->child->kind != NODE_PARAGRAPH ||
         (paragraph->parent->kind == NODE_ITEM && !paragraph->space))
@@ -218,7 +213,7 @@ static struct node *divide(struct flat *flat, struct node *list)
 void man_find_lists(struct flat *flat, struct node *container)
 {
     for (struct node *node = container->child; node; node = node->next)
-        if (is_shift(node))
+        if (man_is_shift(node))
             convert_marked_paragraph(flat->arena, node);
         else if (is_hanging_term(flat, node))
             convert_hanging_term(flat->arena, node);

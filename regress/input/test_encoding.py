@@ -75,6 +75,13 @@ def test_faults_are_found_at_every_offset_in_a_block():
     assert_equal(places, [[str(7 + index), str(index // 4 + 3)] for index in range(len(lines))])
 
 
+def test_faults_are_found_at_every_offset_in_long_ascii():
+    for offset in range(0, 130, 3):
+        for fault in (b"\x7f", b"\x1f", b"\x0b"):
+            report = lint(man_page("").encode() + b"x" * offset + fault + b"y\n" * 70)
+            assert_equal(report.split(":")[3], str(offset + 1))
+
+
 def test_coding_tags():
     for name, encoding in (("koi8-r", "koi8-r"), ("cyrillic-iso-8bit-unix", "iso-8859-5"), ("CP1251-dos", "cp1251")):
         assert_reads_as(tagged(name, RUSSIAN).encode(encoding), RUSSIAN)
