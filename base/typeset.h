@@ -2,6 +2,7 @@
 #ifndef QUIRE_BASE_TYPESET_H
 #define QUIRE_BASE_TYPESET_H
 
+#include "base/integer.h"
 #include "base/map.h"
 
 /* Distances are in the basic units of roff on a terminal, whatever the output format. */
@@ -12,6 +13,12 @@ enum {
     /* Every distance is clamped to this, so that sums of them cannot overflow. */
     UNITS_MOST = 1 << 20,
 };
+
+/* The nearest whole number of columns. */
+static inline int units_to_ens(int units)
+{
+    return integer_steps(units, UNITS_PER_EN);
+}
 
 /* A font is a set of these bits. */
 enum font {

@@ -86,7 +86,7 @@ static void add_space(struct json *json, struct slice space, const struct node *
 static void add_distance(struct json *json, const struct node *node)
 {
     const bool is_distance = node->kind == NODE_SPACE || node->variant == MOTION_RELATIVE;
-    const int columns = is_distance ? integer_steps(node->amount, UNITS_PER_EN) : 1;
+    const int columns = is_distance ? units_to_ens(node->amount) : 1;
     for (int i = 0; i < columns && context_spend(json->context, 1, node->position); i++)
         add_space(json, SLICE(" "), node);
 }

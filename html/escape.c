@@ -1,7 +1,6 @@
 /* Escaping text, a run at a time. */
 #include "html/escape.h"
 
-#include "base/ascii.h"
 #include "base/compiler.h"
 #include "base/vector.h"
 
@@ -67,17 +66,4 @@ void html_escape_padded(struct output *output, struct slice text)
     }
     if (plain < text.length)
         html_escape(output, slice_drop(text, plain));
-}
-
-void html_encode(struct buffer *url, struct slice text, const char *kept)
-{
-    static const char digits[] = "0123456789ABCDEF";
-    for (size_t i = 0; i < text.length; i++) {
-        const unsigned char byte = (unsigned char)text.data[i];
-        if (ascii_is_alphanumeric(byte) || ascii_is_one_of(byte, kept))
-            buffer_append_byte(url, text.data[i]);
-        else
-            buffer_append(url,
-                          (struct slice){(char[]){'%', digits[byte >> 4], digits[byte & 15]}, 3});
-    }
 }

@@ -1,7 +1,8 @@
 /* A page as an HTML document of its own. */
 #include "html/html.h"
 
-#include "html/writer.h"
+#include "html/escape.h"
+#include "html/page.h"
 #include "tree/link.h"
 
 struct slice html_stylesheet(void)
@@ -14,10 +15,7 @@ struct slice html_stylesheet(void)
 
 static void locate(const void *patterns, const struct link *reference, struct buffer *url)
 {
-    const struct html_field fields[] = {{'N', reference->target, false},
-                                        {'S', link_section(reference), false}};
-    html_expand(url, link_choose_pattern(url->arena, patterns, reference), fields,
-                COUNT_OF(fields));
+    link_locate(patterns, reference, url);
 }
 
 static void write_head(const struct metadata *metadata, const char *style, struct output *output)

@@ -118,7 +118,7 @@ static inline void write_text(struct html_writer *writer, const struct node *tex
 /* Moves right by about so many units, over blank space or the node's own filling. */
 static void advance(struct html_writer *writer, const struct node *node, int units)
 {
-    const int columns = integer_clamp(integer_steps(units, UNITS_PER_EN), 0, WIDEST_SPACE);
+    const int columns = integer_clamp(units_to_ens(units), 0, WIDEST_SPACE);
     const struct slice filling = node->kind == NODE_SPACE ? SLICE("") : node->text;
     const bool may_break = node->kind == NODE_SPACE && node->variant == SPACE_BREAKING;
     if (!html_spend(writer, (size_t)columns * (filling.length + strlen("&nbsp;")), node))

@@ -1,5 +1,6 @@
 /* Links of every kind, and the anchors that they lead to. */
 #include "tree/link.h"
+#include "base/url.h"
 #include "html/writer.h"
 #include "tree/walk.h"
 
@@ -11,27 +12,6 @@ bool html_holds_link(const struct node *node)
         if (next->kind == NODE_LINK || next->kind == NODE_REFERENCE)
             return true;
     return false;
-}
-
-void html_expand(struct buffer *url, struct slice pattern, const struct html_field *fields,
-                 size_t count)
-{
-    for (size_t i = 0; i < pattern.length; i++) {
-        const struct html_field *field = NULL;
-        for (size_t j = 0; j < count && pattern.data[i] == '%' && i + 1 < pattern.length; j++)
-            field = fields[j].letter == pattern.data[i + 1] ? &fields[j] : field;
-        if (!field) {
-            buffer_append_byte(url, pattern.data[i]);
-            continue;
-        }
-        /* At the start of a URL, a colon would make a scheme, and two slashes a host. */
-        const bool is_path = field->is_path && !slice_starts_with(field->value, "/");
-        html_encode(url, field->value,
-                    is_path                             ? "-._~+/"
-                    : slice_has(buffer_slice(url), '/') ? HTML_KEPT_IN_NAME
-                                                        : "-._~+");
-        i++;
-    }
 }
 
 static void start_url(struct html_writer *writer, const char *prefix)
@@ -72,9 +52,9 @@ static void find_address(struct html_writer *writer, const struct node *link)
         buffer_append(&writer->url, anchor->id);
     } else if (link_is_bare_mail(link)) {
         start_url(writer, "mailto:");
-        html_encode(&writer->url, target, "-._~+@");
+        url_encode(&writer->url, target, "-._~+@");
     } else if (link->variant != LINK_SECTION && link_has_safe_scheme(target)) {
-        html_encode(&writer->url, target, HTML_KEPT_IN_URL);
+        url_encode(&writer->url, target, URL_KEPT_IN_WHOLE);
     }
 }
 
@@ -106,8 +86,8 @@ void html_write_header_name(struct html_writer *writer, const struct node *heade
         return;
     }
     start_url(writer, "");
-    html_expand(&writer->url, slice_of(writer->page->includes),
-                &(struct html_field){'I', node_text(&writer->context->arena, header), true}, 1);
+    url_expand(&writer->url, slice_of(writer->page->includes),
+               &(struct url_field){'I', node_text(&writer->context->arena, header), true}, 1);
     write_linked(writer, header, "In");
 }
 

@@ -82,13 +82,4 @@ void html_write_target(struct html_writer *writer, const struct node *node);
 /* Writes the anchor around the term that follows it, and returns the last node that it took. */
 const struct node *html_write_anchor(struct html_writer *writer, const struct node *node);
 
-/* Appends a pattern of -O man or -O includes, with the values of the letters after "%". */
-struct html_field {
-    char letter;
-    struct slice value;
-    bool is_path;
-};
-void html_expand(struct buffer *url, struct slice pattern, const struct html_field *fields,
-                 size_t count);
-
 #endif

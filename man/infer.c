@@ -58,9 +58,18 @@ static bool is_name_list(struct slice text)
     return true;
 }
 
+/* Two spaces take the bytes of each no-break space, which word processors put around dashes. */
+static void loosen_spaces(struct buffer *text)
+{
+    for (size_t i = 0; i + 1 < text->length; i++)
+        if (!memcmp(text->data + i, "\u00A0", 2))
+            memset(text->data + i, ' ', 2);
+}
+
 /* Once there is a description, only a line with a dash of its own adds names. */
 static void read_names(struct flat *flat, bool needs_dash, bool *has_description)
 {
+    loosen_spaces(&flat->text);
     for (struct slice rest = buffer_slice(&flat->text); rest.length;) {
         const struct slice line = slice_split(&rest, '\n');
         size_t end;

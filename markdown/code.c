@@ -12,11 +12,6 @@ struct code_line {
     int indent, column; /* The column counts from the indent. */
 };
 
-static int columns(int units)
-{
-    return integer_steps(units, UNITS_PER_EN);
-}
-
 static void add_spaces(struct code_line *line, int count, const struct node *node)
 {
     count = integer_min(count, WIDEST_SPACE);
@@ -53,7 +48,7 @@ static int tab_width(const struct code_line *line)
     struct tab_stop stop;
     if (!tab_stops_next(&line->settings->tabs, line->column * UNITS_PER_EN, &stop))
         return 1;
-    return integer_max(columns(stop.position) - line->column, 1);
+    return integer_max(units_to_ens(stop.position) - line->column, 1);
 }
 
 static void add_atom(struct code_line *line, const struct node *node)
@@ -64,9 +59,9 @@ static void add_atom(struct code_line *line, const struct node *node)
         add_spaces(line, tab_width(line), node);
     } else if (node->kind == NODE_SPACE ||
                (node->kind == NODE_MOTION && node->variant == MOTION_RELATIVE)) {
-        add_spaces(line, columns(node->amount), node);
+        add_spaces(line, units_to_ens(node->amount), node);
     } else if (node->kind == NODE_MOTION && node->variant == MOTION_ABSOLUTE) {
-        add_spaces(line, columns(node->amount) - line->column, node);
+        add_spaces(line, units_to_ens(node->amount) - line->column, node);
     } else if (node->kind == NODE_SETTINGS) {
         line->settings = node->settings;
     } else if (node->kind == NODE_BREAK && node->variant != BREAK_DEFERRED) {
@@ -79,8 +74,9 @@ static void add_atom(struct code_line *line, const struct node *node)
 
 void markdown_collect_code(struct markdown *markdown, const struct node *leaf, int margin)
 {
-    struct code_line line = {markdown, leaf->settings, columns(margin + leaf->indent), 0};
-    const int first_indent = leaf->flags & NODE_HAS_FIRST_INDENT ? columns(leaf->first_indent) : 0;
+    struct code_line line = {markdown, leaf->settings, units_to_ens(margin + leaf->indent), 0};
+    const int first_indent =
+        leaf->flags & NODE_HAS_FIRST_INDENT ? units_to_ens(leaf->first_indent) : 0;
     start_line(&line, line.indent + first_indent, leaf);
     for (const struct node *node = leaf->child; node; node = node_following(node, leaf)) {
         add_spaces(&line, node->gap != GAP_NONE, node);

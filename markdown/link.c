@@ -2,8 +2,8 @@
 #include "tree/link.h"
 #include "base/ascii.h"
 #include "base/unicode.h"
+#include "base/url.h"
 #include "base/utf8.h"
-#include "html/writer.h"
 #include "markdown/writer.h"
 #include "tree/walk.h"
 
@@ -14,10 +14,10 @@ static void append_url(struct buffer *address, struct slice url)
 {
     const bool may_hold_entity = slice_has(url, ';');
     while (may_hold_entity && slice_has(url, '&')) {
-        html_encode(address, slice_split(&url, '&'), KEPT_IN_ADDRESS);
+        url_encode(address, slice_split(&url, '&'), KEPT_IN_ADDRESS);
         buffer_append(address, SLICE("&amp;"));
     }
-    html_encode(address, url, KEPT_IN_ADDRESS);
+    url_encode(address, url, KEPT_IN_ADDRESS);
 }
 
 /* The id that GitHub gives a heading. */
@@ -45,10 +45,8 @@ static bool is_heading(struct markdown *markdown, struct slice text)
 
 static void append_reference(struct buffer *address, const char *patterns, const struct link *link)
 {
-    const struct html_field fields[] = {{'N', link->target, false},
-                                        {'S', link_section(link), false}};
     struct buffer url = {.arena = address->arena};
-    html_expand(&url, link_choose_pattern(url.arena, patterns, link), fields, COUNT_OF(fields));
+    link_locate(patterns, link, &url);
     append_url(address, buffer_slice(&url));
 }
 
@@ -65,7 +63,7 @@ static void append_address(struct markdown *markdown, struct buffer *address,
         append_slug(address, target);
     } else if (link_is_bare_mail(link)) {
         buffer_append(address, SLICE("mailto:"));
-        html_encode(address, target, "-._~+@");
+        url_encode(address, target, "-._~+@");
     } else if (link_has_safe_scheme(target)) {
         append_url(address, target);
     }

@@ -1,4 +1,5 @@
 /* The files that all pages share: styles, script, icon and sitemap. */
+#include "base/url.h"
 #include "html/escape.h"
 #include "html/html.h"
 #include "site/state.h"
@@ -48,8 +49,8 @@ static void write_shared(struct site_worker *worker, size_t job, const void *dat
 void site_append_address(const struct site *site, struct buffer *url, struct slice path,
                          const char *suffix)
 {
-    html_encode(url, site->base_url, HTML_KEPT_IN_URL);
-    html_encode(url, path, HTML_KEPT_IN_NAME "/");
+    url_encode(url, site->base_url, URL_KEPT_IN_WHOLE);
+    url_encode(url, path, URL_KEPT_IN_NAME "/");
     buffer_append(url, slice_of(suffix));
 }
 

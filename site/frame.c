@@ -2,6 +2,7 @@
 #include "site/frame.h"
 
 #include "base/ascii.h"
+#include "base/url.h"
 
 #define ROOT_MARK "{root}"
 
@@ -18,7 +19,7 @@ void frame_append_url(struct buffer *url, struct slice from, struct slice to, co
     /* Else what precedes the colon would be taken for a scheme. */
     if (url->length == start && slice_has(to, ':'))
         buffer_append(url, SLICE("./"));
-    html_encode(url, to, HTML_KEPT_IN_NAME "/");
+    url_encode(url, to, URL_KEPT_IN_NAME "/");
     buffer_append(url, slice_of(suffix));
 }
 

@@ -57,7 +57,7 @@ static int text_margin(const struct toman *toman)
 
 static bool is_same_column(int left, int right)
 {
-    return !toman_ens(left - right);
+    return !units_to_ens(left - right);
 }
 
 /* RS and RE break the line and end any item. */
@@ -82,7 +82,7 @@ static void move_margin(struct toman *toman, int margin)
         toman_request(toman, ".RE");
         note_shift(toman);
     }
-    const int shift = toman_ens(margin - current_margin(toman)) * UNITS_PER_EN;
+    const int shift = units_to_ens(margin - current_margin(toman)) * UNITS_PER_EN;
     if (!shift)
         return;
     toman_request_with_distance(toman, ".RS", shift);
@@ -127,7 +127,7 @@ static void write_tabs(struct toman *toman, const struct tab_stops *tabs)
     struct tab_stop stop = {0};
     output_string(toman->output, ".ta");
     for (size_t i = 0; i < MOST_TABS && tab_stops_next(tabs, stop.position, &stop); i++)
-        output_format(toman->output, " %dn%s", toman_ens(stop.position),
+        output_format(toman->output, " %dn%s", units_to_ens(stop.position),
                       alignments[stop.alignment]);
     toman_end_line(toman);
 }
@@ -152,8 +152,9 @@ static void write_leaf(struct toman *toman, const struct node *leaf, int margin)
     const enum fill fill = fill_of(leaf);
     if (!(leaf->flags & NODE_RUNS_ON) || fill != toman->fill || toman->is_at_start)
         start_paragraph(toman, integer_max(margin + leaf->indent, 0), fill);
-    if (leaf->flags & NODE_HAS_FIRST_INDENT && toman_ens(leaf->first_indent) && !toman->has_text) {
-        output_format(toman->output, ".ti %+dn", toman_ens(leaf->first_indent));
+    if (leaf->flags & NODE_HAS_FIRST_INDENT && units_to_ens(leaf->first_indent) &&
+        !toman->has_text) {
+        output_format(toman->output, ".ti %+dn", units_to_ens(leaf->first_indent));
         toman_end_line(toman);
     }
     const bool sets_tabs = has_own_tabs(leaf);
@@ -201,11 +202,11 @@ static void write_tag(struct toman *toman, const struct node *tag, int margin)
     }
     move_margin(toman, integer_max(margin - item->indent, 0));
     prepare_macro(toman);
-    toman->hanging = toman_ens(margin - current_margin(toman)) * UNITS_PER_EN;
+    toman->hanging = units_to_ens(margin - current_margin(toman)) * UNITS_PER_EN;
     if (is_marker) {
         output_string(toman->output, ".IP");
         toman_write_argument(toman, tag);
-        output_format(toman->output, " %dn", toman_ens(toman->hanging));
+        output_format(toman->output, " %dn", units_to_ens(toman->hanging));
     } else {
         toman_request_with_distance(toman, ".TP", toman->hanging);
         toman->setting = SETTING_LINE;

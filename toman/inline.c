@@ -38,7 +38,7 @@ static void write_break(struct toman *toman, int space)
 
 static void write_space(struct toman *toman, const struct node *node)
 {
-    const int count = integer_max(toman_ens(node->amount), 0);
+    const int count = integer_max(units_to_ens(node->amount), 0);
     if (!context_spend(toman->context, (size_t)count, node->position))
         return;
     if (node->variant == SPACE_BREAKING || toman->setting == SETTING_UNFILLED) {
@@ -53,11 +53,11 @@ static void write_motion(struct toman *toman, const struct node *node)
 {
     struct slice fill = node->text;
     if (node->variant > MOTION_ABSOLUTE ||
-        (node->variant == MOTION_RELATIVE && !toman_ens(node->amount)))
+        (node->variant == MOTION_RELATIVE && !units_to_ens(node->amount)))
         return;
     toman_put(toman, fill.length ? "\\l'" : "\\h'");
     output_format(toman->output, "%s%dn", node->variant == MOTION_ABSOLUTE ? "|" : "",
-                  toman_ens(node->amount));
+                  units_to_ens(node->amount));
     if (fill.length) {
         output_string(toman->output, "\\&");
         toman_write_character(toman, utf8_next(&fill));

@@ -42,10 +42,10 @@ static void append_column(const struct shape *shape, struct buffer *layout, size
     }
     const struct column *column = &table->columns[index];
     if (column->width > 0)
-        buffer_append(layout, arena_format(shape->arena, "w(%dn)", toman_ens(column->width)));
+        buffer_append(layout, arena_format(shape->arena, "w(%dn)", units_to_ens(column->width)));
     buffer_append(layout, slice_of(column->expands ? "x" : column->equal ? "e" : ""));
-    if (!is_last && toman_ens(column->gap) != STANDARD_GAP)
-        buffer_append(layout, arena_format(shape->arena, "%d", toman_ens(column->gap)));
+    if (!is_last && units_to_ens(column->gap) != STANDARD_GAP)
+        buffer_append(layout, arena_format(shape->arena, "%d", units_to_ens(column->gap)));
 }
 
 static void append_key(const struct shape *shape, struct buffer *layout, const struct node *node)

@@ -45,7 +45,7 @@ void toman_request(struct toman *toman, const char *line)
 void toman_request_with_distance(struct toman *toman, const char *name, int units)
 {
     toman_end_line(toman);
-    output_format(toman->output, "%s %dn", name, toman_ens(units));
+    output_format(toman->output, "%s %dn", name, units_to_ens(units));
     write_newline(toman);
 }
 

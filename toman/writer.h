@@ -48,11 +48,6 @@ struct toman {
     bool is_at_start; /* Of a section, where no space is made. */
 };
 
-static inline int toman_ens(int units)
-{
-    return integer_steps(units, UNITS_PER_EN);
-}
-
 /* The first node of a kind at or below `root`, or NULL. */
 static inline const struct node *toman_find_node(const struct node *root, enum node_kind kind)
 {

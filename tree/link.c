@@ -1,5 +1,6 @@
 /* The rules for addresses that the formats share. */
 #include "tree/link.h"
+#include "base/url.h"
 
 #include <unistd.h>
 
@@ -20,20 +21,19 @@ bool link_is_bare_mail(const struct node *link)
     return link->variant == LINK_MAIL && !slice_starts_with(link->link->target, "mailto:");
 }
 
-struct slice link_section(const struct link *reference)
+static bool is_in_current_folder(struct arena *arena, struct slice name, struct slice section)
 {
-    return reference->section.length ? reference->section : SLICE("1");
+    const struct slice file = ARENA_JOIN(arena, name, SLICE("."), section);
+    return !slice_has(file, '/') && !access(file.data, F_OK);
 }
 
-struct slice link_choose_pattern(struct arena *arena, const char *patterns,
-                                 const struct link *reference)
+void link_locate(const char *patterns, const struct link *reference, struct buffer *url)
 {
+    const struct slice section = reference->section.length ? reference->section : SLICE("1");
+    const struct url_field fields[] = {{'N', reference->target, false}, {'S', section, false}};
     struct slice remote = slice_of(patterns);
     const struct slice local = slice_split(&remote, ';');
-    if (!remote.length)
-        return local;
-    const struct slice section = link_section(reference);
-    const struct slice file =
-        arena_format(arena, "%.*s.%.*s", SLICE_PRINTF(reference->target), SLICE_PRINTF(section));
-    return slice_has(file, '/') || access(file.data, F_OK) ? remote : local;
+    const bool is_local =
+        !remote.length || is_in_current_folder(url->arena, reference->target, section);
+    url_expand(url, is_local ? local : remote, fields, COUNT_OF(fields));
 }

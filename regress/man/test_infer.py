@@ -26,3 +26,8 @@ def test_hanging_options_keep_their_look():
     assert_equal(terms(body), ["-q", *["--quiet"] * 9, "-s"])
     inferred = quire("-O", "sgr", stdin=man_page(body)).stdout
     assert_equal(re.sub("\033\\[[0-9;]*m", "", inferred), quire("-O", "plain", stdin=man_page(body)).stdout)
+
+
+def test_name_line_with_no_break_spaces():
+    page = ".TH A 1\n.SH NAME\none,\u00a0two\u00a0\\-\u00a0count things\n"
+    assert_equal(quire("lexgrog", "-", stdin=page).stdout, '-: "one - count things"\n-: "two - count things"\n')
