@@ -53,7 +53,7 @@ static bool is_path(char byte)
 
 static bool is_address(char byte)
 {
-    return byte > ' ' && !ascii_is_one_of(byte, "\"`<>{}|\\^");
+    return byte > ' ' && byte <= '~' && !ascii_is_one_of(byte, "\"`<>{}|\\^");
 }
 
 static bool is_printable(char byte)

@@ -31,3 +31,8 @@ def test_hanging_options_keep_their_look():
 def test_name_line_with_no_break_spaces():
     page = ".TH A 1\n.SH NAME\none,\u00a0two\u00a0\\-\u00a0count things\n"
     assert_equal(quire("lexgrog", "-", stdin=page).stdout, '-: "one - count things"\n-: "two - count things"\n')
+
+
+def test_address_ends_before_text_that_is_not_ascii():
+    tree = quire("-T", "tree", stdin=man_page("«https://example.org/a»\n")).stdout
+    assert_equal(re.findall(r'link url "(.*?)"', tree), ["https://example.org/a"])
