@@ -16,7 +16,7 @@ enum {
     LIMIT_MEMORY_BYTES = 320 << 20,
 
     /* A unit of work is about the cost of reading or writing one byte. */
-    LIMIT_WORK_BASE = QUIRE_FUZZING ? 1 << 19 : 24 << 20,
+    LIMIT_WORK_BASE = QUIRE_FUZZING ? 1 << 15 : 24 << 20,
     LIMIT_WORK_PER_INPUT_BYTE = 48,
 
     /* Further diagnostics still count toward the exit status, but are not kept. */

@@ -2,7 +2,8 @@
 
 TARGETS = $(basename $(notdir $(wildcard regress/fuzz/*.c)))
 SECONDS = 1200
-FUZZ_FLAGS = -O1 -g -DQUIRE_FUZZING -fsanitize=address,undefined,fuzzer-no-link
+# Tracing the sanitizers' own comparisons would take a third of the time. A dictionary stands in.
+FUZZ_FLAGS = -O1 -g -DQUIRE_FUZZING -fsanitize=address,undefined,fuzzer-no-link -fno-sanitize-coverage=trace-cmp
 
 .PHONY: fuzz fuzz-targets
 
