@@ -6,6 +6,7 @@
 #   make check    run the tests; TESTS=PATTERN picks some
 #   make lint     run the linters
 #   make bench    time Quire beside its peers; GROUPS='NAME...' picks some
+#   make order    bring tools/order.ld up to date, which shortens start-up
 #   make fuzz     fuzz each target for twenty minutes; see tools/fuzz.mk
 #   make install  install under PREFIX; also uninstall, dist and deb: see tools/install.mk
 #   make clean    remove $(BUILD)
@@ -37,10 +38,9 @@ $(LATER_GOALS): later-goals
 
 else
 
-# In the order of linking. What every run needs stands together, so that few pages of it are loaded.
-FOLDERS = cli base . input roff flow man tree layout term host tbl eqn mdoc \
-          db html markdown pdf toman dump site
-SOURCES := $(foreach folder,$(FOLDERS),$(sort $(patsubst ./%,%,$(wildcard $(folder)/*.c))))
+FOLDERS = base input roff flow man mdoc tbl eqn tree layout host \
+          term html markdown pdf toman dump db site cli
+SOURCES := $(sort $(wildcard *.c $(FOLDERS:=/*.c)))
 OBJECTS = $(SOURCES:%.c=$(BUILD)/objects/%.o)
 
 WARNINGS = -Wall -Wextra -Wconversion -Wshadow -Wstrict-prototypes -Wmissing-prototypes
@@ -51,7 +51,7 @@ LINK = $(CC) $(SYSTEM_FLAGS) $(CFLAGS) $(LTO) $(LDFLAGS)
 LIBRARIES = $(SYSTEM_LIBRARIES) $(LDLIBS)
 SHOW = $(if $(V),,@echo '  $1 $2';)
 
-.PHONY: all demo check bench always
+.PHONY: all demo check bench order always
 .DELETE_ON_ERROR:
 
 all: $(BUILD)/quire
@@ -79,7 +79,7 @@ $(BUILD)/share/%.bytes: share/%
 $(BUILD)/objects/html/html.o: $(BUILD)/share/quire.css.bytes
 $(BUILD)/objects/site/assets.o: $(patsubst %,$(BUILD)/share/%.bytes,site.css search.js icon.svg)
 
-$(BUILD)/quire: $(OBJECTS) $(BUILD)/link-command
+$(BUILD)/quire: $(OBJECTS) $(BUILD)/link-command tools/order.ld
 	+$(call SHOW,link,$@)$(LINK) $(PROGRAM_FLAGS) -o $@ $(OBJECTS) $(LIBRARIES)
 
 demo: $(BUILD)/quire
@@ -92,6 +92,9 @@ check: $(BUILD)/quire
 
 bench: $(BUILD)/quire
 	@python3 tools/bench --quire $(BUILD)/quire $(GROUPS)
+
+order: $(BUILD)/quire
+	tools/generate-order $(BUILD)/quire >$(BUILD)/order.ld && mv $(BUILD)/order.ld tools/order.ld
 
 include $(sort $(wildcard tools/*.mk))
 
