@@ -303,7 +303,6 @@ struct roff *roff_create(struct context *context, const struct roff_options *opt
 
 void roff_run(struct roff *roff, const struct input *input)
 {
-
     roff_push_file(roff, input);
     roff_run_lines(roff);
     roff_spring(roff, roff->end_trap);

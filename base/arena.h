@@ -64,8 +64,7 @@ struct slice arena_format(struct arena *arena, const char *format, ...)
 /* Returns a larger copy of an array that holds `*capacity` items, and updates `*capacity`. */
 void *arena_grow(struct arena *arena, void *items, size_t *capacity, size_t item_size);
 
-/* Appends an uninitialised item to a struct with `items`, `count` and `capacity`; yields its
- * address. */
+/* Yields a new, uninitialised last item of a struct with `items`, `count` and `capacity`. */
 #define ARENA_PUSH(arena, vector) \
     ((vector)->count == (vector)->capacity \
          ? (void)((vector)->items = arena_grow(arena, (vector)->items, &(vector)->capacity, \

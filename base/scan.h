@@ -42,14 +42,17 @@ static IN_LINE const char *scan_text(const char *cursor, const char *end, char s
     return scan_text_to(cursor, end, stop, stop, is_ascii);
 }
 
+static inline uint64_t newlines_at(const char *text, size_t offset)
+{
+    return (uint64_t)vector_bits(vector_load(text + offset) == '\n') << offset;
+}
+
 /* The first newline, or else `end`. Lines are too short to repay a call of memchr. */
 static inline const char *scan_line(const char *cursor, const char *end)
 {
-    enum { STEP = 2 * VECTOR_SIZE };
-    for (; HAVE_VECTORS && end - cursor >= STEP; cursor += STEP) {
-        const unsigned found = vector_bits(vector_load(cursor) == '\n') |
-                               vector_bits(vector_load(cursor + VECTOR_SIZE) == '\n')
-                                   << VECTOR_SIZE;
+    for (; HAVE_VECTORS && end - cursor >= 64; cursor += 64) {
+        const uint64_t found = newlines_at(cursor, 0) | newlines_at(cursor, 16) |
+                               newlines_at(cursor, 32) | newlines_at(cursor, 48);
         if (found)
             return cursor + vector_first(found);
     }

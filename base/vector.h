@@ -61,9 +61,9 @@ static inline vector_test vector_between(vector bytes, uint8_t first, uint8_t la
 }
 
 /* The place of the lowest bit, of which there must be one. */
-static inline size_t vector_first(unsigned bits)
+static inline size_t vector_first(uint64_t bits)
 {
-    return (unsigned)__builtin_ctz(bits);
+    return (unsigned)__builtin_ctzll(bits);
 }
 
 /*

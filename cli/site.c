@@ -149,7 +149,6 @@ static void make_site(const struct site_request *request, struct progress *progr
 
 static int run(struct tool *tool, int count, char **arguments)
 {
-
     struct audience audience = {.progress = progress_start("")};
     struct site_request request = {
         .title = "Manual pages",

@@ -119,8 +119,7 @@ static void skip(struct device *device, coordinate lines)
     send(tokenizer, (struct token){.kind = TOKEN_LINE_END});
 }
 
-/* Returns what is left of the unfinished line once the space after it has had its chance to break
- * it. */
+/* What is left of the unfinished line, once the space after it has had its chance to break it. */
 static struct layout_outcome set_so_far(const struct host *host, struct device *device,
                                         const struct layout_trial *trial)
 {

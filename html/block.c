@@ -2,7 +2,7 @@
 #include "base/integer.h"
 #include "html/writer.h"
 
-enum { MOST_BLANK_LINES = 2, WIDEST_MARGIN = 80 };
+enum { WIDEST_MARGIN = 80 };
 
 void html_write_classes(struct html_writer *writer, const char *const *classes, size_t count)
 {

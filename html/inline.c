@@ -5,7 +5,7 @@
 #include "html/writer.h"
 #include "tree/role.h"
 
-enum { STYLE_RAISED = 8, STYLE_LOWERED = 16, WIDEST_SPACE = 200, MOST_BLANK_LINES = 2 };
+enum { STYLE_RAISED = 8, STYLE_LOWERED = 16, WIDEST_SPACE = 200 };
 
 enum { LITERAL = FONT_MONOSPACE, KEYWORD = FONT_MONOSPACE | FONT_BOLD };
 

@@ -5,6 +5,9 @@
 #include "html/escape.h"
 #include "html/page.h"
 
+/* More blank space than this is of no use on a screen. */
+enum { MOST_BLANK_LINES = 2 };
+
 struct html_writer {
     const struct html_page *page;
     struct output *output;

@@ -34,11 +34,15 @@ bool huffman_build(struct huffman *code, const uint8_t *lengths, unsigned count,
 
 struct huffman_entry huffman_find_slowly(const struct huffman *code, uint64_t bits);
 
-/* Takes a code and its extra bits, and returns what they stand for, or HUFFMAN_INVALID. */
+/*
+ * Takes a code and its extra bits, and returns what they stand for, or HUFFMAN_INVALID. Enough is
+ * always left of the last refill to look at the table, which so need not wait for the next.
+ */
 static inline unsigned huffman_decode(const struct huffman *code, struct bits *bits)
 {
+    struct huffman_entry entry = code->table[bits->held % COUNT_OF(code->table)];
+    bits_refill(bits);
     const uint64_t held = bits->held;
-    struct huffman_entry entry = code->table[held % COUNT_OF(code->table)];
     if (!entry.all_bits)
         entry = huffman_find_slowly(code, held);
     bits->held = held >> entry.all_bits;

@@ -77,7 +77,6 @@ static unsigned decode_some(struct inflation *job)
     char *to = output->data + output->length;
     unsigned outcome = 0;
     while (to <= end && !outcome) {
-        bits_refill(&bits);
         const unsigned value = huffman_decode(&job->literals, &bits);
         if (value < END_OF_BLOCK && !bits_ran_out(&bits)) {
             *to++ = (char)value;
@@ -139,7 +138,6 @@ static bool read_lengths(struct bits *bits, const struct huffman *code, uint8_t 
         uint8_t least, extra_bits;
     } runs[] = {{3, 2}, {3, 3}, {11, 7}};
     for (unsigned done = 0; done < count;) {
-        bits_refill(bits);
         const unsigned symbol = huffman_decode(code, bits);
         if (symbol < 16) {
             lengths[done++] = (uint8_t)symbol;

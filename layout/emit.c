@@ -16,7 +16,7 @@ static void record(struct layout *layout, struct line line)
 void layout_emit(struct layout *layout, const struct line *line)
 {
     struct device *device = layout->device;
-    const coordinate columns = device->en == 1 ? line->right : line->right / device->en;
+    const coordinate columns = device->is_grid ? line->right : line->right / device->en;
     if (!layout_spend(layout, columns + (coordinate)(line->piece_count + line->rule_count) * 4 + 1))
         return;
     layout->depth += device->line_height;

@@ -110,7 +110,7 @@ static inline coordinate layout_measure(const struct layout *layout, struct slic
                                         unsigned font, unsigned flags)
 {
     struct device *device = layout->device;
-    return device->is_grid && flags & NODE_ASCII ? (coordinate)text.length * device->en
+    return device->is_grid && flags & NODE_ASCII ? (coordinate)text.length
                                                  : device->measure(device, text, font);
 }
 

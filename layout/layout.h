@@ -70,7 +70,7 @@ struct device {
      * no unfilled one longer than `fold_width`, even if a word must be cut for it.
      */
     coordinate page_width, fold_width;
-    /* Character cells: ASCII is one en a byte, and tables are drawn as on a terminal. */
+    /* Character cells: an en is 1, as is a byte of ASCII, and tables are drawn as on a terminal. */
     bool is_grid;
     bool has_double_rules;
     coordinate (*measure)(struct device *device, struct slice text, unsigned font);
@@ -85,7 +85,6 @@ struct device {
 
 /* Hyphenation patterns, loaded when first needed and kept from page to page. Start it zeroed. */
 struct dictionaries {
-
     bool are_optional; /* Nobody asked for hyphenation, so a missing one is no news. */
     struct arena arena;
     struct dictionary *loaded;

@@ -208,7 +208,7 @@ static size_t bytes_that_fit(const struct layout *layout, const struct piece *pi
                              coordinate room)
 {
     if (layout->device->is_grid && piece->flags & NODE_ASCII)
-        return (size_t)coordinate_max(room, 0) / (size_t)layout->device->en;
+        return (size_t)coordinate_max(room, 0);
     struct slice rest = piece_text(piece);
     while (rest.length) {
         const struct slice character = slice_take(rest, utf8_length(rest.data[0]));
@@ -227,8 +227,7 @@ static struct cut find_overflow(const struct layout *layout)
     const struct collector *line = &layout->line;
     const coordinate limit = layout_limit(line);
     size_t index = line->pieces.count - 1;
-    /* With only a word or two over, the end is nearer; a whole paragraph is searched from its
-     * start. */
+    /* With a word or two over, the end is nearer; a whole paragraph is searched from its start. */
     if (line->end - limit < line->length) {
         while (index > line->first && line->pieces.items[index].x > limit)
             index--;
@@ -343,7 +342,8 @@ static void emit_up_to(struct layout *layout, struct cut cut)
 /* Keeps the collector small, however long the paragraph. */
 static void compact(struct collector *line)
 {
-    if (line->first < line->pieces.count - line->first)
+    enum { WORTH_MOVING = 64 };
+    if (line->first < WORTH_MOVING || line->first < line->pieces.count - line->first)
         return;
     line->pieces.count -= line->first;
     memmove(line->pieces.items, &line->pieces.items[line->first],
@@ -359,8 +359,7 @@ void layout_wrap(struct layout *layout)
     for (struct cut cut; line->is_started && line->end > layout_limit(line) && !layout->is_done &&
                          find_cut(layout, &cut);)
         emit_up_to(layout, cut);
-    if (line->first)
-        compact(line);
+    compact(line);
 }
 
 void layout_break(struct layout *layout, enum break_type type)

@@ -16,7 +16,6 @@ void roff_begin_capture(struct roff *roff, struct capture *capture)
         .outer_sink = roff->sink,
         .outer_consumer = roff->consumer,
         .outer_style = roff->environment->style,
-
     };
     roff->capture = capture;
 

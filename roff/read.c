@@ -2,8 +2,6 @@
 #include "base/utf8.h"
 #include "roff/reader.h"
 
-enum { LEADER = 1 };
-
 struct slice roff_take_character(struct roff *roff)
 {
     struct slice rest = slice_between(roff->frame->cursor, roff->frame->end);
@@ -23,7 +21,7 @@ void roff_copy_next(struct roff *roff, struct buffer *buffer)
     roff_advance(roff, 1);
     const struct slice character = roff_take_character(roff);
     if (letter == 't' || letter == 'a') {
-        buffer_append_byte(buffer, letter == 't' ? '\t' : LEADER);
+        buffer_append_byte(buffer, letter == 't' ? '\t' : ROFF_LEADER);
         return;
     }
     if (letter != roff->escape && letter != '.')

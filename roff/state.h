@@ -15,6 +15,9 @@
 /* No text holds this byte, so making it the escape character turns escapes off. */
 enum { ROFF_NO_ESCAPE = 0x7F };
 
+/* The control character that \a stands for: a tab that is filled with dots. */
+enum { ROFF_LEADER = 1 };
+
 /* Typed in a page, it stands for \%. */
 #define ROFF_SOFT_HYPHEN "\u00AD"
 

@@ -1,8 +1,6 @@
 /* Text: runs of ordinary characters go out whole; the few others are looked at one by one. */
 #include "roff/output.h"
 
-enum { LEADER = 1, BACKSPACE = 8 };
-
 void roff_stop_at(struct roff *roff, char byte)
 {
     roff->characters.has_stops = true;
@@ -85,9 +83,9 @@ static void interpret_character(struct roff *roff)
         return;
     if (byte == '\t')
         put_tab(roff, roff->environment->tab_fill);
-    else if (byte == LEADER)
+    else if (byte == ROFF_LEADER)
         put_tab(roff, roff->environment->leader_fill);
-    else if (byte == BACKSPACE)
+    else if (byte == '\b')
         roff_emit_motion(roff, MOTION_RELATIVE, -UNITS_PER_EN, SLICE(""));
     else if ((unsigned char)byte >= SCAN_FIRST_MARK)
         roff_replay_mark(roff, character);

@@ -54,8 +54,8 @@ struct format {
     bool (*close_book)(void *book, struct output *output);
 };
 
-/* Takes one option, such as "width=60", which must outlive `options`. Returns what is wrong with
- * it, if anything. */
+/* Takes one, such as "width=60", which must outlive `options`. Returns what is wrong, or NULL.
+ */
 const char *format_take_option(struct format_options *options, const char *text);
 bool format_has_option(const struct format_options *options, const char *name);
 /* Call once all options have been taken. Returns what is wrong with them, if anything. */

@@ -72,8 +72,7 @@ static bool is_synopsis(struct slice text)
            slice_starts_with(text, "[-");
 }
 
-/* Every flag in a tag is defined there. Of other terms only the first is, or one after a comma or
- * bar. */
+/* A tag defines all its flags. Of other terms, only the first and any after a comma or a bar. */
 static void anchor_tag(struct arena *arena, struct node *tag)
 {
     bool has_anchor = false;
