@@ -41,7 +41,6 @@ static bool reject(const char *problem, struct slice text)
 static bool take_output_option(struct options *options, const char *text)
 {
     const char *problem = format_take_option(&options->compile.format_options, text);
-
     return !problem || reject(problem, slice_of(text));
 }
 

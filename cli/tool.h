@@ -1,4 +1,4 @@
-/* What all commands but the formatter have in common: statuses, memory and messages. */
+/* What all commands have in common: statuses, memory and messages. */
 #ifndef QUIRE_CLI_TOOL_H
 #define QUIRE_CLI_TOOL_H
 

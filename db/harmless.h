@@ -1,5 +1,4 @@
-/* Text that may hold any bytes, such as a file's name: making it safe to store, show and compare.
- */
+/* Making any bytes, such as a file's name, safe to store, show and compare. */
 #ifndef QUIRE_DB_HARMLESS_H
 #define QUIRE_DB_HARMLESS_H
 

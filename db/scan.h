@@ -33,10 +33,9 @@ struct scan_pages {
 };
 
 enum scan_flag {
-    SCAN_LOCALES = 1 << 0, /* Also the trees of translations within this one. */
-    SCAN_LOOSE = 1 << 1,   /* Also pages that lie in the tree's own folder. */
-    SCAN_NAMES_ONLY =
-        1 << 2, /* Faster: leaves `is_link` and what follows it zero, and unchecked. */
+    SCAN_LOCALES = 1 << 0,    /* Also the trees of translations within this one. */
+    SCAN_LOOSE = 1 << 1,      /* Also pages that lie in the tree's own folder. */
+    SCAN_NAMES_ONLY = 1 << 2, /* Faster: `is_link` and all after it stay zero, and unchecked. */
 };
 
 /*

@@ -165,8 +165,7 @@ coordinate layout_cut_position(const struct layout *layout, struct cut cut);
 
 /* hyphenate.c */
 
-/* Replaces `*cut` if the word at `overflow` has a better place. With `has_cut`, it holds a rival.
- */
+/* Replaces `*cut`, which is set if `has_cut`, where the word at `overflow` has a better place. */
 bool layout_hyphenate(struct layout *layout, struct cut overflow, bool has_cut, struct cut *cut);
 bool layout_may_add_hyphen(const struct layout *layout);
 

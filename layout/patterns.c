@@ -117,8 +117,7 @@ static struct slice to_utf8(struct arena *arena, struct slice encoding, struct s
     return slice_between(start, to);
 }
 
-/* The first line names the encoding. Keywords are in capitals; a slash marks a change of spelling.
- */
+/* The first line names the encoding. Keywords are in capitals; a slash marks a respelling. */
 static void read_system_dictionary(struct dictionary *dictionary, struct slice text)
 {
     const struct slice encoding = slice_trim(slice_split(&text, '\n'));

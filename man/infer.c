@@ -4,8 +4,7 @@
 #include "base/ascii.h"
 #include "tree/walk.h"
 
-/* The start of the dash that parts names from description, with its end in `*end`; or the length.
- */
+/* The start of the dash between names and description, with its end in `*end`; or the length. */
 static size_t find_dash(struct slice line, size_t *end, bool needs_spaces)
 {
     static const char *const dashes[] = {"---", "--", "-", "–", "—", "−", "‐", "―", "－"};

@@ -13,6 +13,7 @@ const struct standard_glyph font_text_glyphs[CODE_COUNT] = {
 };
 
 const struct standard_glyph font_symbol_glyphs[CODE_COUNT] = {
+#include "base/compiler.h"
 #include "pdf/symbol.def"
 };
 
@@ -128,10 +129,8 @@ struct glyph *font_find_glyph(struct fonts *fonts, uint32_t character, unsigned 
     return glyph;
 }
 
-/* Kept out of line, so that measuring a plain word need not save any registers. */
-static __attribute__((noinline)) coordinate measure_rest(struct fonts *fonts, struct slice text,
-                                                         unsigned font, coordinate size,
-                                                         coordinate width)
+OUT_OF_LINE static coordinate measure_rest(struct fonts *fonts, struct slice text, unsigned font,
+                                           coordinate size, coordinate width)
 {
     while (text.length) {
         const char byte = text.data[0];

@@ -71,8 +71,7 @@ static void spread(struct roff *roff, char letter)
     roff->environment->style.spreads = true;
 }
 
-/* \O0 and \O1 turn output off and on, but not between \O3 and \O4. The others are for HTML images.
- */
+/* \O0 and \O1 turn output off and on, but not between \O3 and \O4. The rest are for images. */
 static void suppress(struct roff *roff, char letter)
 {
     struct slice name;

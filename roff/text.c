@@ -53,8 +53,7 @@ static bool put_field_part(struct roff *roff, char byte)
     return true;
 }
 
-/* Hands the text up to the closing delimiter to a preprocessor, unless a control line comes first.
- */
+/* Hands all up to the closing delimiter to a preprocessor, unless a control line comes first. */
 static bool read_inline(struct roff *roff)
 {
     const struct inline_hook hook = roff->inline_hook;

@@ -21,8 +21,7 @@ struct anchors {
     struct map by_heading, by_text;
 };
 
-/* The result lives in the document's arena. Each anchor node gets its number, from 1, in `amount`.
- */
+/* The result is in the document's arena. Each anchor node gets its number, from 1, in `amount`. */
 struct anchors anchors_collect(struct document *document);
 
 /* NULL if the node has no id: it is neither a heading nor an anchor, or has no text. */

@@ -54,8 +54,7 @@ struct format {
     bool (*close_book)(void *book, struct output *output);
 };
 
-/* Takes one, such as "width=60", which must outlive `options`. Returns what is wrong, or NULL.
- */
+/* `text`, such as "width=60", must outlive `options`. Returns what is wrong with it, or NULL. */
 const char *format_take_option(struct format_options *options, const char *text);
 bool format_has_option(const struct format_options *options, const char *name);
 /* Call once all options have been taken. Returns what is wrong with them, if anything. */
