@@ -10,7 +10,6 @@
 #include "term/term.h"
 #include "tree/terms.h"
 
-
 enum { DEFAULT_WIDTH = 78 };
 
 struct session {

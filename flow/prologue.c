@@ -4,7 +4,6 @@
 #include "base/ascii.h"
 #include "base/clock.h"
 
-
 static const char months[][12] = {"January",   "February", "March",    "April",
                                   "May",       "June",     "July",     "August",
                                   "September", "October",  "November", "December"};

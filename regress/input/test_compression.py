@@ -136,7 +136,8 @@ def test_truncated_gzip_gives_all_that_zlib_can_read():
     packed = deflate(PAGE)
     for length in (*range(70, 90), *range(len(packed) - 12, len(packed))):
         result = source_of(packed[:length])
-        assert_equal(result.stdout.rstrip("\n"), zlib.decompressobj(31).decompress(packed[:length]).decode().rstrip("\n"))
+        expected = zlib.decompressobj(31).decompress(packed[:length]).decode()
+        assert_equal(result.stdout.rstrip("\n"), expected.rstrip("\n"))
         assert_in("truncated", result.stderr)
 
 
