@@ -79,12 +79,13 @@ dist:
 	$(call SHOW,archive,$(BUILD)/quire-$(VERSION).tar.gz)git archive --prefix=quire-$(VERSION)/ \
 		-o $(BUILD)/quire-$(VERSION).tar.gz HEAD
 
-deb:
+# These install too, each with its own prefix, so they must take turns.
+deb: | $(filter all install check-install,$(MAKECMDGOALS))
 	@rm -rf $(BUILD)/deb
 	@$(MAKE) install DESTDIR=$(abspath $(BUILD))/deb PREFIX=/usr REPLACE_MAN=no ZSH_FOLDER=vendor-completions
 	@tools/make-deb $(BUILD)/deb $(VERSION) $(BUILD)
 
-check-install:
+check-install: | $(filter all install,$(MAKECMDGOALS))
 	@rm -rf $(BUILD)/installed
 	@$(MAKE) install PREFIX=$(abspath $(BUILD))/installed
 	@CC='$(CC)' tools/check-install $(abspath $(BUILD))/installed
