@@ -3,6 +3,7 @@
 #define QUIRE_BASE_BUFFER_H
 
 #include "base/arena.h"
+#include "base/vector.h"
 
 #include <stdint.h>
 
@@ -26,6 +27,14 @@ static inline void buffer_reserve(struct buffer *buffer, size_t extra)
 }
 void buffer_append(struct buffer *buffer, struct slice text);
 void buffer_append_code_point(struct buffer *buffer, uint32_t code_point);
+
+/* For text that is padded. The buffer is then padded too. */
+static inline void buffer_append_padded(struct buffer *buffer, struct slice text)
+{
+    buffer_reserve(buffer, text.length + VECTOR_PADDING);
+    vector_copy(buffer->data + buffer->length, text.data, text.length);
+    buffer->length += text.length;
+}
 
 static inline void buffer_append_byte(struct buffer *buffer, char byte)
 {

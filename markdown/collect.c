@@ -1,5 +1,7 @@
 /* Gathering inline nodes into runs of prose, with white space kept out of their ends. */
+#include "base/compiler.h"
 #include "base/utf8.h"
+#include "base/vector.h"
 #include "markdown/writer.h"
 #include "tree/walk.h"
 
@@ -9,6 +11,12 @@ static bool is_space(uint32_t character)
     return character <= ' ' || character == 0xA0 || character == 0x1680 ||
            (character >= 0x2000 && character <= 0x200A) || character == 0x202F ||
            character == 0x205F || character == 0x3000;
+}
+
+static struct slice pad(struct arena *arena, struct slice text)
+{
+    char *copy = arena_allocate(arena, text.length + VECTOR_PADDING);
+    return (struct slice){text.length ? memcpy(copy, text.data, text.length) : copy, text.length};
 }
 
 static void note_space(struct prose *prose)
@@ -45,8 +53,9 @@ static inline void extend_runs(struct prose *prose, size_t length, enum style st
     run->end = start + length;
 }
 
-static void append_words(struct prose *prose, struct slice words, enum style style,
-                         const struct slice *destination)
+/* The words must be padded, as in base/vector.h. */
+static IN_LINE void append_words(struct prose *prose, struct slice words, enum style style,
+                                 const struct slice *destination)
 {
     const struct run *last = last_run(prose);
     if (prose->pending && prose->runs.count) {
@@ -57,36 +66,29 @@ static void append_words(struct prose *prose, struct slice words, enum style sty
     }
     prose->pending = '\0';
     extend_runs(prose, words.length, style, destination);
-    buffer_append(&prose->text, words);
+    buffer_append_padded(&prose->text, words);
 }
 
-/* A control character, a double space, or a byte that a space beyond ASCII starts with. */
-static inline unsigned char may_end_words(unsigned char byte, unsigned char next)
+/* A bit for each control character, double space, or byte that a space beyond ASCII starts with. */
+static inline unsigned find_ends(const char *text)
 {
-    return (unsigned char)((byte < ' ') | ((byte == ' ') & (next <= ' ')) | (byte == 0xC2) |
-                           ((unsigned char)(byte - 0xE1) <= 0xE3 - 0xE1));
+    const vector bytes = vector_load(text);
+    return vector_bits(vector_between(bytes, 0, ' ' - 1) |
+                       ((bytes == ' ') & vector_between(vector_load(text + 1), 0, ' ')) |
+                       (bytes == 0xC2) | vector_between(bytes, 0xE1, 0xE3));
 }
 
-/* The loop over a block has no branch, so that the compiler makes vector code of it. */
-static size_t skip_words(struct slice text, size_t offset)
+static inline size_t skip_words(struct slice text, size_t offset)
 {
-    enum { BLOCK = 16 };
-    const unsigned char *bytes = (const unsigned char *)text.data;
-    for (; offset + BLOCK < text.length; offset += BLOCK) {
-        unsigned char found = 0;
-        for (size_t i = 0; i < BLOCK; i++)
-            found |= may_end_words(bytes[offset + i], bytes[offset + i + 1]);
-        if (found)
-            break;
-    }
-    while (offset < text.length &&
-           !may_end_words(bytes[offset], offset + 1 < text.length ? bytes[offset + 1] : ' '))
-        offset++;
-    return offset;
+    unsigned found;
+    while (!(found = find_ends(text.data + offset)) && offset + VECTOR_SIZE < text.length)
+        offset += VECTOR_SIZE;
+    offset += vector_first(found | 1U << VECTOR_SIZE);
+    return offset < text.length ? offset : text.length;
 }
 
 /* How much of the start of the text is words with single spaces between them. */
-static size_t measure_words(struct slice text)
+static IN_LINE size_t measure_words(struct slice text)
 {
     size_t length = 0;
     if (text.data[0] == ' ')
@@ -100,8 +102,8 @@ static size_t measure_words(struct slice text)
     return length - (slice_last(slice_take(text, length)) == ' ');
 }
 
-void markdown_collect_text(struct prose *prose, struct slice text, enum style style,
-                           const struct slice *destination)
+static IN_LINE void collect_padded(struct prose *prose, struct slice text, enum style style,
+                                   const struct slice *destination)
 {
     while (text.length) {
         const size_t length = measure_words(text);
@@ -113,6 +115,12 @@ void markdown_collect_text(struct prose *prose, struct slice text, enum style st
             note_space(prose);
         }
     }
+}
+
+void markdown_collect_text(struct prose *prose, struct slice text, enum style style,
+                           const struct slice *destination)
+{
+    collect_padded(prose, pad(prose->text.arena, text), style, destination);
 }
 
 struct collection {
@@ -150,7 +158,8 @@ static void enter_link(struct collection *collection, struct walk *walk)
         return;
     }
     if (markdown_is_plain_address(link))
-        append_words(&markdown->prose, link->link->target, STYLE_ADDRESS, NULL);
+        append_words(&markdown->prose, pad(markdown->arena, link->link->target), STYLE_ADDRESS,
+                     NULL);
     else
         markdown_collect_text(&markdown->prose, link->link->target, STYLE_PLAIN, destination);
     walk_skip(walk);
@@ -165,6 +174,15 @@ static bool is_white(const struct node *node)
            (node->kind == NODE_FIELD && node->variant == FIELD_PADDING);
 }
 
+static inline void collect_node_text(const struct collection *collection, const struct node *node)
+{
+    struct markdown *markdown = collection->markdown;
+    const struct slice text =
+        node->flags & NODE_PADDED ? node->text : pad(markdown->arena, node->text);
+    collect_padded(&markdown->prose, text, style_of(node, collection->place),
+                   collection->destination);
+}
+
 static void enter(struct collection *collection, struct walk *walk)
 {
     struct prose *prose = &collection->markdown->prose;
@@ -177,8 +195,7 @@ static void enter(struct collection *collection, struct walk *walk)
     if (node->gap || (node->kind != NODE_TEXT && node != walk->root && is_white(node)))
         note_space(prose);
     if (node->kind == NODE_TEXT)
-        markdown_collect_text(prose, node->text, style_of(node, collection->place),
-                              collection->destination);
+        collect_node_text(collection, node);
     else if (node->kind == NODE_BREAK && node->variant != BREAK_DEFERRED)
         prose->pending = collection->place == PLACE_PARAGRAPH ? '\n' : ' ';
     else if ((node->kind == NODE_LINK || node->kind == NODE_REFERENCE) && !collection->link)

@@ -1,5 +1,6 @@
 /* Backslashes, wherever text could be read as markup and nowhere else. */
 #include "base/ascii.h"
+#include "base/vector.h"
 #include "markdown/writer.h"
 
 /* A character that may need escaping. */
@@ -36,7 +37,9 @@ static bool could_strike_through(const struct spot *spot)
     const bool starts_word = !spot->before.length || slice_last(spot->before) == ' ';
     if (spot->left == ' ')
         return !spot->right || spot->right == '~';
-    return !spot->rendering->has_one_tilde || !starts_word || !is_visible_ascii(spot->right);
+    /* In this order, only the last tilde looks back over the whole text. */
+    return !starts_word || !is_visible_ascii(spot->right) || slice_has(spot->after, '~') ||
+           slice_has(spot->before, '~');
 }
 
 static bool could_open_tag(const struct spot *spot)
@@ -94,12 +97,25 @@ static bool could_be_number_or_address(const struct spot *spot)
            (slice_ends_with(spot->before, "www") && !spot->rendering->is_in_link);
 }
 
-/* The bytes that is_dangerous is asked about. */
-static const bool suspects[256] = {
-    ['\n'] = true, ['#'] = true, ['&'] = true, ['('] = true, [')'] = true,  ['*'] = true,
-    ['.'] = true,  [':'] = true, ['<'] = true, ['['] = true, ['\\'] = true, [']'] = true,
-    ['_'] = true,  ['`'] = true, ['|'] = true, ['~'] = true,
-};
+/* Appends the text up to the next byte that may be dangerous, or to `end`. Returns that place. */
+static size_t copy_safe_text(struct buffer *markup, const char *text, size_t start, size_t end)
+{
+    buffer_reserve(markup, end - start + VECTOR_SIZE);
+    char *to = markup->data + markup->length;
+    size_t length = 0;
+    unsigned found;
+    do {
+        const vector bytes = vector_load(text + start + length);
+        vector_store(to + length, bytes);
+        found = vector_bits((bytes == '\n') | vector_between(bytes, '#', '*') | (bytes == '.') |
+                            vector_between(bytes, ':', '<') | vector_between(bytes, '[', '`') |
+                            vector_between(bytes, '|', '~'));
+    } while (!found && (length += VECTOR_SIZE) < end - start);
+    length += vector_first(found | 1U << VECTOR_SIZE);
+    length = length < end - start ? length : end - start;
+    markup->length += length;
+    return start + length;
+}
 
 static bool is_dangerous(char suspect, const struct spot *spot)
 {
@@ -131,7 +147,7 @@ static bool is_dangerous(char suspect, const struct spot *spot)
     case '~':
         return could_strike_through(spot);
     default:
-        return true;
+        return suspect == '\n' || suspect == '\\' || suspect == '`';
     }
 }
 
@@ -182,10 +198,7 @@ void markdown_escape(const struct rendering *rendering, size_t start, size_t end
     for (size_t offset = start; offset < end;) {
         if (!offset || text[offset - 1] == '\n')
             guard_line_start(rendering, offset);
-        const size_t from = offset;
-        while (offset < end && !suspects[(unsigned char)text[offset]])
-            offset++;
-        buffer_append(markup, (struct slice){text + from, offset - from});
+        offset = copy_safe_text(markup, text, offset, end);
         if (offset == end)
             break;
         if (needs_backslash(rendering, offset, start, end))

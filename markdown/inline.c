@@ -16,7 +16,7 @@ static bool is_alphanumeric(uint32_t character)
 }
 
 /* False only for what is certain to count as white space or punctuation. */
-static bool may_be_word(uint32_t character)
+static inline bool may_be_word(uint32_t character)
 {
     if (character < 0x7F)
         return ascii_is_alphanumeric((int)character);
@@ -39,8 +39,8 @@ static bool is_emphasis(enum style style)
 /* What a run's marker would touch on one side. */
 enum neighbour { NEIGHBOUR_NONE, NEIGHBOUR_WORD, NEIGHBOUR_EMPHASIS };
 
-static enum neighbour find_neighbour(const struct prose *prose, const struct run *run,
-                                     bool is_after)
+static inline enum neighbour find_neighbour(const struct prose *prose, const struct run *run,
+                                            bool is_after)
 {
     if (run == &prose->runs.items[is_after ? prose->runs.count - 1 : 0])
         return NEIGHBOUR_NONE;
@@ -127,11 +127,13 @@ static void render_emphasis(const struct rendering *rendering, const struct pros
                      find_neighbour(prose, run, true) == NEIGHBOUR_WORD);
     const size_t start = (size_t)(core.data - prose->text.data);
     const size_t markers = core.length ? run->style : 0;
-    markdown_escape(rendering, run->start, start);
+    if (start > run->start)
+        markdown_escape(rendering, run->start, start);
     markdown_repeat(rendering->markup, run->marker, markers);
     markdown_escape(rendering, start, start + core.length);
     markdown_repeat(rendering->markup, run->marker, markers);
-    markdown_escape(rendering, start + core.length, run->end);
+    if (start + core.length < run->end)
+        markdown_escape(rendering, start + core.length, run->end);
 }
 
 /* A table is cut at its bars before anything else in it is read. */
@@ -193,13 +195,10 @@ void markdown_render_prose(struct markdown *markdown, enum place place)
     struct prose *prose = &markdown->prose;
     struct run *runs = prose->runs.items;
     const size_t count = prose->runs.count;
-    struct slice after_tilde = buffer_slice(&prose->text);
-    slice_split(&after_tilde, '~');
     struct rendering rendering = {.text = buffer_slice(&prose->text),
                                   .markup = &markdown->markup,
                                   .start = markdown->markup.length,
-                                  .place = place,
-                                  .has_one_tilde = !slice_has(after_tilde, '~')};
+                                  .place = place};
     for (size_t i = 0; i < count; i++)
         simplify(prose, &runs[i]);
     for (size_t i = 0; i < count; i++)

@@ -16,7 +16,8 @@ struct run {
     char marker; /* '*' or '_'. */
 };
 
-/* Text that is being collected. Its spaces are single, and a newline is a line break. */
+/* Text that is being collected. It is padded, its spaces are single, and a newline is a line break.
+ */
 struct prose {
     struct buffer text;
     struct {
@@ -119,7 +120,7 @@ struct rendering {
     struct buffer *markup;
     size_t start; /* Of its markup. */
     enum place place;
-    bool is_in_link, has_one_tilde;
+    bool is_in_link;
 };
 
 /* Appends the text from `start` to `end` so that it means only itself. */
