@@ -50,6 +50,17 @@ bool output_flush(struct output *output)
     return !output->failed;
 }
 
+void output_pass_on(struct output *output, struct slice text)
+{
+    enum { WORTH_A_CALL = 4096 };
+    if (text.length < WORTH_A_CALL) {
+        output_write(output, text);
+        return;
+    }
+    output_flush(output);
+    drain(output, text.data, text.length);
+}
+
 void output_write_slowly(struct output *output, struct slice text)
 {
     output_flush(output);

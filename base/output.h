@@ -29,6 +29,9 @@ int output_to_file(int descriptor, struct slice bytes);
 /* Returns false if any write so far has failed. */
 bool output_flush(struct output *output);
 
+/* As output_write, for text that is likely to be too long to be worth copying. */
+void output_pass_on(struct output *output, struct slice text);
+
 void output_write_slowly(struct output *output, struct slice text);
 void output_repeat(struct output *output, char byte, size_t count);
 

@@ -2,6 +2,7 @@
 #include "cli/batch.h"
 
 #include "base/integer.h"
+#include "base/pages.h"
 #include "base/pool.h"
 #include "cli/references.h"
 #include "cli/report.h"
@@ -16,13 +17,14 @@ struct worker {
     struct document own_document; /* Unless it is the first. */
 };
 
-/* A buffer is used again, as fresh memory is slow to touch; but not if it has grown past this. */
-enum { LARGEST_KEPT = 1 << 18 };
+/* Fresh memory is slow to touch, so each result has this much of some huge pages to use again. */
+enum { USUAL_ROOM = 1 << 17 };
 
 /* What a page leaves for its turn. */
 struct result {
     bool is_shown, stops;
     int status;
+    char *room; /* `text` moves out of it to the heap, if it needs more. */
     char *text, *messages;
     size_t length, capacity, messages_length;
 };
@@ -103,10 +105,11 @@ static bool keep(void *user, const char *bytes, size_t length)
     struct result *result = user;
     if (length > result->capacity - result->length) {
         const size_t capacity = result->length * 2 + length;
-        char *text = realloc(result->text, capacity);
+        const bool is_in_room = result->text == result->room;
+        char *text = realloc(is_in_room ? NULL : result->text, capacity);
         if (!text)
             return false;
-        result->text = text;
+        result->text = is_in_room ? memcpy(text, result->room, result->length) : text;
         result->capacity = capacity;
     }
     memcpy(result->text + result->length, bytes, length);
@@ -140,11 +143,12 @@ static void format_aside(void *user, size_t number, size_t job)
     keep_messages(batch, &worker->document->context, result);
 }
 
-static void free_result(struct result *result)
+static void clear_result(struct result *result)
 {
-    free(result->text);
+    if (result->text != result->room)
+        free(result->text);
     free(result->messages);
-    *result = (struct result){0};
+    *result = (struct result){.room = result->room, .text = result->room, .capacity = USUAL_ROOM};
 }
 
 static bool hand_on(void *user, size_t job)
@@ -155,21 +159,27 @@ static bool hand_on(void *user, size_t job)
     const bool stops = result->stops;
     if (result->is_shown)
         separate(batch);
-    output_write(output, (struct slice){result->text, result->length});
+    output_pass_on(output, (struct slice){result->text, result->length});
     if (result->messages) {
         output_flush(output);
         (void)fwrite(result->messages, 1, result->messages_length, batch->messages);
         (void)fflush(batch->messages);
     }
     batch->status = integer_max(batch->status, result->status);
-    if (result->messages || result->capacity > LARGEST_KEPT)
-        free_result(result);
-    result->length = 0;
+    clear_result(result);
     return !stops && !output->failed;
 }
 
 static bool format_together(struct batch *batch, size_t count, size_t workers)
 {
+    const size_t size = (size_t)POOL_SLOTS * USUAL_ROOM;
+    char *rooms = pages_allocate(size);
+    if (!rooms)
+        return false;
+    for (size_t i = 0; i < POOL_SLOTS; i++) {
+        batch->results[i].room = rooms + i * USUAL_ROOM;
+        clear_result(&batch->results[i]);
+    }
     bool has_memory = (batch->workers = calloc(workers, sizeof(*batch->workers)));
     for (size_t i = 0; has_memory && i < workers; i++) {
         struct worker *worker = &batch->workers[i];
@@ -180,7 +190,8 @@ static bool format_together(struct batch *batch, size_t count, size_t workers)
     if (has_memory)
         pool_run(&(struct pool_jobs){count, workers, batch, format_aside, hand_on});
     for (size_t i = 0; i < POOL_SLOTS; i++)
-        free_result(&batch->results[i]);
+        clear_result(&batch->results[i]);
+    pages_free(rooms, size);
     for (size_t i = 0; batch->workers && i < workers; i++)
         free_worker(&batch->workers[i]);
     free(batch->workers);
