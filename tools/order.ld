@@ -264,6 +264,7 @@ SECTIONS { .text.first : {
 *(.text.roff_store .text.roff_store.*)
 *(.text.roff_take_character .text.roff_take_character.*)
 *(.text.roff_update_alignment .text.roff_update_alignment.*)
+*(.text.select_font .text.select_font.*)
 *(.text.tab_stops_next .text.tab_stops_next.*)
 *(.text.take_atom .text.take_atom.*)
 *(.text.term .text.term.*)
