@@ -1,5 +1,6 @@
 /* Written by tools/generate-order: make order. */
 SECTIONS { .text.first : {
+KEEP(*(SORT_NONE(.fini)))
 *crt1.o(.text) *crtbegin*.o(.text) *libz.a:crc32.o(.text) *(.text.startup*)
 *(.text.add .text.add.*)
 *(.text.add_break .text.add_break.*)
@@ -306,3 +307,19 @@ SECTIONS { .text.first : {
 *(.text.term_junction .text.term_junction.*)
 *(.text.write_unusual_line .text.write_unusual_line.*)
 } } INSERT BEFORE .text;
+SECTIONS { .rodata.large : {
+*(.rodata.catalogue .rodata.catalogue.*)
+*(.rodata.ascii_forms .rodata.ascii_forms.*)
+*(.rodata.compositions .rodata.compositions.*)
+*(.rodata.script .rodata.script.*)
+*(.rodata.libraries .rodata.libraries.*)
+*(.rodata.font_text_glyphs .rodata.font_text_glyphs.*)
+*(.rodata.font_symbol_glyphs .rodata.font_symbol_glyphs.*)
+*(.rodata.crc_braid_table .rodata.crc_braid_table.*)
+*(.rodata.text .rodata.text.*)
+*(.rodata.glyphs .rodata.glyphs.*)
+*(.rodata.widths .rodata.widths.*)
+*(.rodata.letters .rodata.letters.*)
+*(.rodata.stylesheet .rodata.stylesheet.*)
+*(.rodata.standards .rodata.standards.*)
+} } INSERT AFTER .rodata;
