@@ -118,7 +118,7 @@ static void write_atom(struct json *json, const struct node *node)
     } else if (node->kind == NODE_SPACE ||
                (node->kind == NODE_MOTION && node->variant <= MOTION_ABSOLUTE)) {
         add_distance(json, node);
-    } else if (node->kind == NODE_FIELD && node->variant == FIELD_PADDING) {
+    } else if (node_pads_field(node)) {
         add_space(json, SLICE(" "), node);
     } else if (node->kind == NODE_ANCHOR && anchors_of_node(&json->anchors, node)) {
         write_empty_node(json, "anchor", node);

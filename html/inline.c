@@ -169,7 +169,7 @@ static void write_tab(struct html_writer *writer, const struct node *tab)
 
 static void write_field(struct html_writer *writer, const struct node *field)
 {
-    if (field->variant == FIELD_PADDING || field->variant == FIELD_END)
+    if (node_pads_field(field))
         write_gap(writer, GAP_WORD);
 }
 

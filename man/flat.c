@@ -26,7 +26,7 @@ static struct slice stand_in(const struct node *node)
         return SLICE("\001");
     if (node->kind == NODE_BREAK)
         return SLICE("\n");
-    return node->kind == NODE_SPACE || node->kind == NODE_TAB ||
+    return node->kind == NODE_SPACE || node->kind == NODE_TAB || node_pads_field(node) ||
                    (node->kind == NODE_MOTION && node->variant <= MOTION_ABSOLUTE)
                ? SLICE(" ")
                : SLICE("");

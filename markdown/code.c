@@ -57,6 +57,8 @@ static void add_atom(struct code_line *line, const struct node *node)
         add_text(line, node);
     } else if (node->kind == NODE_TAB) {
         add_spaces(line, tab_width(line), node);
+    } else if (node_pads_field(node)) {
+        add_spaces(line, node->variant == FIELD_END ? tab_width(line) : 1, node);
     } else if (node->kind == NODE_SPACE ||
                (node->kind == NODE_MOTION && node->variant == MOTION_RELATIVE)) {
         add_spaces(line, units_to_ens(node->amount), node);

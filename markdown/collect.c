@@ -169,9 +169,8 @@ static bool is_white(const struct node *node)
 {
     if (node->kind == NODE_MOTION)
         return node->variant <= MOTION_ABSOLUTE && node->amount >= UNITS_PER_EN / 2;
-    return node->kind == NODE_TAB || node->kind < NODE_SPAN ||
-           (node->kind == NODE_SPACE && node->amount) ||
-           (node->kind == NODE_FIELD && node->variant == FIELD_PADDING);
+    return node->kind == NODE_TAB || node_pads_field(node) || node->kind < NODE_SPAN ||
+           (node->kind == NODE_SPACE && node->amount);
 }
 
 static inline void collect_node_text(const struct collection *collection, const struct node *node)

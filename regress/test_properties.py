@@ -117,6 +117,19 @@ def test_json_loses_no_text():
     assert_keeps_words(lambda page: json_text(json.loads(formatted(page, "json"))))
 
 
+def test_no_format_joins_words():
+    pairs = ["one\ttwo", r"one\ two", r"one\0two", r"one\h'1n'two", r"one\h'|9n'two",
+             "#one^#two", "#one#two", "#one^two#"]
+    page = man_page(".fc # ^\n.ta 12n\n" + "".join(f"{mode}\n{pair}\n" for mode in (".PP", ".nf") for pair in pairs))
+    texts = {name: formatted(page, name) for name in ("utf8", "markdown")}
+    texts["html"] = html.unescape(re.sub("<[^>]*>", "", formatted(page, "html", "-O", "fragment")))
+    texts["man"] = formatted(formatted(page, "man"), "utf8")
+    texts["json"] = json_text(json.loads(formatted(page, "json")))
+    texts["demandoc"] = quire("demandoc", stdin=page).stdout
+    for name, text in texts.items():
+        assert_equal((name, len(re.findall(r"one\s+two", text))), (name, 2 * len(pairs)))
+
+
 def test_width_changes_only_line_breaks():
     def ink(language, page, width):
         """Each character with its font. A table's rules grow with it."""

@@ -82,7 +82,7 @@ static void write_atom(struct toman *toman, const struct node *node)
         write_motion(toman, node);
     else if (node->kind == NODE_TAB && toman->setting < SETTING_ENTRY)
         toman_put(toman, "\t");
-    else if (node->kind == NODE_TAB || (node->kind == NODE_FIELD && node->variant == FIELD_PADDING))
+    else if (node->kind == NODE_TAB || node_pads_field(node))
         toman->spaces++;
     else if (node->kind == NODE_BREAK_POINT && node->variant == BREAK_POINT_PLAIN)
         toman_put(toman, "\\:");

@@ -197,13 +197,22 @@ static inline bool node_has_role(const struct node *node, enum role role)
     return node->kind == NODE_SPAN && node->variant == role;
 }
 
+/* A field is padded at its end unless it says where. Padding next to that end counts with it. */
+static inline bool node_pads_field(const struct node *node)
+{
+    if (node->kind != NODE_FIELD)
+        return false;
+    return node->variant == FIELD_END ||
+           (node->variant == FIELD_PADDING && !(node->next && node->next->kind == NODE_FIELD));
+}
+
 /* Whether the text before this node and the text from it on are separate words. */
 static inline bool node_separates_words(const struct node *node)
 {
     if (node->kind == NODE_MOTION)
         return node->variant <= MOTION_ABSOLUTE && node->amount > 0;
     return node->gap || node->kind < NODE_SPAN || node->kind == NODE_SPACE ||
-           node->kind == NODE_TAB || node->kind == NODE_BREAK;
+           node->kind == NODE_TAB || node_pads_field(node) || node->kind == NODE_BREAK;
 }
 
 static inline struct node *node_create(struct arena *arena, enum node_kind kind, int variant,
