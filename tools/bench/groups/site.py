@@ -1,6 +1,7 @@
 """The site of the corpus on every core, fresh and unchanged; and how time and memory grow up to 100,000 pages."""
 
 import itertools
+import os
 import tempfile
 from collections.abc import Iterator
 from pathlib import Path
@@ -16,6 +17,8 @@ def copy_pages(samples: list[bytes], tree: Path, count: int) -> Path:
     (tree / "man3").mkdir(parents=True)
     for number, text in zip(range(count), itertools.cycle(samples)):
         (tree / f"man3/page{number}.3").write_bytes(text + b"\nword%d page%d(3)\n" % (number, number - 1))
+    # Or the kernel would write them to the disk while the site is being timed.
+    os.sync()
     return tree
 
 
