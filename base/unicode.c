@@ -136,11 +136,16 @@ uint32_t unicode_upper(uint32_t code_point)
     return change_case(code_point, FIND(&code_point, upper_cases, compare_range));
 }
 
-uint32_t unicode_compose(uint32_t base, uint32_t mark)
+bool unicode_combine(char *text, size_t *length, uint32_t mark)
 {
-    const struct composition key = {.base = base, .mark = mark};
+    if (!*length)
+        return false;
+    struct slice before = {text, *length};
+    const struct composition key = {.base = utf8_previous(&before), .mark = mark};
     const struct composition *row = FIND(&key, compositions, compare_composition);
-    return row ? row->composed : 0;
+    if (row)
+        *length = before.length + utf8_encode(row->composed, text + before.length);
+    return row != NULL;
 }
 
 const char *unicode_to_ascii(uint32_t code_point)

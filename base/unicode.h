@@ -18,8 +18,11 @@ bool unicode_is_letter(uint32_t code_point);
 uint32_t unicode_lower(uint32_t code_point);
 uint32_t unicode_upper(uint32_t code_point);
 
-/* The precomposed form of `base` followed by a combining `mark`, or 0. */
-uint32_t unicode_compose(uint32_t base, uint32_t mark);
+/*
+ * Merges a combining `mark` into the last character of `text`, if Unicode has both in one, and
+ * returns whether it did. There must be room for one more character.
+ */
+bool unicode_combine(char *text, size_t *length, uint32_t mark);
 
 /*
  * How an ASCII terminal shows a character above U+007F: "(C)", "--", "<alpha>", or "<?>" for

@@ -75,8 +75,13 @@ static bool take_letter(const char **next, const char *end, struct word *word)
 {
     struct slice rest = slice_between(*next, end);
     const uint32_t code_point = utf8_next(&rest);
-    if (!unicode_is_letter(code_point))
-        return false;
+    if (!unicode_is_letter(code_point)) {
+        const bool is_accent =
+            word->length < WORD_LONGEST && unicode_combine(word->stem, &word->length, code_point);
+        if (is_accent)
+            *next = rest.data;
+        return is_accent;
+    }
     const bool is_wide = unicode_width(code_point) > 1;
     if (is_wide && word->length)
         return false;

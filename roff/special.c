@@ -33,11 +33,9 @@ static bool parse_code_point(struct slice digits, uint32_t *code_point)
 /* Adds a combining character, merging it with the last one where Unicode has both in one. */
 static void combine(struct buffer *text, uint32_t mark)
 {
-    struct slice before = buffer_slice(text);
-    const uint32_t composed = before.length ? unicode_compose(utf8_previous(&before), mark) : 0;
-    if (composed)
-        text->length = before.length;
-    append_printable(text, composed ? composed : mark);
+    buffer_reserve(text, UTF8_MAX_LENGTH);
+    if (!unicode_combine(text->data, &text->length, mark))
+        append_printable(text, mark);
 }
 
 /* uXXXX, or uXXXX_XXXX... for a composite. */

@@ -69,7 +69,8 @@
   const rarity = (index, count) => Math.log(1 + index.pages / Math.max(count, 1));
 
   function wordsOf(text) {
-    const words = lowerCase(text).match(/(?:(?![\u2e80-\u{10ffff}])[\p{L}0-9_])+|\p{L}/gu) ?? [];
+    const words = lowerCase(text).replace(/.\p{M}+/gu, (accented) => accented.normalize())
+      .match(/(?:(?![\u2e80-\u{10ffff}])[\p{L}0-9_])+|\p{L}/gu) ?? [];
     return words.filter((word) => word.length > 1 || word > "\x7f");
   }
 

@@ -71,6 +71,9 @@ static void count_words(struct counter *counter, struct slice text, enum place p
                 length <= LONGEST_WORD ? utf8_encode(unicode_lower(character), word + length) : 0;
             continue;
         }
+        if (character >= 0x80 && length <= LONGEST_WORD &&
+            unicode_combine(word, &length, character))
+            continue;
         count_word(counter, (struct slice){word, length}, is_compound);
         if (is_letter)
             count_word(counter, (struct slice){word, utf8_encode(unicode_lower(character), word)},

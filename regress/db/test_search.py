@@ -43,6 +43,14 @@ def test_other_scripts():
     assert_equal(search("内容"), ["ja"])
 
 
+def test_an_accent_may_be_a_character_of_its_own():
+    page("apart.1", "one", "Re\u0301sume\u0301 of Vie\u0323\u0302t\n")
+    page("whole.1", "two", "résumé of Việt\n")
+    page("parts.1", "three", "re sume vie t\n")
+    for question in ("résumé", "re\u0301sume\u0301", "việt"):
+        assert_equal(sorted(search(question)), ["apart", "whole"])
+
+
 def test_json():
     sample()
     hit, = json.loads(command("search", "--json", "unnamed").stdout)

@@ -18,7 +18,7 @@ def make_site():
         ".TP\n.B \\-\\-width\nColumns.\n.SH SEE ALSO\n.BR Text::Wrap (3)\n" + ".PP\nFiller.\n" * 60)))
     write("in/man1/folder.1", page("folder", "<img src=x> & more"))
     write("in/man1/crease.1", ".so man1/fold.1\n")
-    write("in/man3/Text::Wrap.3pm", page("Text::Wrap", "format paragraphs", ".SH NOTES\nA zebra uses O_STRIPES.\n"))
+    write("in/man3/Text::Wrap.3pm", page("Text::Wrap", "format paragraphs", ".SH NOTES\nNaïve zebra: O_STRIPES.\n"))
     write("in/ru/man1/fold.1", page("fold", "Перенос строк 折行"))
     # Enough for many shards, and for page numbers of several digits.
     for number in range(150):
@@ -41,7 +41,7 @@ def check_search(browser, root):
                          ("text::wrap(3)", "Text::Wrap(3pm)"), ("wrapping line", "fold(1)"),
                          ("zebras", "Text::Wrap(3pm)"), ("stripes", "Text::Wrap(3pm)"), ("ПЕРЕНОС", "fold(1)"),
                          ("折", "fold(1)"), ("word149x7", "call149(2)"), ("word0x0", "call0(2)"),
-                         ("fold --width", "fold(1)")]:
+                         ("fold --width", "fold(1)"), ("nai\u0308ve", "Text::Wrap(3pm)")]:
         assert_equal((query, search(browser, query)[:1]), (query, [first]))
     assert_equal(search(browser, "__proto__"), [])
     assert_equal(browser.value("document.querySelector('[role=status]').textContent"), "Nothing found.")

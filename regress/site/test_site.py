@@ -116,6 +116,12 @@ def test_wide_letters_are_indexed_in_lower_case():
     assert_in('"\uff51"', read("search/keys-0.js"))
 
 
+def test_accents_are_indexed_with_their_letters():
+    write("in/a.1", page("a", text="Re\u0301sume\u0301\n"))
+    build()
+    assert_in('"résumé"', read("search/keys-0.js"))
+
+
 def test_options():
     write("in/a.1", page("a", "b.2", "none.1"))
     write("in/b.2", page("b"))
