@@ -48,6 +48,7 @@ void mdoc_macro_link(struct mdoc *mdoc, const struct mdoc_macro *macro)
     struct macro_line *line = &mdoc->line;
     struct marking label = {0};
     struct marking address;
+    line->is_link |= line->is_first;
     mdoc_put_opening_delimiters(mdoc);
     const struct roff_argument *target = mdoc_take_word(mdoc);
     if (!target) {

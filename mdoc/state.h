@@ -164,6 +164,7 @@ struct macro_line {
     bool needs_gap; /* If the line ends here. */
     bool joins_next_line;
     bool ends_sentence;
+    bool is_link; /* The delimiters that end such a line end no sentence. */
     size_t atoms; /* The flow's count when the line began. */
 };
 

@@ -35,7 +35,7 @@ void mdoc_put_delimiter(struct mdoc *mdoc, const struct roff_argument *argument,
         mdoc_join(mdoc);
     roff_play(mdoc->roff, argument);
     mdoc_end_word(mdoc);
-    line->ends_sentence = ends_sentence;
+    line->ends_sentence = ends_sentence && !line->is_link;
     if (delimiter == DELIMITER_OPENING) {
         mdoc_join(mdoc);
         line->needs_gap = mdoc->has_spacing;
