@@ -1,5 +1,6 @@
 /* The line of options that may open a table. */
 #include "base/ascii.h"
+#include "base/utf8.h"
 #include "tbl/state.h"
 
 enum option {
@@ -103,9 +104,10 @@ struct slice tbl_read_options(struct tbl *tbl, struct slice line)
             read_option(tbl, &rest);
             continue;
         }
+        const struct slice character = slice_take(rest, utf8_length(rest.data[0]));
         if (!ascii_is_one_of(rest.data[0], " \t,"))
-            flow_report(tbl->flow, MESSAGE_TABLE_OPTION_CHARACTER, slice_take(rest, 1));
-        rest = slice_drop(rest, 1);
+            flow_report(tbl->flow, MESSAGE_TABLE_OPTION_CHARACTER, character);
+        rest = slice_drop(rest, character.length);
     }
     return slice_drop(line, end + 1);
 }
