@@ -19,14 +19,6 @@ static struct slice take_word(struct slice *rest)
     return word;
 }
 
-static struct slice trim_line(const char *line)
-{
-    static const char byte_order_mark[] = "\xEF\xBB\xBF";
-    if (slice_starts_with(slice_of(line), byte_order_mark))
-        line += strlen(byte_order_mark);
-    return slice_trim((struct slice){line, strcspn(line, "\r\n")});
-}
-
 static void read_line(struct arena *arena, struct slice rest, struct configuration *configuration)
 {
     const struct slice directive = take_word(&rest);
@@ -52,6 +44,17 @@ static void read_line(struct arena *arena, struct slice rest, struct configurati
     }
 }
 
+/* What ends in a line feed is several lines, if they end in carriage returns. */
+static void read_lines(struct arena *arena, const char *text, struct configuration *configuration)
+{
+    static const char byte_order_mark[] = "\xEF\xBB\xBF";
+    struct slice rest = {text, strcspn(text, "\n")};
+    if (slice_starts_with(rest, byte_order_mark))
+        rest = slice_drop(rest, strlen(byte_order_mark));
+    while (rest.length)
+        read_line(arena, slice_trim(slice_split(&rest, '\r')), configuration);
+}
+
 static int read_file(struct arena *arena, const char *path, struct configuration *configuration)
 {
     FILE *file = fopen(path, "re");
@@ -62,7 +65,7 @@ static int read_file(struct arena *arena, const char *path, struct configuration
         if (!strchr(line, '\n') && !feof(file))
             error = EINVAL;
         else
-            read_line(arena, trim_line(line), configuration);
+            read_lines(arena, line, configuration);
     }
     if (ferror(file))
         error = errno;

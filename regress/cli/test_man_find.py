@@ -188,6 +188,12 @@ def test_configuration_saved_on_windows():
     assert_equal(manpath(PATH=""), "fixed\n")
 
 
+def test_configuration_with_carriage_returns_alone():
+    Path("fixed").mkdir()
+    write("conf", f"# A comment\rMANDATORY_MANPATH {Path.cwd()}/fixed\r")
+    assert_equal(manpath(PATH=""), "fixed\n")
+
+
 def test_configured_sections():
     pages("man/man1/a.1", "man/man3/a.3", "man/man3/a.3pm")
     write("conf", "SECTION 3pm 1\nSECTION 3\n")
