@@ -44,7 +44,7 @@ static void read_line(struct arena *arena, struct slice rest, struct configurati
     }
 }
 
-/* What ends in a line feed is several lines, if they end in carriage returns. */
+/* `text` runs up to a line feed, but a carriage return ends a line too. */
 static void read_lines(struct arena *arena, const char *text, struct configuration *configuration)
 {
     static const char byte_order_mark[] = "\xEF\xBB\xBF";

@@ -1,6 +1,7 @@
 /* Choosing glyphs: from the standard fonts where they will do, else from the system's. */
 #include "pdf/font.h"
 
+#include "base/compiler.h"
 #include "base/unicode.h"
 #include "base/utf8.h"
 
@@ -13,7 +14,6 @@ const struct standard_glyph font_text_glyphs[CODE_COUNT] = {
 };
 
 const struct standard_glyph font_symbol_glyphs[CODE_COUNT] = {
-#include "base/compiler.h"
 #include "pdf/symbol.def"
 };
 
