@@ -6,7 +6,6 @@
 #   make check    run the tests; TESTS=PATTERN picks some
 #   make lint     run the linters
 #   make bench    time Quire beside its peers; GROUPS='NAME...' picks some
-#   make order    bring tools/order.ld up to date, which shortens start-up
 #   make fuzz     fuzz each target for twenty minutes; see tools/fuzz.mk
 #   make install  install under PREFIX; also uninstall, dist and deb: see tools/install.mk
 #   make clean    remove $(BUILD)
@@ -51,7 +50,7 @@ LINK = $(CC) $(SYSTEM_FLAGS) $(CFLAGS) $(LTO) $(LDFLAGS)
 LIBRARIES = $(SYSTEM_LIBRARIES) $(LDLIBS)
 SHOW = $(if $(V),,@echo '  $1 $2';)
 
-.PHONY: all demo check bench order always
+.PHONY: all demo check bench always
 .DELETE_ON_ERROR:
 
 all: $(BUILD)/quire
@@ -79,7 +78,7 @@ $(BUILD)/share/%.bytes: share/%
 $(BUILD)/objects/html/html.o: $(BUILD)/share/quire.css.bytes
 $(BUILD)/objects/site/assets.o: $(patsubst %,$(BUILD)/share/%.bytes,site.css search.js icon.svg)
 
-$(BUILD)/quire: $(OBJECTS) $(BUILD)/link-command tools/order.ld
+$(BUILD)/quire: $(OBJECTS) $(BUILD)/link-command
 	+$(call SHOW,link,$@)$(LINK) $(PROGRAM_FLAGS) -o $@ $(OBJECTS) $(LIBRARIES)
 
 demo: $(BUILD)/quire
@@ -92,9 +91,6 @@ check: $(BUILD)/quire
 
 bench: $(BUILD)/quire
 	@python3 tools/bench --quire $(BUILD)/quire $(GROUPS)
-
-order: $(BUILD)/quire
-	tools/generate-order $(BUILD)/quire >$(BUILD)/order.ld && mv $(BUILD)/order.ld tools/order.ld
 
 include $(sort $(wildcard tools/*.mk))
 

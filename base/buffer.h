@@ -3,9 +3,9 @@
 #define QUIRE_BASE_BUFFER_H
 
 #include "base/arena.h"
-#include "base/vector.h"
 
 #include <stdint.h>
+#include <string.h>
 
 /*
  * Start with `{.arena = arena}`. Growing leaves the old bytes where they were, so a slice of
@@ -27,14 +27,6 @@ static inline void buffer_reserve(struct buffer *buffer, size_t extra)
 }
 void buffer_append(struct buffer *buffer, struct slice text);
 void buffer_append_code_point(struct buffer *buffer, uint32_t code_point);
-
-/* For text that is padded. The buffer is then padded too. */
-static inline void buffer_append_padded(struct buffer *buffer, struct slice text)
-{
-    buffer_reserve(buffer, text.length + VECTOR_PADDING);
-    vector_copy(buffer->data + buffer->length, text.data, text.length);
-    buffer->length += text.length;
-}
 
 static inline void buffer_append_byte(struct buffer *buffer, char byte)
 {

@@ -65,29 +65,4 @@ static inline size_t vector_first(uint64_t bits)
     return (unsigned)__builtin_ctzll(bits);
 }
 
-/*
- * Text is padded if this many bytes after it can be read. It can then be dealt with in whole
- * vectors, and most text needs no more than one or two.
- */
-enum { VECTOR_PADDING = 2 * VECTOR_SIZE };
-
-/* Both sides must be padded. Returns the end of the copy. */
-static inline char *vector_copy(char *to, const char *from, size_t length)
-{
-    size_t done = 0;
-    do
-        memcpy(to + done, from + done, VECTOR_PADDING);
-    while ((done += VECTOR_PADDING) < length);
-    return to + length;
-}
-
-static inline char *vector_fill(char *to, char byte, size_t length)
-{
-    size_t done = 0;
-    do
-        memset(to + done, byte, VECTOR_PADDING);
-    while ((done += VECTOR_PADDING) < length);
-    return to + length;
-}
-
 #endif

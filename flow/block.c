@@ -38,9 +38,6 @@ struct flow *flow_create(struct document *document, struct roff *roff)
     flow->context = &document->context;
     flow->arena = arena;
     flow->roff = roff;
-    const struct slice source = flow->context->sources.items[0].text;
-    flow->padded =
-        slice_take(source, source.length > VECTOR_PADDING ? source.length - VECTOR_PADDING : 0);
     document->root = node_create(arena, NODE_DOCUMENT, 0, (struct position){1, 1, 0});
     start_target(flow, document->root, 0);
     flow->target.no_space = true;

@@ -72,7 +72,6 @@ struct flow {
     bool is_ready;       /* Text can be appended with no more ado. */
     unsigned text_flags; /* enum node_flag bits for all text. */
     size_t atoms;        /* How many there have been. */
-    struct slice padded; /* The page's source, less its last few bytes. */
 
     /* roff's state, as last published. */
     const struct settings *settings;

@@ -113,12 +113,6 @@ static IN_LINE struct node *append_atom(struct flow *flow, enum node_kind kind, 
     return node;
 }
 
-static inline bool is_padded(const struct flow *flow, struct slice text)
-{
-    return (uintptr_t)text.data + text.length - (uintptr_t)flow->padded.data - 1 <
-           flow->padded.length;
-}
-
 static void take_text(struct flow *flow, const struct token *token)
 {
     struct flow_target *target = &flow->target;
@@ -126,8 +120,7 @@ static void take_text(struct flow *flow, const struct token *token)
         return;
     const bool is_guarded = target->is_guarded | (token->variant & TEXT_GUARDED);
     const unsigned flags = flow->text_flags | (token->variant & TEXT_ASCII ? NODE_ASCII : 0) |
-                           (is_guarded ? NODE_GUARDED : 0) |
-                           (is_padded(flow, token->text) ? NODE_PADDED : 0);
+                           (is_guarded ? NODE_GUARDED : 0);
     target->last_text = append_atom(flow, NODE_TEXT, 0, flags, token);
     target->is_guarded = false;
 }

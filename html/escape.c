@@ -1,7 +1,6 @@
 /* Escaping text, a run at a time. */
 #include "html/escape.h"
 
-#include "base/compiler.h"
 #include "base/vector.h"
 
 enum { CHUNK = 1024 };
@@ -35,7 +34,7 @@ static inline const char *copy_plain(char *to, const char *cursor, const char *e
     return cursor;
 }
 
-OUT_OF_LINE void html_escape(struct output *output, struct slice text)
+void html_escape(struct output *output, struct slice text)
 {
     static const char entities[][8] = {
         ['"'] = "&quot;", ['&'] = "&amp;", ['<'] = "&lt;", ['>'] = "&gt;"};
@@ -49,21 +48,4 @@ OUT_OF_LINE void html_escape(struct output *output, struct slice text)
             output_string(output, *special < ' ' ? " " : entities[(unsigned char)*special]);
         text = slice_drop(text, length + (length < chunk));
     }
-}
-
-void html_escape_padded(struct output *output, struct slice text)
-{
-    size_t plain = 0;
-    if (HAVE_VECTORS && text.length + VECTOR_SIZE <= OUTPUT_CAPACITY - output->length) {
-        char *to = output->data + output->length;
-        unsigned found;
-        while (!(found = copy_vector(to + plain, text.data + plain)) &&
-               plain + VECTOR_SIZE < text.length)
-            plain += VECTOR_SIZE;
-        plain += vector_first(found | 1U << VECTOR_SIZE);
-        plain = plain < text.length ? plain : text.length;
-        output->length += plain;
-    }
-    if (plain < text.length)
-        html_escape(output, slice_drop(text, plain));
 }

@@ -8,7 +8,4 @@
 /* For an element's text, or an attribute in double quotes. Control characters become spaces. */
 void html_escape(struct output *output, struct slice text);
 
-/* The same, but quicker, for text that is padded (base/vector.h). */
-void html_escape_padded(struct output *output, struct slice text);
-
 #endif

@@ -1,7 +1,6 @@
 /* Text, its fonts and roles, and the spaces and breaks between. */
 #include "base/integer.h"
 #include "base/unicode.h"
-#include "base/vector.h"
 #include "html/writer.h"
 #include "tree/role.h"
 
@@ -11,7 +10,7 @@ enum { LITERAL = FONT_MONOSPACE, KEYWORD = FONT_MONOSPACE | FONT_BOLD };
 
 /* Markup from a table, which can be written without measuring it. */
 struct markup {
-    char text[VECTOR_PADDING];
+    char text[32];
     size_t length;
 };
 
@@ -106,10 +105,7 @@ static inline void write_text(struct html_writer *writer, const struct node *tex
     if (!text->text.length)
         return;
     set_style(writer, style);
-    if (text->flags & NODE_PADDED)
-        html_escape_padded(writer->output, text->text);
-    else
-        html_escape(writer->output, text->text);
+    html_escape(writer->output, text->text);
     if (writer->is_preformatted)
         writer->column +=
             text->flags & NODE_ASCII ? text->text.length : unicode_text_width(text->text);

@@ -4,18 +4,6 @@
 #include "base/utf8.h"
 #include "base/vector.h"
 
-/*
- * Only this scan is long enough to gain from AVX2. The C library already knows whether it can be
- * used; to ask the processor again is slow in a virtual machine.
- */
-#if defined(__SSE2__) && __has_include(<sys/platform/x86.h>)
-#include <immintrin.h>
-#include <sys/platform/x86.h>
-#define HAVE_AVX2 1
-#else
-#define HAVE_AVX2 0
-#endif
-
 size_t input_sequence_length(struct slice bytes)
 {
     static const uint32_t least[] = {0, 0, 0x80, 0x800, 0x10000};
@@ -44,28 +32,6 @@ static size_t clean_character_length(struct slice bytes)
     return length && !unicode_is_control(utf8_next(&bytes)) ? length : 0;
 }
 
-#if HAVE_AVX2
-
-/* As the first test of common_length, on 64 bytes at a time. */
-__attribute__((target("avx2"))) static size_t ascii_length_widely(struct slice bytes)
-{
-    typedef int8_t wide __attribute__((vector_size(32)));
-    size_t length = 0;
-    for (wide first, second; bytes.length - length >= 2 * sizeof(wide);
-         length += 2 * sizeof(wide)) {
-        memcpy(&first, bytes.data + length, sizeof(wide));
-        memcpy(&second, bytes.data + length + sizeof(wide), sizeof(wide));
-        const wide common =
-            (((first >= ' ') & (first != 0x7F)) | (first == '\t') | (first == '\n')) &
-            (((second >= ' ') & (second != 0x7F)) | (second == '\t') | (second == '\n'));
-        if (~_mm256_movemask_epi8((__m256i)common))
-            break;
-    }
-    return length;
-}
-
-#endif
-
 /* How much of a vector is printable ASCII, tab, LF, or two-byte characters from U+00C0 on. */
 static size_t common_length(vector bytes)
 {
@@ -80,10 +46,6 @@ static size_t common_length(vector bytes)
 
 static struct slice skip_common(struct slice bytes)
 {
-#if HAVE_AVX2
-    if (CPU_FEATURE_ACTIVE(AVX2))
-        bytes = slice_drop(bytes, ascii_length_widely(bytes));
-#endif
     for (size_t length; HAVE_VECTORS && bytes.length >= VECTOR_SIZE &&
                         (length = common_length(vector_load(bytes.data)));)
         bytes = slice_drop(bytes, length);

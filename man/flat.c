@@ -1,22 +1,16 @@
 /* Flattening a leaf's text, and putting what was found in it back into the tree. */
 #include "base/compiler.h"
-#include "base/vector.h"
 #include "man/infer.h"
 #include "tree/edit.h"
 
-/* The two buffers grow in step, and are always padded. */
-static IN_LINE void append(struct flat *flat, struct slice text, unsigned font, bool is_padded)
+/* The two buffers grow in step. */
+static IN_LINE void append(struct flat *flat, struct slice text, unsigned font)
 {
     const size_t length = flat->text.length;
-    if (text.length + VECTOR_PADDING > flat->text.capacity - length) {
-        buffer_grow(&flat->text, text.length + VECTOR_PADDING);
-        buffer_grow(&flat->fonts, text.length + VECTOR_PADDING);
-    }
-    if (is_padded)
-        vector_copy(flat->text.data + length, text.data, text.length);
-    else
-        memcpy(flat->text.data + length, text.data, text.length);
-    vector_fill(flat->fonts.data + length, (char)font, text.length);
+    buffer_reserve(&flat->text, text.length);
+    buffer_reserve(&flat->fonts, text.length);
+    memcpy(flat->text.data + length, text.data, text.length);
+    memset(flat->fonts.data + length, (int)font, text.length);
     flat->text.length = flat->fonts.length = length + text.length;
 }
 
@@ -38,13 +32,13 @@ void flat_read(struct flat *flat, struct node *leaf)
     for (struct node *node = leaf->child; node; node = node->next) {
         const struct slice text = node->kind == NODE_TEXT ? node->text : stand_in(node);
         if (node->gap)
-            append(flat, SLICE(" "), FONT_ROMAN, false);
+            append(flat, SLICE(" "), FONT_ROMAN);
         if (!text.length)
             continue;
         *ARENA_PUSH(flat->arena, &flat->parts) = (struct flat_part){node, flat->text.length};
-        append(flat, text, node->font, node->flags & NODE_PADDED);
+        append(flat, text, node->font);
     }
-    append(flat, (struct slice){"", 1}, FONT_ROMAN, false);
+    append(flat, (struct slice){"", 1}, FONT_ROMAN);
     flat->text.length--;
 }
 

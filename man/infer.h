@@ -31,7 +31,7 @@ struct finding {
 enum { FLAT_SPAN = 1 };
 struct flat {
     struct arena *arena;
-    struct buffer text, fonts; /* One font to a byte. Both end in a NUL, and are padded. */
+    struct buffer text, fonts; /* One font to a byte. Both end in a NUL. */
     struct {
         struct flat_part *items;
         size_t count, capacity;

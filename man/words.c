@@ -72,7 +72,7 @@ static inline size_t run_end(const struct word *word, size_t from, bool (*belong
 static size_t end_of_name(const struct word *word)
 {
     size_t end = word->start;
-    for (; HAVE_VECTORS; end += VECTOR_SIZE) {
+    for (; HAVE_VECTORS && end + VECTOR_SIZE <= word->flat->text.length; end += VECTOR_SIZE) {
         const unsigned others =
             vector_bits(~are_names(vector_load(word->text + end)) |
                         (vector_load(word->flat->fonts.data + end) != (uint8_t)word->font));
@@ -285,7 +285,7 @@ static size_t look_at(const struct word *word)
 /* The next character that is worth a closer look, or has one of these font bits; or the NUL. */
 static size_t find_clue(const struct flat *flat, size_t from, uint8_t fonts)
 {
-    for (; HAVE_VECTORS; from += VECTOR_SIZE) {
+    for (; HAVE_VECTORS && from + VECTOR_SIZE <= flat->text.length; from += VECTOR_SIZE) {
         const vector bytes = vector_load(flat->text.data + from);
         const unsigned found = vector_bits(
             (bytes == '(') | (bytes == '$') | (bytes == '/') | (bytes == '<') | (bytes == 'E') |
@@ -293,7 +293,9 @@ static size_t find_clue(const struct flat *flat, size_t from, uint8_t fonts)
         if (found)
             return from + vector_first(found);
     }
-    while (!strchr("($/<E~", flat->text.data[from]) && !(flat->fonts.data[from] & fonts))
+    static const bool is_clue[256] = {['('] = true, ['$'] = true, ['/'] = true, ['<'] = true,
+                                      ['E'] = true, ['~'] = true, [0] = true};
+    while (!is_clue[(unsigned char)flat->text.data[from]] && !(flat->fonts.data[from] & fonts))
         from++;
     return from;
 }

@@ -13,12 +13,6 @@ static bool is_space(uint32_t character)
            character == 0x205F || character == 0x3000;
 }
 
-static struct slice pad(struct arena *arena, struct slice text)
-{
-    char *copy = arena_allocate(arena, text.length + VECTOR_PADDING);
-    return (struct slice){text.length ? memcpy(copy, text.data, text.length) : copy, text.length};
-}
-
 static void note_space(struct prose *prose)
 {
     if (!prose->pending)
@@ -53,7 +47,6 @@ static inline void extend_runs(struct prose *prose, size_t length, enum style st
     run->end = start + length;
 }
 
-/* The words must be padded, as in base/vector.h. */
 static IN_LINE void append_words(struct prose *prose, struct slice words, enum style style,
                                  const struct slice *destination)
 {
@@ -66,7 +59,7 @@ static IN_LINE void append_words(struct prose *prose, struct slice words, enum s
     }
     prose->pending = '\0';
     extend_runs(prose, words.length, style, destination);
-    buffer_append_padded(&prose->text, words);
+    buffer_append(&prose->text, words);
 }
 
 /* A bit for each control character, double space, or byte that a space beyond ASCII starts with. */
@@ -78,13 +71,22 @@ static inline unsigned find_ends(const char *text)
                        (bytes == 0xC2) | vector_between(bytes, 0xE1, 0xE3));
 }
 
+/* The next place at which white space other than one space may start, or else the text's length. */
 static inline size_t skip_words(struct slice text, size_t offset)
 {
-    unsigned found;
-    while (!(found = find_ends(text.data + offset)) && offset + VECTOR_SIZE < text.length)
-        offset += VECTOR_SIZE;
-    offset += vector_first(found | 1U << VECTOR_SIZE);
-    return offset < text.length ? offset : text.length;
+    for (; HAVE_VECTORS && offset + VECTOR_SIZE < text.length; offset += VECTOR_SIZE) {
+        const unsigned found = find_ends(text.data + offset);
+        if (found)
+            return offset + vector_first(found);
+    }
+    for (; offset < text.length; offset++) {
+        const unsigned char byte = (unsigned char)text.data[offset];
+        if (byte < ' ' || byte >= 0xC2 ||
+            (byte == ' ' && offset + 1 < text.length &&
+             (unsigned char)text.data[offset + 1] <= ' '))
+            break;
+    }
+    return offset;
 }
 
 /* How much of the start of the text is words with single spaces between them. */
@@ -102,8 +104,8 @@ static IN_LINE size_t measure_words(struct slice text)
     return length - (slice_last(slice_take(text, length)) == ' ');
 }
 
-static IN_LINE void collect_padded(struct prose *prose, struct slice text, enum style style,
-                                   const struct slice *destination)
+void markdown_collect_text(struct prose *prose, struct slice text, enum style style,
+                           const struct slice *destination)
 {
     while (text.length) {
         const size_t length = measure_words(text);
@@ -115,12 +117,6 @@ static IN_LINE void collect_padded(struct prose *prose, struct slice text, enum 
             note_space(prose);
         }
     }
-}
-
-void markdown_collect_text(struct prose *prose, struct slice text, enum style style,
-                           const struct slice *destination)
-{
-    collect_padded(prose, pad(prose->text.arena, text), style, destination);
 }
 
 struct collection {
@@ -158,8 +154,7 @@ static void enter_link(struct collection *collection, struct walk *walk)
         return;
     }
     if (markdown_is_plain_address(link))
-        append_words(&markdown->prose, pad(markdown->arena, link->link->target), STYLE_ADDRESS,
-                     NULL);
+        append_words(&markdown->prose, link->link->target, STYLE_ADDRESS, NULL);
     else
         markdown_collect_text(&markdown->prose, link->link->target, STYLE_PLAIN, destination);
     walk_skip(walk);
@@ -175,11 +170,8 @@ static bool is_white(const struct node *node)
 
 static inline void collect_node_text(const struct collection *collection, const struct node *node)
 {
-    struct markdown *markdown = collection->markdown;
-    const struct slice text =
-        node->flags & NODE_PADDED ? node->text : pad(markdown->arena, node->text);
-    collect_padded(&markdown->prose, text, style_of(node, collection->place),
-                   collection->destination);
+    markdown_collect_text(&collection->markdown->prose, node->text,
+                          style_of(node, collection->place), collection->destination);
 }
 
 static void enter(struct collection *collection, struct walk *walk)

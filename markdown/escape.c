@@ -97,24 +97,29 @@ static bool could_be_number_or_address(const struct spot *spot)
            (slice_ends_with(spot->before, "www") && !spot->rendering->is_in_link);
 }
 
+/* The place of the next byte that may be dangerous, or else `end`. */
+static size_t skip_safe_text(const char *text, size_t start, size_t end)
+{
+    for (; HAVE_VECTORS && start + VECTOR_SIZE <= end; start += VECTOR_SIZE) {
+        const vector bytes = vector_load(text + start);
+        const unsigned found =
+            vector_bits((bytes == '\n') | vector_between(bytes, '#', '*') | (bytes == '.') |
+                        vector_between(bytes, ':', '<') | vector_between(bytes, '[', '`') |
+                        vector_between(bytes, '|', '~'));
+        if (found)
+            return start + vector_first(found);
+    }
+    while (start < end && (ascii_is_alphanumeric(text[start]) || text[start] == ' '))
+        start++;
+    return start;
+}
+
 /* Appends the text up to the next byte that may be dangerous, or to `end`. Returns that place. */
 static size_t copy_safe_text(struct buffer *markup, const char *text, size_t start, size_t end)
 {
-    buffer_reserve(markup, end - start + VECTOR_SIZE);
-    char *to = markup->data + markup->length;
-    size_t length = 0;
-    unsigned found;
-    do {
-        const vector bytes = vector_load(text + start + length);
-        vector_store(to + length, bytes);
-        found = vector_bits((bytes == '\n') | vector_between(bytes, '#', '*') | (bytes == '.') |
-                            vector_between(bytes, ':', '<') | vector_between(bytes, '[', '`') |
-                            vector_between(bytes, '|', '~'));
-    } while (!found && (length += VECTOR_SIZE) < end - start);
-    length += vector_first(found | 1U << VECTOR_SIZE);
-    length = length < end - start ? length : end - start;
-    markup->length += length;
-    return start + length;
+    const size_t stop = skip_safe_text(text, start, end);
+    buffer_append(markup, (struct slice){text + start, stop - start});
+    return stop;
 }
 
 static bool is_dangerous(char suspect, const struct spot *spot)

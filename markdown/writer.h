@@ -16,7 +16,7 @@ struct run {
     char marker; /* '*' or '_'. */
 };
 
-/* Text being collected. It is padded, its spaces are single, and a newline is a line break. */
+/* Text being collected. Its spaces are single, and a newline is a line break. */
 struct prose {
     struct buffer text;
     struct {

@@ -1,7 +1,6 @@
 /* Writing text to a terminal, with bold and italics as a teleprinter would strike them. */
 #include "base/unicode.h"
 #include "base/utf8.h"
-#include "base/vector.h"
 #include "term/terminal.h"
 
 /* "_", backspace, the character, backspace, the character. */
@@ -115,17 +114,27 @@ void term_write(struct terminal *terminal, struct slice text, struct look look)
         write_encoded(terminal, text, look.font, look.is_ascii);
 }
 
+enum { FEW_SPACES = 16 };
+
+/* There must be room for FEW_SPACES at least: a store of fixed size is far cheaper than a call. */
+static inline char *put_spaces(char *to, size_t count)
+{
+    if (count <= FEW_SPACES)
+        memset(to, ' ', FEW_SPACES);
+    else
+        memset(to, ' ', count);
+    return to + count;
+}
+
 void term_write_spaces(struct terminal *terminal, coordinate count, unsigned font)
 {
-    enum { FEW = 16 };
     struct output *output = terminal->output;
     terminal->column += count;
     if (font & FONT_UNDERLINED_SPACES) {
         while (count--)
             term_write(terminal, SLICE(" "), (struct look){font, true, NULL});
-    } else if (count <= FEW) {
-        /* A store of fixed size is far cheaper than a call. */
-        output_commit(output, (char *)memset(output_reserve(output, FEW), ' ', FEW) + count);
+    } else if ((size_t)count <= FEW_SPACES) {
+        output_commit(output, put_spaces(output_reserve(output, FEW_SPACES), (size_t)count));
     } else {
         output_repeat(output, ' ', (size_t)count);
     }
@@ -144,8 +153,6 @@ static inline char *put_piece(char *to, const struct piece *piece, unsigned stru
 {
     if (piece->font & struck_fonts)
         return strike_all(to, piece_text(piece), piece->font, piece->flags & NODE_ASCII);
-    if (piece->flags & NODE_PADDED)
-        return vector_copy(to, piece->text, piece->length);
     return (char *)memcpy(to, piece->text, piece->length) + piece->length;
 }
 
@@ -158,7 +165,7 @@ bool term_write_usual_line(struct terminal *terminal, const struct line *line)
     const unsigned needed_flags = terminal->is_ascii ? NODE_ASCII : 0;
     if (styling == STYLING_SGR)
         return false;
-    char *const start = output_reserve(terminal->output, ROOM + VECTOR_PADDING);
+    char *const start = output_reserve(terminal->output, ROOM + FEW_SPACES);
     char *to = start;
     coordinate column = -line->shift;
     const struct piece *piece = line->pieces;
@@ -170,7 +177,7 @@ bool term_write_usual_line(struct terminal *terminal, const struct line *line)
             piece->kind != PIECE_TEXT || piece->font & FONT_UNDERLINED_SPACES ||
             needed_flags & ~piece->flags)
             return false;
-        to = put_piece(vector_fill(to, ' ', (size_t)gap), piece, struck_fonts);
+        to = put_piece(put_spaces(to, (size_t)gap), piece, struck_fonts);
         column = piece->x + piece->width;
     }
     while (to > start && to[-1] == ' ')

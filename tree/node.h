@@ -122,7 +122,6 @@ enum node_flag {
     NODE_GUARDED = 1 << 1,     /* A hyphen next to its start is no place to break. */
     NODE_KEEPS_WORDS = 1 << 2, /* No hyphen in it is a place to break. */
     NODE_UNBREAKABLE = 1 << 3,
-    NODE_PADDED = 1 << 9, /* As in base/vector.h. */
 
     /* Inline: the first node of an input line, from which tabs are measured. */
     NODE_STARTS_LINE = 1 << 4,

@@ -75,12 +75,11 @@ def test_faults_are_found_at_every_offset_in_a_block():
     assert_equal(places, [[str(7 + index), str(index // 4 + 3)] for index in range(len(lines))])
 
 
-def test_faults_are_found_in_long_ascii_with_and_without_avx2():
+def test_faults_are_found_in_long_ascii():
     faults = [(offset, fault) for offset in range(130) for fault in (b"\x7f", b"\x1f", b"\x0b")]
     page = man_page("").encode() + b"".join(b"x" * offset + fault + b"y\n" * 40 for offset, fault in faults)
-    for tunables in ("", "glibc.cpu.hwcaps=-AVX2"):
-        report = quire("-T", "lint", "-W", "error", stdin=page, env={"GLIBC_TUNABLES": tunables}).stdout
-        assert_equal([int(line.split(":")[3]) for line in report.splitlines()], [offset + 1 for offset, _ in faults])
+    report = quire("-T", "lint", "-W", "error", stdin=page).stdout
+    assert_equal([int(line.split(":")[3]) for line in report.splitlines()], [offset + 1 for offset, _ in faults])
 
 
 def test_coding_tags():
