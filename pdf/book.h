@@ -1,4 +1,8 @@
-/* The pages of one output file, kept until it is closed. Private to pdf/. */
+/*
+ * A book is everything that goes into one output file: one manual, or several. Its pages are kept
+ * until it is closed, because the table of contents comes first and links may lead forward.
+ * Private to pdf/.
+ */
 #ifndef QUIRE_PDF_BOOK_H
 #define QUIRE_PDF_BOOK_H
 
@@ -13,33 +17,38 @@ struct paper {
     coordinate text_width;
 };
 
+/* A spot in the book that a link can lead to. */
 struct place {
-    size_t page; /* Among those that follow the contents. */
+    size_t page; /* From 0, not counting the table of contents. */
     coordinate y;
 };
 
-/* Where links lead. One inside the book is dead until its place is found. */
+/*
+ * Where links lead: an address, or a place in the book. A reference such as ls(1) gets its target
+ * at once, and the place is filled in if that manual turns up. If not, the link is left out.
+ */
 struct target {
     struct slice address; /* Empty inside the book. */
     bool is_found;
-    bool is_titled; /* A manual with just this title, which no other can displace. */
+    bool is_titled; /* The name is that manual's title, which beats a word in a NAME line. */
     struct place place;
     size_t object; /* In the PDF file, once it has been written. */
 };
 
-struct hotspot {
+/* A rectangle that can be clicked. */
+struct link_area {
     struct point low, high;
     struct target *target;
 };
 
-struct hotspots {
-    struct hotspot *items;
+struct link_areas {
+    struct link_area *items;
     size_t count, capacity;
 };
 
 struct page {
-    struct slice ink; /* As the binding keeps it. */
-    struct hotspots hotspots;
+    struct slice ink; /* Its drawing operators: compressed for PDF, plain for PostScript. */
+    struct link_areas areas;
 };
 
 struct pages {
@@ -58,7 +67,7 @@ struct book;
 
 /* What differs between PDF and PostScript. */
 struct binding {
-    /* Returns the page's ink in the book's arena. */
+    /* Copies a finished page's drawing operators to the book's arena, in the form to be written. */
     struct slice (*keep)(struct book *book, struct slice ink);
     bool (*write)(struct book *book, struct output *output);
 };
@@ -86,14 +95,14 @@ bool paper_choose(const char *name, struct paper *paper);
 
 /* target.c */
 
-/* `map` lives in any arena; a new target is in the book's. */
+/* Finds or adds the target of that name. It lasts as long as the book, even if `map` does not. */
 struct target *target_named(struct book *book, struct map *map, struct slice name);
 
-/* What a link or reference leads to; NULL if that could do harm. */
+/* What a link or reference leads to; NULL for an unsafe address, such as `javascript:`. */
 struct target *target_of(struct book *book, struct map *sections, const struct node *node,
                          struct arena *scratch);
 
-/* Lets references lead to a manual. */
+/* Makes references to any of the manual's names lead to `place`. */
 void target_add_manual(struct book *book, const struct metadata *metadata, struct place place);
 
 /* page.c */

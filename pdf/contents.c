@@ -8,7 +8,7 @@ struct contents {
     struct book *book;
     struct buffer ink;
     struct pen pen;
-    struct hotspots hotspots;
+    struct link_areas areas;
     coordinate y;
 };
 
@@ -30,7 +30,7 @@ static struct slice roman_numeral(struct arena *arena, size_t number)
 static void start_page(struct contents *contents)
 {
     contents->ink.length = contents->pen.line_start = 0;
-    contents->hotspots = (struct hotspots){0};
+    contents->areas = (struct link_areas){0};
     contents->y = contents->book->paper.top - ENTRY_HEIGHT;
     buffer_append(&contents->ink, SLICE("q "));
 }
@@ -43,11 +43,11 @@ static void finish_page(struct contents *contents)
     buffer_append(&contents->ink, SLICE("Q\n"));
     page_draw_title(book, &contents->pen, foot, false);
     const struct page page = {book->binding->keep(book, buffer_slice(&contents->ink)),
-                              contents->hotspots};
+                              contents->areas};
     *ARENA_PUSH(&book->arena, &book->contents) = page;
 }
 
-/* Draws as much of the text as ends before `limit`, and returns where it did end. */
+/* Draws the text, cut short with an ellipsis if it would pass `limit`. Returns where it ends. */
 static coordinate draw_within(struct contents *contents, struct slice text, unsigned font,
                               coordinate x, coordinate limit)
 {
@@ -68,6 +68,7 @@ static coordinate draw_within(struct contents *contents, struct slice text, unsi
     return pen_text(&contents->pen, (struct point){x, contents->y}, SLICE("…"), &lettering);
 }
 
+/* One line, all of it a link: "ls(1)  list directory contents . . . . . 12". */
 static void add_entry(struct contents *contents, const struct bookmark *manual)
 {
     struct book *book = contents->book;
@@ -84,8 +85,8 @@ static void add_entry(struct contents *contents, const struct bookmark *manual)
     pen_text(&contents->pen, (struct point){x, y}, number, &roman);
     struct target *target = ARENA_NEW(&book->arena, struct target);
     *target = (struct target){.is_found = true, .place = manual->place};
-    *ARENA_PUSH(&book->arena, &contents->hotspots) =
-        (struct hotspot){{book->paper.left, y - 3 * POINT}, {right, y + BODY_SIZE}, target};
+    *ARENA_PUSH(&book->arena, &contents->areas) =
+        (struct link_area){{book->paper.left, y - 3 * POINT}, {right, y + BODY_SIZE}, target};
     contents->y -= ENTRY_HEIGHT;
 }
 

@@ -1,9 +1,10 @@
 /* The fonts of a PDF file, each with the map that turns its codes back into text. */
 #include "pdf/file.h"
 
-/* No more are allowed in one block of a map. */
+/* Both numbers are fixed by the PDF specification. */
 enum { MAPPINGS_PER_BLOCK = 100, SUBSET_TAG_LENGTH = 6 };
 
+/* A "ToUnicode" map tells a viewer which character to copy for each code of a font. */
 static size_t write_unicode_map(struct file *file, const struct used_glyph *glyphs, size_t count,
                                 int code_digits)
 {
@@ -54,7 +55,7 @@ static size_t write_text_encoding(struct file *file)
     return number;
 }
 
-/* With no encoding, the font has its own. */
+/* If `encoding` is 0, the font keeps its built-in encoding, as Symbol does. */
 static size_t write_standard_font(struct file *file, unsigned face, size_t encoding, size_t map)
 {
     const size_t number = object_begin_new(file);
@@ -113,6 +114,10 @@ static size_t write_descendant(struct file *file, const struct embedded_face *fa
     return number;
 }
 
+/*
+ * An embedded font has codes of two bytes, and is five objects: the font, its "descendant" with the
+ * widths, a descriptor, the font file, and the map back to text. Returns 0 for lack of memory.
+ */
 static size_t write_embedded_font(struct file *file, const struct embedded_face *face)
 {
     const struct slice subset = system_subset(&file->book->fonts, face);

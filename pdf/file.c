@@ -1,4 +1,4 @@
-/* Binding the book as a PDF file. */
+/* Writing the book as a PDF file. */
 #include "pdf/file.h"
 
 static struct slice keep(struct book *book, struct slice ink)

@@ -11,7 +11,7 @@ struct file {
     struct {
         size_t *items;
         size_t count, capacity;
-    } offsets;
+    } offsets;         /* Of each object in the file, by its number less one. */
     size_t first_page; /* The pages' objects have the numbers from this one on. */
 };
 
@@ -25,7 +25,7 @@ void object_end(struct file *file);
 /* Begins a new object, and returns its number. */
 size_t object_begin_new(struct file *file);
 
-/* The result is good until the next call. */
+/* Compresses with zlib. The result is overwritten by the next call. */
 struct slice object_compress(struct book *book, struct slice bytes);
 
 /* Writes a whole stream object. `entries` go into its dictionary. */

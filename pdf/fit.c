@@ -9,24 +9,30 @@ static coordinate height_of_text(const struct paper *paper)
     return paper->top - paper->bottom;
 }
 
-bool fit_together(const struct slug *above, const struct slug *below)
+bool fit_together(const struct drawn_line *above, const struct drawn_line *below)
 {
-    if (slug_table(above))
-        return slug_table(above) == slug_table(below);
+    if (drawn_table(above))
+        return drawn_table(above) == drawn_table(below);
     return above->block->kind == NODE_PREFORMATTED && below->block->kind == NODE_PREFORMATTED &&
            (above->block == below->block || above->block->next == below->block);
 }
 
-static void shrink(const struct paper *paper, struct slug *slugs, size_t count)
+/*
+ * Makes a block of lines fit the paper, all at one scale. A block that passes the right margin is
+ * first shrunk where it stands, down to COMFORTABLE_SCALE. If that is not enough it moves left,
+ * into its indent, and only when that is used up does it shrink further. A single line that is
+ * taller than the page, such as a large matrix, also sets the scale.
+ */
+static void shrink(const struct paper *paper, struct drawn_line *lines, size_t count)
 {
-    coordinate left = slugs->left;
-    coordinate right = slugs->right;
+    coordinate left = lines->left;
+    coordinate right = lines->right;
     coordinate scale = FULL_SCALE;
-    for (const struct slug *slug = slugs; slug < slugs + count; slug++) {
-        left = coordinate_min(left, slug->left);
-        right = coordinate_max(right, slug->right);
-        if ((slug->ascent + slug->descent) * scale > height_of_text(paper) * FULL_SCALE)
-            scale = height_of_text(paper) * FULL_SCALE / (slug->ascent + slug->descent);
+    for (const struct drawn_line *drawn = lines; drawn < lines + count; drawn++) {
+        left = coordinate_min(left, drawn->left);
+        right = coordinate_max(right, drawn->right);
+        if ((drawn->ascent + drawn->descent) * scale > height_of_text(paper) * FULL_SCALE)
+            scale = height_of_text(paper) * FULL_SCALE / (drawn->ascent + drawn->descent);
     }
     const coordinate width = coordinate_max(right - left, 1);
     const coordinate edge = paper->text_width + EN / 2;
@@ -37,18 +43,21 @@ static void shrink(const struct paper *paper, struct slug *slugs, size_t count)
                     : 0;
     if ((edge - start) * FULL_SCALE < width * scale)
         scale = (edge - start) * FULL_SCALE / width;
-    for (struct slug *slug = slugs; slug < slugs + count; slug++) {
-        slug->scale = coordinate_max(scale, 1);
-        slug->shift = start - slug_scale(slug, left);
+    for (struct drawn_line *drawn = lines; drawn < lines + count; drawn++) {
+        drawn->scale = coordinate_max(scale, 1);
+        drawn->shift = start - drawn_scale(drawn, left);
     }
 }
 
-/* A terminal's blank line between paragraphs is too much in print; one within code is not. */
-static coordinate space_between(const struct slug *above, const struct slug *below)
+/*
+ * A page asks for a whole blank line between paragraphs, which suits a terminal. In print that is
+ * halved, or a little less reduced before a heading. Blank lines within code or a table stay whole.
+ */
+static coordinate space_between(const struct drawn_line *above, const struct drawn_line *below)
 {
     if (below->space <= 0 || above->block == below->block ||
-        (slug_table(above) && slug_table(above) == slug_table(below)))
-        return slug_scale(below, below->space);
+        (drawn_table(above) && drawn_table(above) == drawn_table(below)))
+        return drawn_scale(below, below->space);
     if (below->block->kind == NODE_HEADING)
         return below->space * (below->block->parent->variant == 1 ? 5 : 4) / 6;
     return below->space / 2;
@@ -56,66 +65,75 @@ static coordinate space_between(const struct slug *above, const struct slug *bel
 
 void fit_block(struct galley *galley, size_t end)
 {
-    struct slug *slugs = galley->slugs.items;
+    struct drawn_line *lines = galley->lines.items;
     if (galley->fitted < end)
-        shrink(&galley->book->paper, &slugs[galley->fitted], end - galley->fitted);
+        shrink(&galley->book->paper, &lines[galley->fitted], end - galley->fitted);
     for (size_t i = galley->fitted ? galley->fitted : 1; i < end; i++)
-        slugs[i].space = space_between(&slugs[i - 1], &slugs[i]);
+        lines[i].space = space_between(&lines[i - 1], &lines[i]);
     galley->fitted = end;
 }
 
-/* How much harm it does to end a page between two lines. */
-enum harm { HARM_NONE, HARM_STRAY_LINE, HARM_SPLIT_ROW, HARM_STRANDED };
+/* How bad it is to end a page between two lines, from best to worst. */
+enum break_cost {
+    COST_NONE,
+    COST_STRAY_LINE, /* The first or last line of a paragraph would stand alone. */
+    COST_SPLIT_ROW,  /* A table's row would be cut in two, or a tag parted from its text. */
+    COST_STRANDED,   /* A heading, a table's head or a rule would be parted from what it is for. */
+};
 
-static enum harm harm_in_table(const struct slug *above, const struct slug *below)
+static enum break_cost cost_in_table(const struct drawn_line *above, const struct drawn_line *below)
 {
-    const struct node *first_row = slug_table(above)->child;
+    const struct node *first_row = drawn_table(above)->child;
     if (!below->has_text || (above->is_rule && above->block == below->block))
-        return HARM_STRANDED;
+        return COST_STRANDED;
     if (above->block == below->block)
-        return HARM_SPLIT_ROW;
+        return COST_SPLIT_ROW;
     const bool is_head =
         above->block == first_row || (above->is_rule && above->block == first_row->next);
-    return is_head ? HARM_STRANDED : HARM_NONE;
+    return is_head ? COST_STRANDED : COST_NONE;
 }
 
-static enum harm harm_before(const struct galley *galley, size_t index)
+static enum break_cost cost_before(const struct galley *galley, size_t index)
 {
-    const struct slug *below = &galley->slugs.items[index];
-    const struct slug *above = below - 1;
+    const struct drawn_line *below = &galley->lines.items[index];
+    const struct drawn_line *above = below - 1;
     if (above->block->kind == NODE_HEADING || below->space < 0)
-        return HARM_STRANDED;
+        return COST_STRANDED;
     if (above->block->kind == NODE_TAG && below->block->kind != NODE_HEADING &&
         (!below->space || below->block->parent == above->block->parent))
-        return HARM_SPLIT_ROW;
-    if (slug_table(above) && slug_table(above) == slug_table(below))
-        return harm_in_table(above, below);
+        return COST_SPLIT_ROW;
+    if (drawn_table(above) && drawn_table(above) == drawn_table(below))
+        return cost_in_table(above, below);
     if (above->block != below->block)
-        return HARM_NONE;
+        return COST_NONE;
     const bool leaves_first = index < 2 || above[-1].block != above->block;
-    const bool takes_last = index + 1 == galley->slugs.count || below[1].block != below->block;
-    return leaves_first || takes_last ? HARM_STRAY_LINE : HARM_NONE;
+    const bool takes_last = index + 1 == galley->lines.count || below[1].block != below->block;
+    return leaves_first || takes_last ? COST_STRAY_LINE : COST_NONE;
 }
 
+/*
+ * Goes down the lines until the page is full, and picks the last of the cheapest breaks on the way.
+ * A break in the top two thirds of the page counts as no better than COST_SPLIT_ROW, so that a page
+ * is not left half empty just to avoid a stray line.
+ */
 size_t fit_page(const struct galley *galley)
 {
     const size_t first = galley->placed;
     const coordinate room = height_of_text(&galley->book->paper);
     coordinate depth = 0;
     size_t best = first + 1;
-    enum harm least = HARM_STRANDED;
+    enum break_cost least = COST_STRANDED;
     for (size_t i = first; i < galley->fitted; i++) {
-        const struct slug *slug = &galley->slugs.items[i];
+        const struct drawn_line *drawn = &galley->lines.items[i];
         if (i > first) {
-            /* A page is not left half empty to avoid a small harm. */
-            const enum harm harm = harm_before(galley, i);
-            if (harm <= least || (depth < room * 2 / 3 && harm < HARM_STRANDED)) {
+            const enum break_cost cost = cost_before(galley, i);
+            if (cost <= least || (depth < room * 2 / 3 && cost < COST_STRANDED)) {
                 best = i;
-                least = depth < room * 2 / 3 && harm < HARM_STRANDED ? HARM_SPLIT_ROW : harm;
+                least = depth < room * 2 / 3 && cost < COST_STRANDED ? COST_SPLIT_ROW : cost;
             }
-            depth = coordinate_max(depth + slug->space, 0);
+            depth = coordinate_max(depth + drawn->space, 0);
         }
-        depth += slug_scale(slug, slug->ascent) + slug_scale(slug, slug->descent);
+        depth += drawn_scale(drawn, drawn->ascent) + drawn_scale(drawn, drawn->descent);
         if (depth > room && i > first)
             return best;
     }

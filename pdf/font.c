@@ -36,7 +36,7 @@ const char *font_standard_name(unsigned face)
     return names[face];
 }
 
-/* The width of a character that leaves no mark, or else -1. */
+/* The width of a space or an invisible character, which needs no glyph; -1 for any other. */
 static int blank_width(uint32_t character)
 {
     static const struct blank {
@@ -55,15 +55,15 @@ static int blank_width(uint32_t character)
     return -1;
 }
 
-/* Characters that the standard fonts have under another name. */
-static uint32_t twin_of(uint32_t character)
+/* The standard fonts lack these, but have a character that looks the same: Omega for Ohm, say. */
+static uint32_t look_alike(uint32_t character)
 {
-    static const uint32_t twins[][2] = {{0x2010, '-'},    {0x2011, '-'},    {0x2012, 0x2013},
+    static const uint32_t pairs[][2] = {{0x2010, '-'},    {0x2011, '-'},    {0x2012, 0x2013},
                                         {0x2015, 0x2014}, {0x2126, 0x03A9}, {0x2206, 0x0394},
                                         {0x2329, 0x27E8}, {0x232A, 0x27E9}};
-    for (size_t i = 0; i < COUNT_OF(twins); i++)
-        if (twins[i][0] == character)
-            return twins[i][1];
+    for (size_t i = 0; i < COUNT_OF(pairs); i++)
+        if (pairs[i][0] == character)
+            return pairs[i][1];
     return character;
 }
 
@@ -94,6 +94,10 @@ static bool find_visible(struct fonts *fonts, uint32_t character, unsigned face,
     return true;
 }
 
+/*
+ * A character comes from Times or Courier if they have it, else from Symbol, else from a font of
+ * the system. In code it takes at least one column, so that what follows still lines up.
+ */
 static struct glyph choose(struct fonts *fonts, uint32_t character, unsigned face)
 {
     struct glyph glyph = {.is_known = true};
@@ -102,7 +106,7 @@ static struct glyph choose(struct fonts *fonts, uint32_t character, unsigned fac
     if (blank >= 0) {
         glyph.face = FACE_BLANK;
         glyph.advance = (uint16_t)blank;
-    } else if (!find_visible(fonts, twin_of(character), face, &glyph)) {
+    } else if (!find_visible(fonts, look_alike(character), face, &glyph)) {
         glyph.face = FACE_MISSING;
         glyph.advance = columns > 1 ? EM : (uint16_t)(columns * COURIER_WIDTH);
     }
@@ -112,6 +116,7 @@ static struct glyph choose(struct fonts *fonts, uint32_t character, unsigned fac
     return glyph;
 }
 
+/* Each choice is remembered, in a table of two levels that is filled as characters are met. */
 struct glyph *font_find_glyph(struct fonts *fonts, uint32_t character, unsigned font)
 {
     const unsigned face = font % FACE_SYMBOL;
@@ -129,6 +134,7 @@ struct glyph *font_find_glyph(struct fonts *fonts, uint32_t character, unsigned 
     return glyph;
 }
 
+/* Goes on from the first character that is not plain. `width` is that of the text before it. */
 OUT_OF_LINE static coordinate measure_rest(struct fonts *fonts, struct slice text, unsigned font,
                                            coordinate size, coordinate width)
 {

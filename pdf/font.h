@@ -1,4 +1,7 @@
-/* Fonts: which glyph of which face shows a character, and how wide it is. */
+/*
+ * Which glyph shows a character, and how wide it is. A "font" is what the page asks for: a set of
+ * enum font bits, such as bold. A "face" is where glyphs come from: Times-Bold, or a font file.
+ */
 #ifndef QUIRE_PDF_FONT_H
 #define QUIRE_PDF_FONT_H
 
@@ -17,6 +20,7 @@ enum {
     EN = CODE_SIZE * COURIER_WIDTH / EM,
 };
 
+/* Font bits that only this device uses. Large text is one point bigger. */
 enum { FONT_HEADING = FONT_FIRST_DEVICE_BIT, FONT_LARGE = FONT_HEADING << 1 };
 
 /* The faces up to Symbol are Times and Courier, numbered by their enum font bits. */
@@ -24,18 +28,20 @@ enum {
     FACE_SYMBOL = 8,
     FACE_FIRST_EMBEDDED,
     FACE_LIMIT = 250,
-    FACE_BLANK = FACE_LIMIT, /* It only takes room. */
-    FACE_MISSING,
+    FACE_BLANK = FACE_LIMIT, /* Not a face: the character is a space, and nothing is drawn. */
+    FACE_MISSING,            /* Not a face: no font has the character, and a box is drawn. */
 };
 
+/* The "typed minus" looks like a minus sign, but is copied as the ASCII hyphen that one types. */
 enum { CODE_TYPED_MINUS = 1, CODE_COUNT = 256 };
 
 struct glyph {
     uint16_t code;    /* In an embedded face, its number there. */
     uint16_t advance; /* How far showing it moves a viewer's pen. */
-    uint16_t width;   /* The room that it is given. */
+    uint16_t width;   /* The room that it gets in the line. In code this may be more. */
     uint8_t face;
-    bool is_known : 1, is_reported : 1;
+    bool is_known : 1;                      /* It has been chosen already. */
+    bool is_reported : 1;                   /* It is missing, and the user has been told. */
     bool needs_weight : 1, needs_slant : 1; /* The face lacks the style, so it is imitated. */
 };
 
@@ -96,7 +102,7 @@ static inline uint16_t font_standard_width(const struct standard_glyph *glyph, u
     return font & FONT_MONOSPACE ? COURIER_WIDTH : glyph->widths[font & FONT_BOLD_ITALIC];
 }
 
-/* Bold text is mostly options, in which a hyphen is too slight. */
+/* Bold text is mostly options, such as `.B --all`, so its hyphens are shown as minus signs too. */
 static inline struct glyph font_ascii_glyph(char character, unsigned font)
 {
     const bool is_minus = character == '-' && !(font & FONT_MONOSPACE) &&
@@ -113,8 +119,9 @@ static inline bool font_is_ascii(char byte)
 }
 
 /*
- * The quick way: by byte, the widths of the plain characters, and 0 for all others. A plain one is
- * its own code in every text font, and needs no escape in a string.
+ * The widths of the plain characters, by byte, and 0 for all others. A "plain" character is ASCII
+ * that is its own code in Times and Courier and needs no escape in a PDF string, so a run of them
+ * can be copied straight to the output. Nearly all text is plain.
  */
 static inline const uint16_t *font_plain_widths(const struct fonts *fonts, unsigned font)
 {

@@ -20,6 +20,7 @@ static bool has_any(struct slice text, const char *set)
     return false;
 }
 
+/* Adds an empty mark, and enlarges the box to hold `extent` at that point. */
 static struct mark *add_mark(struct setter setter, struct formula *box, struct point at,
                              struct extent extent)
 {
@@ -67,6 +68,7 @@ void formula_rule(struct setter setter, struct formula *box, coordinate left, co
     formula_stroke(setter, box, (const struct point[]){{left, y}, {right, y}}, 2);
 }
 
+/* The font tables have no heights, so those are estimated from the letters: "x", "X" or "g". */
 struct formula formula_of_text(struct setter setter, struct slice text, unsigned font)
 {
     const bool is_short = formula_is_among(text, SLICE("acegmnopqrsuvwxyzαγεηικμνοπρστυχω"));

@@ -1,4 +1,8 @@
-/* An equation, or a part of one, as a box of marks about an origin on its baseline. */
+/*
+ * Equations are set from the inside out. Each part becomes a box, a `struct formula`, whose origin
+ * is the left end of its baseline. For `a over b`, the boxes of a and b are placed in a new box,
+ * above and below a stroke. Nothing is drawn until the outermost box is complete.
+ */
 #ifndef QUIRE_PDF_FORMULA_H
 #define QUIRE_PDF_FORMULA_H
 
@@ -15,9 +19,17 @@ struct formula {
 };
 
 /* In hundredths of the type size. */
-enum { AXIS = 26, THIN = 17, MEDIUM = 22, THICK = 28, CLEARANCE = 14, LINE = 5 };
+enum {
+    AXIS = 26,      /* The height of a minus sign, on which fractions and brackets are centred. */
+    THIN = 17,      /* The space after a comma or a function's name. */
+    MEDIUM = 22,    /* Around an operator, such as +. */
+    THICK = 28,     /* Around a relation, such as =. */
+    CLEARANCE = 14, /* Between things that stand one above the other. */
+    LINE = 5,       /* The thickness of a stroke. */
+};
 enum { SMALLEST_SIZE = 5 * POINT, MARK_WORK = 64, MOST_POINTS = 5 };
 
+/* How a part is to be set. It is passed by value, so a superscript can change its own copy. */
 struct setter {
     struct fonts *fonts;
     struct context *context;
@@ -26,7 +38,7 @@ struct setter {
     bool is_display, is_script;
 };
 
-/* Text, a stroke, or a box within a box. */
+/* One thing in a box: text, a stroke, or a smaller box. */
 struct mark {
     struct mark *next;
     struct point at;
@@ -37,6 +49,7 @@ struct mark {
     const struct mark *inner;
 };
 
+/* So many hundredths of the type size. */
 static inline coordinate part(struct setter setter, coordinate hundredths)
 {
     return setter.size * hundredths / 100;

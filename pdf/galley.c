@@ -9,8 +9,8 @@ enum {
     RULE_LINE_HEIGHT = 4 * POINT,
     FARTHEST_DROP = 10 * LINE_HEIGHT,
     LINK_COLOR = COLOR_SET | 0x0A3D91,
-    SLUG_WORK = 64,
-    FEW_SLUGS = 128,
+    LINE_WORK = 64,
+    FEW_LINES = 128,
 };
 
 static coordinate measure(struct device *device, struct slice text, unsigned font)
@@ -18,7 +18,7 @@ static coordinate measure(struct device *device, struct slice text, unsigned fon
     return font_measure(&((struct galley *)device)->book->fonts, text, font, font_size(font));
 }
 
-/* Unfilled text was lined up by its author in columns, so it is set in them. */
+/* Authors line up unfilled text (`.nf`) with spaces, which only works in a monospaced font. */
 static unsigned leaf_font(const struct node *leaf)
 {
     if (leaf->kind == NODE_HEADING)
@@ -26,7 +26,7 @@ static unsigned leaf_font(const struct node *leaf)
     return leaf->kind == NODE_PREFORMATTED && !leaf->settings->aligns_unfilled ? FONT_MONOSPACE : 0;
 }
 
-/* One that cannot be shrunk to fit is better spelt out, which can be broken into lines. */
+/* An equation far wider than the page is declined. It is then spelt out, as text that can wrap. */
 static coordinate measure_equation(struct device *device, const struct node *equation)
 {
     struct galley *galley = (struct galley *)device;
@@ -34,16 +34,17 @@ static coordinate measure_equation(struct device *device, const struct node *equ
     return width <= device->page_width * 3 / 2 ? width : -1;
 }
 
-static void cover(struct slug *slug, coordinate left, coordinate right)
+/* Widens the line's extent to include this stretch. */
+static void cover(struct drawn_line *drawn, coordinate left, coordinate right)
 {
-    slug->left = coordinate_min(slug->left, left);
-    slug->right = coordinate_max(slug->right, right);
+    drawn->left = coordinate_min(drawn->left, left);
+    drawn->right = coordinate_max(drawn->right, right);
 }
 
-static void make_room(struct slug *slug, coordinate ascent, coordinate descent)
+static void make_room(struct drawn_line *drawn, coordinate ascent, coordinate descent)
 {
-    slug->ascent = coordinate_max(slug->ascent, ascent);
-    slug->descent = coordinate_max(slug->descent, descent);
+    drawn->ascent = coordinate_max(drawn->ascent, ascent);
+    drawn->descent = coordinate_max(drawn->descent, descent);
 }
 
 static const struct node *link_around(const struct node *node)
@@ -54,14 +55,17 @@ static const struct node *link_around(const struct node *node)
     return NULL;
 }
 
-/* Returns whether the text is sure to be live, as a reference to another manual is not. */
-static bool add_hotspot(struct galley *galley, struct slug *slug, const struct piece *piece,
-                        struct point at)
+/*
+ * Makes a piece clickable if it is within a link. Returns whether to colour it: a reference such as
+ * ls(1) stays black, as it is not yet known whether that manual will be in the book.
+ */
+static bool add_link_area(struct galley *galley, struct drawn_line *drawn,
+                          const struct piece *piece, struct point at)
 {
     const struct node *link = link_around(piece->node);
     if (!link)
         return false;
-    const bool goes_on = link == galley->link && slug->hotspot_count;
+    const bool goes_on = link == galley->link && drawn->area_count;
     if (link != galley->link) {
         const size_t work = link->link->target.length + link->link->section.length;
         galley->target = context_spend(galley->context, work, link->position)
@@ -72,25 +76,25 @@ static bool add_hotspot(struct galley *galley, struct slug *slug, const struct p
     if (!galley->target)
         return false;
     if (!goes_on) {
-        ARENA_PUSH(galley->ink.arena, &galley->hotspots)->low =
+        ARENA_PUSH(galley->ink.arena, &galley->areas)->low =
             (struct point){at.x, at.y - (LINE_HEIGHT - ASCENT)};
-        slug->hotspot_count++;
+        drawn->area_count++;
     }
-    struct hotspot *hotspot = &galley->hotspots.items[galley->hotspots.count - 1];
-    hotspot->high = (struct point){at.x + piece->width, at.y + ASCENT};
-    hotspot->target = galley->target;
+    struct link_area *area = &galley->areas.items[galley->areas.count - 1];
+    area->high = (struct point){at.x + piece->width, at.y + ASCENT};
+    area->target = galley->target;
     return link->kind == NODE_LINK;
 }
 
-static void draw_equation(struct galley *galley, struct slug *slug, const struct node *node,
+static void draw_equation(struct galley *galley, struct drawn_line *drawn, const struct node *node,
                           struct point at)
 {
     const struct formula formula = math_set(&galley->book->fonts, galley->context, node);
     formula_draw(&galley->pen, &formula, at);
-    make_room(slug, at.y + formula.extent.ascent + POINT, formula.extent.descent - at.y + POINT);
+    make_room(drawn, at.y + formula.extent.ascent + POINT, formula.extent.descent - at.y + POINT);
 }
 
-/* Lines that a page draws with characters are drawn as lines, which have no gaps. */
+/* Fills a motion with its character, as for `\l'2i'`. Underscores become one unbroken line. */
 static void draw_filling(struct galley *galley, const struct piece *piece, struct point at,
                          const struct lettering *lettering)
 {
@@ -108,7 +112,7 @@ static void draw_filling(struct galley *galley, const struct piece *piece, struc
         pen_text(&galley->pen, at, text, lettering);
 }
 
-static void draw_piece(struct galley *galley, struct slug *slug, const struct piece *piece,
+static void draw_piece(struct galley *galley, struct drawn_line *drawn, const struct piece *piece,
                        coordinate shift)
 {
     const struct node *node = piece->node;
@@ -118,25 +122,25 @@ static void draw_piece(struct galley *galley, struct slug *slug, const struct pi
                                   .size = font_size(piece->font),
                                   .color = node->kind >= NODE_TEXT ? node->color : 0,
                                   .position = node->position};
-    cover(slug, at.x, at.x + piece->width);
-    slug->has_text = true;
+    cover(drawn, at.x, at.x + piece->width);
+    drawn->has_text = true;
     if (at.y)
-        make_room(slug, at.y + ASCENT - LINE_HEIGHT / 3, -at.y);
-    if (add_hotspot(galley, slug, piece, at) && !lettering.color)
+        make_room(drawn, at.y + ASCENT - LINE_HEIGHT / 3, -at.y);
+    if (add_link_area(galley, drawn, piece, at) && !lettering.color)
         lettering.color = LINK_COLOR;
     if (piece->kind == PIECE_TEXT)
         pen_text(&galley->pen, at, piece_text(piece), &lettering);
     else if (node->kind == NODE_EQUATION)
-        draw_equation(galley, slug, node, at);
+        draw_equation(galley, drawn, node, at);
     else
         draw_filling(galley, piece, at, &lettering);
 }
 
-/* A hooked arrow after the text. It is drawn, so that it is not copied with the code. */
-static void draw_fold(struct pen *pen, struct slug *slug)
+/* Marks a code line that goes on in the next. The arrow is strokes, so it is not copied as text. */
+static void draw_fold(struct pen *pen, struct drawn_line *drawn)
 {
     enum { GREY = COLOR_SET | 0x707070, ARM = POINT * 3 / 2 };
-    const struct point tip = {slug->right + 2 * POINT, ARM};
+    const struct point tip = {drawn->right + 2 * POINT, ARM};
     const coordinate right = tip.x + EN;
     pen_stroke(pen, (const struct point[]){{right, 4 * ARM}, {right, ARM}, tip}, 3, POINT / 2,
                GREY);
@@ -144,7 +148,10 @@ static void draw_fold(struct pen *pen, struct slug *slug)
                POINT / 2, GREY);
 }
 
-/* The last space of a line is stretched as most of them are, where a tag's would not be. */
+/*
+ * By how much justification has widened the line's spaces. The last space is the one to look at,
+ * because the first may be within a tag, which is not stretched.
+ */
 static coordinate find_word_space(const struct device *device, const struct line *line)
 {
     for (size_t i = line->piece_count; i--;) {
@@ -162,62 +169,64 @@ static bool leaves_mark(const struct piece *piece)
     return piece->length || (piece->kind == PIECE_MOTION && piece->node->kind == NODE_EQUATION);
 }
 
-/* The last slug that was placed stays, as what comes after it depends on it. */
+/* Drops the lines that are on pages, but for the last: the next line is spaced by comparing. */
 static void forget_placed(struct galley *galley)
 {
-    struct slug *slugs = galley->slugs.items;
+    struct drawn_line *lines = galley->lines.items;
     const size_t count = galley->placed ? galley->placed - 1 : 0;
-    const size_t bytes = slugs[count].ink_start;
-    galley->slugs.count -= count;
+    const size_t bytes = lines[count].ink_start;
+    galley->lines.count -= count;
     galley->placed -= count;
     galley->fitted -= count;
-    memmove(slugs, slugs + count, galley->slugs.count * sizeof(*slugs));
-    for (size_t i = 0; i < galley->slugs.count; i++)
-        slugs[i].ink_start -= bytes;
+    memmove(lines, lines + count, galley->lines.count * sizeof(*lines));
+    for (size_t i = 0; i < galley->lines.count; i++)
+        lines[i].ink_start -= bytes;
     galley->pen.line_start = galley->ink.length -= bytes;
     memmove(galley->ink.data, galley->ink.data + bytes, galley->ink.length);
 }
 
-static void add_slug(struct galley *galley, const struct slug *slug)
+/* A line that starts a new block completes the block before, which can then be fitted. */
+static void add_line(struct galley *galley, const struct drawn_line *drawn)
 {
-    const size_t index = galley->slugs.count;
-    context_spend(galley->context, SLUG_WORK, slug->block->position);
-    *ARENA_PUSH(galley->ink.arena, &galley->slugs) = *slug;
-    if (!index || fit_together(&galley->slugs.items[index - 1], slug))
+    const size_t index = galley->lines.count;
+    context_spend(galley->context, LINE_WORK, drawn->block->position);
+    *ARENA_PUSH(galley->ink.arena, &galley->lines) = *drawn;
+    if (!index || fit_together(&galley->lines.items[index - 1], drawn))
         return;
     fit_block(galley, index);
-    if (index < galley->drain_at)
+    if (index < galley->make_pages_at)
         return;
-    galley->drain(galley);
+    galley->make_pages(galley);
     forget_placed(galley);
-    galley->drain_at = 2 * galley->slugs.count + FEW_SLUGS;
+    galley->make_pages_at = 2 * galley->lines.count + FEW_LINES;
 }
 
 static void emit(struct device *device, const struct line *line)
 {
     struct galley *galley = (struct galley *)device;
-    struct slug slug = {.block = line->block,
-                        .ink_start = galley->ink.length,
-                        .first_hotspot = galley->hotspots.count,
-                        .space = galley->space,
-                        .ascent = line->is_rule ? RULE_LINE_HEIGHT / 2 : ASCENT,
-                        .descent = line->is_rule ? RULE_LINE_HEIGHT / 2 : LINE_HEIGHT - ASCENT,
-                        .left = INT64_MAX,
-                        .is_rule = line->is_rule};
+    struct drawn_line drawn = {.block = line->block,
+                               .ink_start = galley->ink.length,
+                               .first_area = galley->areas.count,
+                               .space = galley->space,
+                               .ascent = line->is_rule ? RULE_LINE_HEIGHT / 2 : ASCENT,
+                               .descent =
+                                   line->is_rule ? RULE_LINE_HEIGHT / 2 : LINE_HEIGHT - ASCENT,
+                               .left = INT64_MAX,
+                               .is_rule = line->is_rule};
     galley->pen.word_space = find_word_space(device, line);
     for (size_t i = 0; i < line->piece_count; i++)
         if (leaves_mark(&line->pieces[i]))
-            draw_piece(galley, &slug, &line->pieces[i], line->shift);
+            draw_piece(galley, &drawn, &line->pieces[i], line->shift);
     if (line->is_folded)
-        draw_fold(&galley->pen, &slug);
+        draw_fold(&galley->pen, &drawn);
     for (size_t i = 0; i < line->rule_count; i++)
-        cover(&slug, line->rules[i].left, line->rules[i].right);
-    rules_draw(&galley->pen, line, &slug);
+        cover(&drawn, line->rules[i].left, line->rules[i].right);
+    rules_draw(&galley->pen, line, &drawn);
     pen_lift(&galley->pen);
-    slug.ink_length = galley->ink.length - slug.ink_start;
-    galley->space = slug.ink_length ? 0 : galley->space + LINE_HEIGHT;
-    if (slug.ink_length)
-        add_slug(galley, &slug);
+    drawn.ink_length = galley->ink.length - drawn.ink_start;
+    galley->space = drawn.ink_length ? 0 : galley->space + LINE_HEIGHT;
+    if (drawn.ink_length)
+        add_line(galley, &drawn);
 }
 
 static void skip(struct device *device, coordinate distance)
@@ -226,7 +235,7 @@ static void skip(struct device *device, coordinate distance)
 }
 
 void galley_set(struct galley *galley, struct book *book, struct document *document,
-                const struct format_options *options, void (*drain)(struct galley *galley))
+                const struct format_options *options, void (*make_pages)(struct galley *galley))
 {
     struct context *context = &document->context;
     const coordinate width = book->paper.text_width;
@@ -243,7 +252,7 @@ void galley_set(struct galley *galley, struct book *book, struct document *docum
                    .leaf_font = leaf_font,
                    .measure_equation = measure_equation},
         .book = book,
-        .drain = drain,
+        .make_pages = make_pages,
         .context = context,
         .ink = {.arena = &context->arena},
         .pen = {.ink = &galley->ink, .fonts = &book->fonts, .context = context},
@@ -252,5 +261,5 @@ void galley_set(struct galley *galley, struct book *book, struct document *docum
     const struct layout_options layout = {width, options->justify, options->breaks_ideographs,
                                           options->hyphenate ? options->dictionaries : NULL};
     layout_tree(context, &galley->device, &layout, document->root);
-    fit_block(galley, galley->slugs.count);
+    fit_block(galley, galley->lines.count);
 }

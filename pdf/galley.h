@@ -1,4 +1,9 @@
-/* A manual's lines, drawn but not yet placed on pages. Private to pdf/. */
+/*
+ * "Galley" is the printer's word for lines that are set, but not yet divided into pages. Each line
+ * from the layout engine is drawn at once, about an origin of its own. When a block of lines is
+ * complete it is fitted to the paper's width (fit.c), and when enough are fitted they are placed on
+ * pages (page.c), which only moves each line's origin. Private to pdf/.
+ */
 #ifndef QUIRE_PDF_GALLEY_H
 #define QUIRE_PDF_GALLEY_H
 
@@ -6,11 +11,11 @@
 
 enum { RULE_THICKNESS = POINT * 2 / 5, FULL_SCALE = 100 };
 
-/* One line. Its ink and hotspots have the margin at x = 0 and the baseline at y = 0. */
-struct slug {
+/* One line. Its ink and link areas have the margin at x = 0 and the baseline at y = 0. */
+struct drawn_line {
     const struct node *block;
     size_t ink_start, ink_length; /* In the galley's ink. */
-    size_t first_hotspot, hotspot_count;
+    size_t first_area, area_count;
     coordinate space; /* Above it. */
     coordinate ascent, descent, left, right;
     bool is_rule, has_text;
@@ -20,58 +25,58 @@ struct slug {
 };
 
 struct galley {
-    struct device device; /* First, as the layout engine hands it back. */
+    struct device device; /* First, so that the layout engine's pointer to it can be cast. */
     struct book *book;
     struct context *context;
     struct buffer ink;
     struct pen pen;
     struct {
-        struct slug *items;
+        struct drawn_line *items;
         size_t count, capacity;
-    } slugs;
-    size_t placed, fitted; /* How many slugs are on pages, and how many are ready to be. */
-    size_t drain_at;
+    } lines;
+    size_t placed, fitted; /* How many lines are on pages, and how many are ready to be. */
+    size_t make_pages_at;  /* The number of lines at which to call the next function. */
     /* Makes pages, now and then, so that a long manual reuses the memory of a few. */
-    void (*drain)(struct galley *galley);
-    struct hotspots hotspots;
-    struct map sections; /* To targets, by heading. */
-    coordinate space;    /* Left since the last line. */
-    const struct node *link;
-    struct target *target; /* Of that link. */
+    void (*make_pages)(struct galley *galley);
+    struct link_areas areas;
+    struct map sections;     /* To targets, by heading. */
+    coordinate space;        /* Blank space since the last line. */
+    const struct node *link; /* The last link that was drawn. */
+    struct target *target;   /* Of that link. */
 };
 
 /* galley.c */
 
 void galley_set(struct galley *galley, struct book *book, struct document *document,
-                const struct format_options *options, void (*drain)(struct galley *galley));
+                const struct format_options *options, void (*make_pages)(struct galley *galley));
 
 /* rules.c */
 
-void rules_draw(struct pen *pen, const struct line *line, const struct slug *slug);
+void rules_draw(struct pen *pen, const struct line *line, const struct drawn_line *drawn);
 
 /* Closes a table's frame along the height `y` of one of its lines, where a page cuts it. */
-void rules_draw_cut(struct pen *pen, const struct slug *slug, coordinate y);
+void rules_draw_cut(struct pen *pen, const struct drawn_line *drawn, coordinate y);
 
 /* fit.c */
 
 /* The lines of a table or of a block of code shrink together, so that they still line up. */
-bool fit_together(const struct slug *above, const struct slug *below);
+bool fit_together(const struct drawn_line *above, const struct drawn_line *below);
 
-/* Fits the slugs up to `end` as one block: shrinks them if need be, and settles their spaces. */
+/* Fits the lines up to `end` as one block: shrinks them if need be, and settles their spaces. */
 void fit_block(struct galley *galley, size_t end);
 
-/* The first slug that is not to go on the next page; `fitted` if all of those would. */
+/* The first line that is not to go on the next page; `fitted` if all of those would. */
 size_t fit_page(const struct galley *galley);
 
-static inline coordinate slug_scale(const struct slug *slug, coordinate distance)
+static inline coordinate drawn_scale(const struct drawn_line *drawn, coordinate distance)
 {
-    return distance * slug->scale / FULL_SCALE;
+    return distance * drawn->scale / FULL_SCALE;
 }
 
 /* The table that a line is part of, or NULL. */
-static inline const struct node *slug_table(const struct slug *slug)
+static inline const struct node *drawn_table(const struct drawn_line *drawn)
 {
-    return slug->block->kind == NODE_ROW ? slug->block->parent : NULL;
+    return drawn->block->kind == NODE_ROW ? drawn->block->parent : NULL;
 }
 
 #endif

@@ -20,7 +20,10 @@ static struct formula set_atom(struct setter setter, const struct math *math)
     return box;
 }
 
-/* The room between two neighbours in a row. A sign that follows no operand is not an operator. */
+/*
+ * The space between two neighbours in a row. `earlier` comes before both, and tells the operator
+ * in `a - b`, which gets space, from the sign in `a = -b`, which does not.
+ */
 static coordinate room_between(const struct math *earlier, const struct math *before,
                                const struct math *after)
 {
@@ -110,6 +113,7 @@ static struct formula set_root(struct setter setter, const struct math *math)
     return box;
 }
 
+/* `x sub i sup 2`. If the two scripts would touch, the lower one moves down. */
 static struct formula set_scripts(struct setter setter, const struct math *math)
 {
     struct formula box = math_set_part(setter, math->child);
@@ -128,6 +132,7 @@ static struct formula set_scripts(struct setter setter, const struct math *math)
     return box;
 }
 
+/* `sum from 0 to n`: the limits are centred below and above. */
 static struct formula set_limits(struct setter setter, const struct math *math)
 {
     const struct formula base = math_set_part(setter, math->child);
@@ -146,7 +151,10 @@ static struct formula set_limits(struct setter setter, const struct math *math)
     return box;
 }
 
-/* The font's own accents stand at the height of a small letter; other signs are made small. */
+/*
+ * `x hat`, `x bar`, `x vec`. A bar is a stroke. An accent of the font is already high enough for a
+ * small letter, so it is raised only by the rest. Any other sign is set small, above the base.
+ */
 static struct formula set_accented(struct setter setter, const struct math *math)
 {
     struct formula box = math_set_part(setter, math->child);

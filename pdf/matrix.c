@@ -23,7 +23,10 @@ static bool draw_bracket(struct setter setter, struct formula *box, struct slice
     return true;
 }
 
-/* A bracket of the font reaches 43 hundredths each way from a point 25 above its baseline. */
+/*
+ * Adds a bracket that extends `reach` above and below the axis, by stretching the font's glyph.
+ * Unstretched, that has its middle 0.25 em above the baseline, and extends 0.43 em each way.
+ */
 static void add_bracket(struct setter setter, struct formula *box, struct slice text,
                         coordinate reach)
 {
@@ -104,6 +107,7 @@ static const struct formula *place_column(struct setter setter, struct formula *
     return cells + count;
 }
 
+/* Two passes: the first sets each cell and finds the heights of rows, the second places them. */
 struct formula matrix_set(struct setter setter, const struct math *math)
 {
     const struct math *first = math->kind == MATH_PILE ? math : math->child;

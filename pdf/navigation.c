@@ -1,14 +1,14 @@
 /* The ways to move about a PDF file: its outline and its links. */
 #include "pdf/file.h"
 
-/* An item of the outline. Its relatives are indexes; 0 is the root, and so also "none". */
+/* An item of the outline. It names other items by index: 0 is the root as a parent, else "none". */
 struct branch {
     const struct bookmark *bookmark;
     size_t parent, previous, next, first, last;
     size_t children;
 };
 
-/* A manual that ran out of memory may have marked a page that was never made. */
+/* If memory ran out in a manual, a place may be on a page that was never made: use the last. */
 static void write_destination(struct file *file, struct place place)
 {
     const struct book *book = file->book;
@@ -17,6 +17,7 @@ static void write_destination(struct file *file, struct place place)
                   file->first_page + book->contents.count + page, (int)(place.y / POINT));
 }
 
+/* A bookmark's parent is the nearest earlier one of a higher rank: a section, for a subsection. */
 static void add_branch(struct branch *branches, size_t index, const struct bookmark *bookmark)
 {
     size_t parent = index - 1;
@@ -37,7 +38,7 @@ static void write_relative(struct file *file, const char *key, size_t root, size
         output_format(file->output, "/%s %zu 0 R", key, root + index);
 }
 
-/* Only the top level is open, which a negative count says. */
+/* The outline opens with only its top level showing. A negative /Count marks an item as closed. */
 static void write_branch(struct file *file, const struct branch *branch, size_t root)
 {
     if (branch->bookmark) {
@@ -61,7 +62,7 @@ size_t navigation_write_outline(struct file *file)
     struct book *book = file->book;
     struct branch *branches = ARENA_ARRAY(&book->arena, struct branch, book->bookmarks.count + 1);
     size_t count = 1;
-    /* A lone manual needs no item of its own. */
+    /* In a book of one manual, the sections are the top level. */
     for (size_t i = book->manual_count == 1; i < book->bookmarks.count; i++)
         if (book->bookmarks.items[i].title.length)
             add_branch(branches, count++, &book->bookmarks.items[i]);
@@ -88,29 +89,29 @@ static void write_action(struct file *file, struct target *target)
     object_end(file);
 }
 
-static void write_link(struct file *file, const struct hotspot *hotspot)
+static void write_link(struct file *file, const struct link_area *area)
 {
     output_format(file->output, "<</Type/Annot/Subtype/Link/Border[0 0 0]/Rect[%d %d %d %d]",
-                  (int)(hotspot->low.x / POINT), (int)(hotspot->low.y / POINT),
-                  (int)(hotspot->high.x / POINT) + 1, (int)(hotspot->high.y / POINT));
-    if (hotspot->target->object)
-        output_format(file->output, "/A %zu 0 R", hotspot->target->object);
+                  (int)(area->low.x / POINT), (int)(area->low.y / POINT),
+                  (int)(area->high.x / POINT) + 1, (int)(area->high.y / POINT));
+    if (area->target->object)
+        output_format(file->output, "/A %zu 0 R", area->target->object);
     else
-        write_destination(file, hotspot->target->place);
+        write_destination(file, area->target->place);
     output_string(file->output, ">>");
 }
 
 size_t navigation_write_links(struct file *file, const struct page *page)
 {
-    const struct hotspot *hotspots = page->hotspots.items;
-    for (size_t i = 0; i < page->hotspots.count; i++)
-        write_action(file, hotspots[i].target);
+    const struct link_area *areas = page->areas.items;
+    for (size_t i = 0; i < page->areas.count; i++)
+        write_action(file, areas[i].target);
     const size_t first = file->offsets.count + 1;
-    for (size_t i = 0; i < page->hotspots.count; i++) {
-        if (!hotspots[i].target->is_found)
+    for (size_t i = 0; i < page->areas.count; i++) {
+        if (!areas[i].target->is_found)
             continue;
         object_begin_new(file);
-        write_link(file, &hotspots[i]);
+        write_link(file, &areas[i]);
         object_end(file);
     }
     if (first > file->offsets.count)

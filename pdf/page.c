@@ -1,13 +1,13 @@
-/* Making up pages: the lines of the galley between a running head and foot. */
+/* Making pages: the lines of the galley between a running head and foot. */
 #include "base/utf8.h"
 #include "pdf/galley.h"
 
-struct makeup {
-    struct galley galley; /* First, as it is handed back to be drained. */
+struct page_maker {
+    struct galley galley; /* First, so that make_full_pages can cast its pointer. */
     const struct metadata *metadata;
     struct buffer ink;
     struct pen pen;
-    struct hotspots hotspots;
+    struct link_areas areas;
     const struct node *heading; /* The last to get a bookmark. */
 };
 
@@ -21,6 +21,10 @@ static struct slice shorten(struct slice text)
     return slice_take(text, length);
 }
 
+/*
+ * The three parts go left, centre and right. If they would collide, a head drops its right part,
+ * which repeats the left, and a foot moves its centre. If they still do not fit, the type shrinks.
+ */
 void page_draw_title(const struct book *book, struct pen *pen, struct title_line title,
                      bool is_head)
 {
@@ -32,7 +36,6 @@ void page_draw_title(const struct book *book, struct pen *pen, struct title_line
         widths[i] = font_measure(pen->fonts, parts[i], FONT_ROMAN, SIZE);
     const coordinate side = coordinate_max(widths[0], widths[2]);
     const bool is_crowded = 2 * (side + GAP) + widths[1] > paper->text_width;
-    /* A crowded head does without the second copy of the title. */
     const size_t count = is_crowded && is_head ? 2 : 3;
     const coordinate needed = widths[0] + widths[1] + (count > 2 ? widths[2] : 0) + 2 * GAP;
     const coordinate room = coordinate_max(needed, paper->text_width);
@@ -52,12 +55,12 @@ void page_draw_title(const struct book *book, struct pen *pen, struct title_line
     buffer_append(pen->ink, SLICE("Q\n"));
 }
 
-static void add_heading(struct makeup *makeup, const struct node *heading, struct place place)
+static void add_heading(struct page_maker *maker, const struct node *heading, struct place place)
 {
-    struct book *book = makeup->galley.book;
-    makeup->heading = heading;
-    const struct slice title = node_text(makeup->ink.arena, heading);
-    struct target *target = target_named(book, &makeup->galley.sections, title);
+    struct book *book = maker->galley.book;
+    maker->heading = heading;
+    const struct slice title = node_text(maker->ink.arena, heading);
+    struct target *target = target_named(book, &maker->galley.sections, title);
     if (!target->is_found)
         *target = (struct target){.is_found = true, .place = place};
     const struct bookmark bookmark = {.title = arena_copy(&book->arena, shorten(title)),
@@ -66,81 +69,84 @@ static void add_heading(struct makeup *makeup, const struct node *heading, struc
     *ARENA_PUSH(&book->arena, &book->bookmarks) = bookmark;
 }
 
-static struct point transform(const struct slug *slug, struct point origin, struct point point)
+static struct point transform(const struct drawn_line *drawn, struct point origin,
+                              struct point point)
 {
-    return (struct point){origin.x + slug_scale(slug, point.x),
-                          origin.y + slug_scale(slug, point.y)};
+    return (struct point){origin.x + drawn_scale(drawn, point.x),
+                          origin.y + drawn_scale(drawn, point.y)};
 }
 
-static void add_hotspots(struct makeup *makeup, const struct slug *slug, struct point origin)
+static void add_link_areas(struct page_maker *maker, const struct drawn_line *drawn,
+                           struct point origin)
 {
-    for (size_t i = 0; i < slug->hotspot_count; i++) {
-        const struct hotspot *hotspot = &makeup->galley.hotspots.items[slug->first_hotspot + i];
-        *ARENA_PUSH(&makeup->galley.book->arena, &makeup->hotspots) =
-            (struct hotspot){transform(slug, origin, hotspot->low),
-                             transform(slug, origin, hotspot->high), hotspot->target};
+    for (size_t i = 0; i < drawn->area_count; i++) {
+        const struct link_area *area = &maker->galley.areas.items[drawn->first_area + i];
+        *ARENA_PUSH(&maker->galley.book->arena, &maker->areas) =
+            (struct link_area){transform(drawn, origin, area->low),
+                               transform(drawn, origin, area->high), area->target};
     }
 }
 
-static void open_slug(struct makeup *makeup, const struct slug *slug, struct point origin)
+/* Moves the origin to the line's place on the page, and scales, until the next Q. */
+static void open_line(struct page_maker *maker, const struct drawn_line *drawn, struct point origin)
 {
-    buffer_append(&makeup->ink, SLICE("q "));
-    pen_append_number(&makeup->ink, slug->scale);
-    buffer_append(&makeup->ink, SLICE("0 0 "));
-    pen_append_number(&makeup->ink, slug->scale);
-    pen_append_number(&makeup->ink, origin.x);
-    pen_append_number(&makeup->ink, origin.y);
-    buffer_append(&makeup->ink, SLICE("cm\n"));
+    buffer_append(&maker->ink, SLICE("q "));
+    pen_append_number(&maker->ink, drawn->scale);
+    buffer_append(&maker->ink, SLICE("0 0 "));
+    pen_append_number(&maker->ink, drawn->scale);
+    pen_append_number(&maker->ink, origin.x);
+    pen_append_number(&maker->ink, origin.y);
+    buffer_append(&maker->ink, SLICE("cm\n"));
 }
 
-/* Whether a page that ends before this slug cuts through a table. */
+/* Whether a page that ends before this line cuts through a table. */
 static bool cuts_table(const struct galley *galley, size_t index)
 {
-    const struct slug *slugs = galley->slugs.items;
-    return index && index < galley->slugs.count && slug_table(&slugs[index]) &&
-           slug_table(&slugs[index]) == slug_table(&slugs[index - 1]);
+    const struct drawn_line *lines = galley->lines.items;
+    return index && index < galley->lines.count && drawn_table(&lines[index]) &&
+           drawn_table(&lines[index]) == drawn_table(&lines[index - 1]);
 }
 
-static void place_slugs(struct makeup *makeup, size_t first, size_t end)
+static void place_lines(struct page_maker *maker, size_t first, size_t end)
 {
-    const struct galley *galley = &makeup->galley;
+    const struct galley *galley = &maker->galley;
     const struct paper *paper = &galley->book->paper;
     coordinate y = paper->top;
     for (size_t i = first; i < end; i++) {
-        const struct slug *slug = &galley->slugs.items[i];
+        const struct drawn_line *drawn = &galley->lines.items[i];
         if (i > first)
-            y = coordinate_min(y - slug->space, paper->top);
-        if (slug->block->kind == NODE_HEADING && slug->block != makeup->heading)
-            add_heading(makeup, slug->block,
+            y = coordinate_min(y - drawn->space, paper->top);
+        if (drawn->block->kind == NODE_HEADING && drawn->block != maker->heading)
+            add_heading(maker, drawn->block,
                         (struct place){galley->book->pages.count, y + LINE_HEIGHT / 2});
-        const struct point origin = {paper->left + slug->shift, y - slug_scale(slug, slug->ascent)};
+        const struct point origin = {paper->left + drawn->shift,
+                                     y - drawn_scale(drawn, drawn->ascent)};
         const bool is_cut_below = i + 1 == end && cuts_table(galley, end);
-        open_slug(makeup, slug, origin);
+        open_line(maker, drawn, origin);
         if (i == first && cuts_table(galley, first))
-            rules_draw_cut(&makeup->pen, slug, slug->ascent);
-        if (is_cut_below && !slug->is_rule)
-            rules_draw_cut(&makeup->pen, slug, -slug->descent);
-        buffer_append(&makeup->ink,
-                      (struct slice){galley->ink.data + slug->ink_start, slug->ink_length});
-        buffer_append(&makeup->ink, SLICE("Q\n"));
-        add_hotspots(makeup, slug, origin);
-        y = origin.y - slug_scale(slug, slug->descent);
+            rules_draw_cut(&maker->pen, drawn, drawn->ascent);
+        if (is_cut_below && !drawn->is_rule)
+            rules_draw_cut(&maker->pen, drawn, -drawn->descent);
+        buffer_append(&maker->ink,
+                      (struct slice){galley->ink.data + drawn->ink_start, drawn->ink_length});
+        buffer_append(&maker->ink, SLICE("Q\n"));
+        add_link_areas(maker, drawn, origin);
+        y = origin.y - drawn_scale(drawn, drawn->descent);
     }
 }
 
-static void make_page(struct makeup *makeup, size_t end)
+static void make_page(struct page_maker *maker, size_t end)
 {
-    struct book *book = makeup->galley.book;
-    struct title_line foot = makeup->metadata->footer;
-    foot.right = arena_format(makeup->ink.arena, "%zu", book->pages.count + 1);
-    makeup->ink.length = makeup->pen.line_start = 0;
-    makeup->hotspots = (struct hotspots){0};
-    page_draw_title(book, &makeup->pen, makeup->metadata->header, true);
-    place_slugs(makeup, makeup->galley.placed, end);
-    makeup->galley.placed = end;
-    page_draw_title(book, &makeup->pen, foot, false);
-    const struct page page = {book->binding->keep(book, buffer_slice(&makeup->ink)),
-                              makeup->hotspots};
+    struct book *book = maker->galley.book;
+    struct title_line foot = maker->metadata->footer;
+    foot.right = arena_format(maker->ink.arena, "%zu", book->pages.count + 1);
+    maker->ink.length = maker->pen.line_start = 0;
+    maker->areas = (struct link_areas){0};
+    page_draw_title(book, &maker->pen, maker->metadata->header, true);
+    place_lines(maker, maker->galley.placed, end);
+    maker->galley.placed = end;
+    page_draw_title(book, &maker->pen, foot, false);
+    const struct page page = {book->binding->keep(book, buffer_slice(&maker->ink)), maker->areas};
     *ARENA_PUSH(&book->arena, &book->pages) = page;
 }
 
@@ -172,23 +178,23 @@ static void make_full_pages(struct galley *galley)
     enum { PAGE_WORK = 4096 };
     for (size_t end;
          (end = fit_page(galley)) < galley->fitted &&
-         context_spend(galley->context, PAGE_WORK, galley->slugs.items[end].block->position);)
-        make_page((struct makeup *)galley, end);
+         context_spend(galley->context, PAGE_WORK, galley->lines.items[end].block->position);)
+        make_page((struct page_maker *)galley, end);
 }
 
 void page_set_manual(struct book *book, struct document *document,
                      const struct format_options *options)
 {
     struct context *context = &document->context;
-    struct makeup makeup = {
+    struct page_maker maker = {
         .metadata = &document->metadata,
         .ink = {.arena = &context->arena},
-        .pen = {.ink = &makeup.ink, .fonts = &book->fonts, .context = context},
+        .pen = {.ink = &maker.ink, .fonts = &book->fonts, .context = context},
     };
     add_manual(book, document);
-    galley_set(&makeup.galley, book, document, options, make_full_pages);
+    galley_set(&maker.galley, book, document, options, make_full_pages);
     /* What was set before a limit was reached is still shown. */
     context_renew_budget(context);
-    make_full_pages(&makeup.galley);
-    make_page(&makeup, fit_page(&makeup.galley));
+    make_full_pages(&maker.galley);
+    make_page(&maker, fit_page(&maker.galley));
 }

@@ -1,4 +1,4 @@
-/* The two formats for paper, and the life of the book that both fill. */
+/* The two formats for paper: opening a book, adding manuals to it, and writing it out. */
 #include "pdf/pdf.h"
 
 #include "base/clock.h"
@@ -79,6 +79,7 @@ static bool write_book(struct book *book, struct output *output)
     return book->binding->write(book, output);
 }
 
+/* Returns false if memory runs out. No page is being compiled now, so the jump must land here. */
 static bool write_safely(struct book *book, struct output *output)
 {
     jmp_buf failure;

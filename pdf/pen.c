@@ -1,4 +1,12 @@
-/* Writing text and lines as a content stream, in short lines of printable ASCII. */
+/*
+ * Writing text and strokes as a content stream, in short lines of printable ASCII.
+ *
+ * The pen tracks where a viewer's own position will be. While the face and colour stay the same,
+ * text goes into one open string. Where the layout wants a glyph somewhere else, a number in
+ * thousandths of an em corrects the position:
+ *
+ *     BT /F0 10 Tf 37.8 0 Td [(One sentence. )-250 (Another.)]TJ ET
+ */
 #include "pdf/pen.h"
 
 #include "base/utf8.h"
@@ -13,7 +21,7 @@ enum {
     TIMES_SPACE = 250,
 };
 
-/* Most of what is written is a few bytes long, and of a length that the compiler knows. */
+/* As buffer_append, but inline: most of what is written is a short constant. */
 static inline void append(struct buffer *ink, struct slice text)
 {
     buffer_reserve(ink, text.length);
@@ -110,7 +118,7 @@ static inline bool is_near(coordinate left, coordinate right)
     return left - right <= TOLERANCE && right - left <= TOLERANCE;
 }
 
-/* Real spaces are written where they fit, for the sake of copying. */
+/* Moves along the baseline. A gap gets real space characters, so that copied words stay apart. */
 static void move_along(struct pen *pen, coordinate x)
 {
     struct pen_state *state = &pen->state;
@@ -156,7 +164,7 @@ static void set_face(struct pen *pen, struct glyph glyph, coordinate size)
     state->word_space = pen->word_space;
 }
 
-/* The short operator is relative, so it serves only for the first move after BT. */
+/* Td is shorter than Tm, but counts from the move before, so it is used only for the first. */
 static void move_to(struct pen *pen, struct point at, coordinate tallness, bool is_slanted)
 {
     struct pen_state *state = &pen->state;
@@ -172,9 +180,9 @@ static void move_to(struct pen *pen, struct point at, coordinate tallness, bool 
     state->at = at;
 }
 
-/* Gets ready to show a glyph. */
-static void approach(struct pen *pen, struct point at, struct glyph glyph,
-                     const struct lettering *lettering)
+/* Sets the colour, face and position for a glyph. */
+static void prepare_glyph(struct pen *pen, struct point at, struct glyph glyph,
+                          const struct lettering *lettering)
 {
     struct pen_state *state = &pen->state;
     const coordinate tallness = lettering->tallness;
@@ -203,7 +211,7 @@ static void show_missing(struct pen *pen, struct point at, const struct glyph *g
         {left, at.y}, {right, at.y}, {right, top}, {left, top}, {left, at.y}};
     if (glyph->width)
         pen_stroke(pen, box, COUNT_OF(box), size / 25, lettering->color);
-    /* The roman glyph remembers for all fonts. */
+    /* One warning for a character is enough, so the flag of its roman glyph serves all fonts. */
     struct glyph *roman = font_find_glyph(pen->fonts, character, FONT_ROMAN);
     if (roman->is_reported || !pen->context)
         return;
@@ -215,7 +223,7 @@ static void show_missing(struct pen *pen, struct point at, const struct glyph *g
 static void show(struct pen *pen, struct point at, struct glyph glyph,
                  const struct lettering *lettering)
 {
-    approach(pen, at, glyph, lettering);
+    prepare_glyph(pen, at, glyph, lettering);
     open_string(pen);
     if (glyph.face >= FACE_FIRST_EMBEDDED)
         put_byte(pen, glyph.code >> 8);
@@ -261,7 +269,7 @@ static inline coordinate show_plain(struct pen *pen, struct point at, struct sli
     if (goes_on(&pen->state, at, lettering))
         move_along(pen, at.x);
     else
-        approach(pen, at, font_ascii_glyph(text->data[0], lettering->font), lettering);
+        prepare_glyph(pen, at, font_ascii_glyph(text->data[0], lettering->font), lettering);
     open_string(pen);
     const coordinate width = append_plain(pen, text, lettering->font);
     pen->state.at.x += width * lettering->size / EM;

@@ -1,4 +1,7 @@
-/* Drawing, as PDF's operators. The PostScript prologue defines the same ones. */
+/*
+ * A pen turns text and strokes into PDF's drawing operators, which are called its "ink". The
+ * PostScript prologue defines the same operators, so both formats have the same ink.
+ */
 #ifndef QUIRE_PDF_PEN_H
 #define QUIRE_PDF_PEN_H
 
@@ -9,6 +12,7 @@ struct point {
     coordinate x, y;
 };
 
+/* How text is to look. */
 struct lettering {
     unsigned font;
     coordinate size;
@@ -20,10 +24,10 @@ struct lettering {
 struct pen {
     struct buffer *ink;
     struct fonts *fonts;
-    struct context *context; /* Hears of missing glyphs; may be NULL. */
-    coordinate word_space;   /* By how much most spaces will be stretched. Only a hint. */
+    struct context *context; /* Gets the warnings about missing glyphs; may be NULL. */
+    coordinate word_space;   /* How much wider most spaces are. It only makes the ink shorter. */
 
-    /* What the viewer has been told so far. */
+    /* What the operators so far have set, so that only changes need be written. */
     struct pen_state {
         bool is_in_text, is_in_string, is_heavy, is_slanted;
         uint8_t face;
@@ -31,7 +35,7 @@ struct pen {
         uint32_t color;
         struct point at;
     } state;
-    size_t line_start; /* In the ink. */
+    size_t line_start; /* Where the ink's last line began: PostScript limits their length. */
 };
 
 /* Writes hundredths as a decimal number, and a space. */

@@ -1,4 +1,4 @@
-/* Binding the book as PostScript. The pages are PDF's own, and the prologue explains them. */
+/* Writing the book as PostScript. The pages use PDF's operators, which the prologue defines. */
 #include "pdf/book.h"
 
 /*

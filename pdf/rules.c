@@ -1,4 +1,7 @@
-/* The rules of tables. A double rule is a wide black line with a white one on it, so it joins. */
+/*
+ * The rules of tables. A double rule is a wide black line with a narrower white one on top. With
+ * all the black drawn before any white, corners and crossings come out right by themselves.
+ */
 #include "pdf/galley.h"
 
 enum {
@@ -10,40 +13,40 @@ enum {
 };
 
 /* Each segment overshoots by half its thickness where it may meet another, to square the corner. */
-static void draw_segment(struct pen *pen, const struct rule_segment *rule, const struct slug *slug,
-                         coordinate thickness, uint32_t color)
+static void draw_segment(struct pen *pen, const struct rule_segment *rule,
+                         const struct drawn_line *drawn, coordinate thickness, uint32_t color)
 {
-    const coordinate middle = (slug->ascent - slug->descent) / 2;
+    const coordinate middle = (drawn->ascent - drawn->descent) / 2;
     const coordinate over = thickness / 2;
-    /* Without some overlap from line to line, a screen shows seams. White must cover black's. */
+    /* A vertical rule overlaps the next line's, or a screen shows a seam. White overlaps more. */
     const coordinate seam = color ? 2 * OVERLAP : OVERLAP;
     if (rule->left != rule->right)
         pen_line(pen, (struct point){rule->left - over, middle},
                  (struct point){rule->right + over, middle}, thickness, color);
     else
-        pen_line(pen, (struct point){rule->left, rule->up ? slug->ascent + seam : middle + over},
-                 (struct point){rule->left, rule->down ? -slug->descent - seam : middle - over},
+        pen_line(pen, (struct point){rule->left, rule->up ? drawn->ascent + seam : middle + over},
+                 (struct point){rule->left, rule->down ? -drawn->descent - seam : middle - over},
                  thickness, color);
 }
 
-static void draw_layer(struct pen *pen, const struct line *line, const struct slug *slug,
+static void draw_layer(struct pen *pen, const struct line *line, const struct drawn_line *drawn,
                        enum rule weight, coordinate thickness, uint32_t color)
 {
     for (size_t i = 0; i < line->rule_count; i++)
         if (line->rules[i].weight == weight)
-            draw_segment(pen, &line->rules[i], slug, thickness, color);
+            draw_segment(pen, &line->rules[i], drawn, thickness, color);
 }
 
-void rules_draw(struct pen *pen, const struct line *line, const struct slug *slug)
+void rules_draw(struct pen *pen, const struct line *line, const struct drawn_line *drawn)
 {
-    draw_layer(pen, line, slug, RULE_SINGLE, RULE_THICKNESS, 0);
-    draw_layer(pen, line, slug, RULE_DOUBLE, DOUBLE_THICKNESS, 0);
-    draw_layer(pen, line, slug, RULE_DOUBLE, DOUBLE_GAP, WHITE);
+    draw_layer(pen, line, drawn, RULE_SINGLE, RULE_THICKNESS, 0);
+    draw_layer(pen, line, drawn, RULE_DOUBLE, DOUBLE_THICKNESS, 0);
+    draw_layer(pen, line, drawn, RULE_DOUBLE, DOUBLE_GAP, WHITE);
 }
 
-void rules_draw_cut(struct pen *pen, const struct slug *slug, coordinate y)
+void rules_draw_cut(struct pen *pen, const struct drawn_line *drawn, coordinate y)
 {
-    if (slug_table(slug)->table->frame)
-        pen_line(pen, (struct point){slug->left, y}, (struct point){slug->right, y}, RULE_THICKNESS,
-                 0);
+    if (drawn_table(drawn)->table->frame)
+        pen_line(pen, (struct point){drawn->left, y}, (struct point){drawn->right, y},
+                 RULE_THICKNESS, 0);
 }

@@ -11,7 +11,7 @@
 
 #define NAME(name) #name "\0"
 
-/* fontconfig can crash if memory runs out while it starts, so that must be found out first. */
+/* fontconfig can crash if memory runs out while it starts, so check that there is enough. */
 static void check_headroom(struct arena *arena)
 {
     enum { HEADROOM = 32 << 20 };
@@ -35,7 +35,7 @@ static struct system_fonts *open_system(struct fonts *fonts)
     return system;
 }
 
-/* The language is named so that the choice does not depend on the user's locale. */
+/* All installed fonts, the most like Times or Courier first. `lang` keeps the locale out of it. */
 static FcFontSet *sort_fonts(struct fonts *fonts, unsigned font)
 {
     const struct fontconfig *library = &fonts->system->fontconfig;
@@ -105,7 +105,7 @@ static struct slice name_of(struct fonts *fonts, const FcPattern *pattern)
     return name.length ? buffer_slice(&name) : SLICE("Unnamed");
 }
 
-/* Only fonts with outlines of the two kinds that PDF knows will do. */
+/* Adds a face to the book's. It must have outlines of a kind that PDF knows: TrueType or CFF. */
 static bool embed(struct fonts *fonts, struct system_face *face, const FcPattern *pattern)
 {
     const struct harfbuzz *library = &fonts->system->harfbuzz;
@@ -172,7 +172,7 @@ static bool find_with(struct fonts *fonts, uint32_t character, uint32_t companio
     return false;
 }
 
-/* Wide punctuation should come from a font for ideographs, though other scripts' fonts have it. */
+/* A wide character, such as the full stop U+3002, is first sought in fonts that have ideographs. */
 bool system_find_glyph(struct fonts *fonts, uint32_t character, unsigned font, struct glyph *glyph)
 {
     enum { FIRST_IDEOGRAPH = 0x4E00 };

@@ -34,7 +34,7 @@ static struct target *address_target(struct book *book, const struct node *link,
     return target;
 }
 
-/* Titles are often in capitals, and references seldom. */
+/* Case is ignored, so that ls(1) leads to the manual with the title LS(1). */
 static struct target *manual_target(struct book *book, struct slice name, struct slice section,
                                     struct arena *scratch)
 {
@@ -58,7 +58,7 @@ struct target *target_of(struct book *book, struct map *sections, const struct n
     return address_target(book, node, scratch);
 }
 
-/* ls(1) may also be called ls, and printf(3c) printf(3). */
+/* A manual is entered three times: as printf(3c), as printf(3), and as printf. The first wins. */
 static void add_name(struct book *book, struct slice name, struct slice section, struct place place,
                      bool is_title)
 {
