@@ -1,13 +1,13 @@
 /* apropos and whatis: man-db's command line and output, and mandoc's expressions. */
 #include "db/apropos.h"
 
+#include "base/harmless.h"
 #include "base/path.h"
 #include "base/unicode.h"
 #include "base/utf8.h"
 #include "cli/commands.h"
 #include "cli/query.h"
 #include "cli/terminal.h"
-#include "db/harmless.h"
 
 #include <getopt.h>
 #include <locale.h>

@@ -2,8 +2,8 @@
 #include "cli/formatted.h"
 
 #include "base/ascii.h"
-#include "db/column.h"
 #include "input/input.h"
+#include "search/column.h"
 
 #include <stdio.h>
 #include <stdlib.h>

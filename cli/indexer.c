@@ -4,7 +4,7 @@
 #include "base/path.h"
 #include "cli/report.h"
 #include "db/consult.h"
-#include "db/folders.h"
+#include "manual/folders.h"
 
 #include <errno.h>
 #include <limits.h>

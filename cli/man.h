@@ -3,7 +3,7 @@
 #define QUIRE_CLI_MAN_H
 
 #include "cli/tool.h"
-#include "db/lookup.h"
+#include "manual/lookup.h"
 
 enum man_mode { MAN_BY_NAME, MAN_BY_FILE, MAN_BY_TEXT, MAN_APROPOS, MAN_WHATIS };
 enum man_pattern { MAN_LITERAL, MAN_REGEX, MAN_WILDCARD };

@@ -4,6 +4,7 @@
 #include "base/ascii.h"
 #include "base/buffer.h"
 #include "base/path.h"
+#include "db/alias.h"
 
 #include <errno.h>
 #include <sys/stat.h>
@@ -57,8 +58,8 @@ static bool find_name(const struct finder *finder, struct slice word)
 static bool find_alias(const struct finder *finder, struct slice word)
 {
     const struct slice section = split_section(finder->lookup->manpath, &word);
-    return lookup_alias(finder->lookup, word, section.length ? section : finder->section,
-                        finder->pages);
+    return alias_find(finder->lookup, word, section.length ? section : finder->section,
+                      finder->pages);
 }
 
 static struct slice join(struct arena *arena, char *const *words, size_t count, char joint)

@@ -1,10 +1,10 @@
 /* Finding pages by a pattern: in their names, or for -K in all their text, on every core. */
 #include "cli/man.h"
 
+#include "base/harmless.h"
 #include "base/pool.h"
 #include "cli/formatted.h"
 #include "compile.h"
-#include "db/harmless.h"
 
 #include <fnmatch.h>
 #include <limits.h>

@@ -1,7 +1,7 @@
 /* Setting up a query, and the parts of its output that all have in common. */
 #include "cli/query.h"
 
-#include "db/harmless.h"
+#include "base/harmless.h"
 
 int query_run(struct tool *tool, int (*ask)(struct query *, int, char **), int count,
               char **arguments)

@@ -2,7 +2,7 @@
 #ifndef QUIRE_CLI_REFERENCES_H
 #define QUIRE_CLI_REFERENCES_H
 
-#include "db/lookup.h"
+#include "manual/lookup.h"
 #include "tree/document.h"
 
 /* What is known of the manual path, kept from page to page. Start it zeroed; one to a thread. */

@@ -1,9 +1,9 @@
 /* Diagnostics as text. Whatever comes from a page or a file's name is made harmless first. */
 #include "cli/report.h"
 
+#include "base/harmless.h"
 #include "base/unicode.h"
 #include "base/utf8.h"
-#include "db/harmless.h"
 
 #include <unistd.h>
 

@@ -3,12 +3,12 @@
 
 #include "base/ascii.h"
 #include "base/buffer.h"
+#include "base/harmless.h"
 #include "base/json.h"
 #include "base/unicode.h"
 #include "cli/commands.h"
 #include "cli/query.h"
 #include "cli/terminal.h"
-#include "db/harmless.h"
 
 #include <getopt.h>
 #include <stdio.h>

@@ -2,7 +2,7 @@
 #ifndef QUIRE_CLI_TOOL_H
 #define QUIRE_CLI_TOOL_H
 
-#include "db/manpath.h"
+#include "manual/manpath.h"
 #include "tree/format.h"
 
 #include <stdio.h>

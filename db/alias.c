@@ -1,5 +1,5 @@
-/* Finding a page by a name that is only in its NAME section, where some index already knows it. */
-#include "db/lookup.h"
+/* Asking each tree's own index, and then the one in the user's cache, for a page's other name. */
+#include "db/alias.h"
 
 #include "db/consult.h"
 
@@ -51,8 +51,8 @@ static bool ask_index(const struct lookup *lookup, const char *tree, const char 
     return is_found;
 }
 
-bool lookup_alias(struct lookup *lookup, struct slice name, struct slice section,
-                  struct lookup_pages *pages)
+bool alias_find(struct lookup *lookup, struct slice name, struct slice section,
+                struct lookup_pages *pages)
 {
     struct arena *arena = lookup->arena;
     const struct lookup_query query = {.name = arena_copy(arena, name), .section = section};

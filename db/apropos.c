@@ -1,7 +1,7 @@
 /* Trying an expression on every entry, and putting the rows in order. */
 #include "db/apropos.h"
 
-#include "db/stamp.h"
+#include "manual/stamp.h"
 
 #include <stdlib.h>
 

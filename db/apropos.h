@@ -3,7 +3,7 @@
 #define QUIRE_DB_APROPOS_H
 
 #include "db/consult.h"
-#include "db/expression.h"
+#include "search/expression.h"
 
 struct apropos_request {
     struct expression *expression;

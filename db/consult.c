@@ -2,8 +2,8 @@
 #include "db/consult.h"
 
 #include "base/path.h"
-#include "db/folders.h"
-#include "db/stamp.h"
+#include "manual/folders.h"
+#include "manual/stamp.h"
 
 #include <inttypes.h>
 #include <limits.h>

@@ -2,8 +2,8 @@
 #ifndef QUIRE_DB_CONSULT_H
 #define QUIRE_DB_CONSULT_H
 
-#include "db/manpath.h"
 #include "db/update.h"
+#include "manual/manpath.h"
 
 /* Where a query looks. */
 struct consult_scope {

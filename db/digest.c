@@ -2,9 +2,9 @@
 #include "db/digest.h"
 
 #include "base/pool.h"
-#include "db/keys.h"
 #include "db/names.h"
-#include "db/stamp.h"
+#include "manual/stamp.h"
+#include "search/keys.h"
 
 struct slot {
     struct arena arena;

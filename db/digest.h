@@ -2,10 +2,10 @@
 #ifndef QUIRE_DB_DIGEST_H
 #define QUIRE_DB_DIGEST_H
 
-#include "db/entry.h"
-#include "db/group.h"
-#include "db/strings.h"
-#include "db/tally.h"
+#include "base/strings.h"
+#include "manual/group.h"
+#include "search/entry.h"
+#include "search/tally.h"
 
 struct digest {
     const char *problem; /* Why the page is left out; if so, only the entry's path is set. */

@@ -2,8 +2,8 @@
 #include "db/index.h"
 
 #include "base/ascii.h"
-#include "db/folders.h"
-#include "db/stamp.h"
+#include "manual/folders.h"
+#include "manual/stamp.h"
 
 #include <sys/stat.h>
 

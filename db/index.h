@@ -2,10 +2,10 @@
 #ifndef QUIRE_DB_INDEX_H
 #define QUIRE_DB_INDEX_H
 
+#include "base/strings.h"
 #include "db/database.h"
-#include "db/entry.h"
-#include "db/strings.h"
-#include "db/tally.h"
+#include "search/entry.h"
+#include "search/tally.h"
 
 #define INDEX_FILE "quire.db"
 

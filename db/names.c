@@ -2,8 +2,8 @@
 #include "db/names.h"
 
 #include "base/ascii.h"
-#include "db/harmless.h"
-#include "db/strings.h"
+#include "base/harmless.h"
+#include "base/strings.h"
 #include "tree/walk.h"
 
 /* Returns whether the name is new. */

@@ -4,8 +4,8 @@
 
 #include "base/buffer.h"
 #include "base/map.h"
-#include "db/extract.h"
-#include "db/group.h"
+#include "manual/group.h"
+#include "search/extract.h"
 
 struct names {
     struct arena *arena;

@@ -2,8 +2,8 @@
 #include "db/search.h"
 
 #include "base/pool.h"
-#include "db/rank.h"
-#include "db/stamp.h"
+#include "manual/stamp.h"
+#include "search/rank.h"
 
 #include <stdlib.h>
 

@@ -3,7 +3,7 @@
 #define QUIRE_DB_SEARCH_H
 
 #include "db/consult.h"
-#include "db/snippet.h"
+#include "search/snippet.h"
 
 /* The text is as the index has it, which is no promise that it is harmless. */
 struct search_hit {

@@ -1,6 +1,6 @@
 /* The schema, and writing to it. */
 #include "db/index.h"
-#include "db/stamp.h"
+#include "manual/stamp.h"
 
 #include <stdio.h>
 

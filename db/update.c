@@ -3,8 +3,8 @@
 
 #include "base/path.h"
 #include "db/draft.h"
-#include "db/folders.h"
-#include "db/stamp.h"
+#include "manual/folders.h"
+#include "manual/stamp.h"
 
 #include <errno.h>
 #include <stdio.h>

@@ -1,7 +1,7 @@
 /* Listing the pages of the trees, and giving each of their names a place in the site. */
 #include "base/ascii.h"
-#include "db/group.h"
-#include "db/harmless.h"
+#include "base/harmless.h"
+#include "manual/group.h"
 #include "site/state.h"
 
 #include <stdlib.h>

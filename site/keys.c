@@ -2,9 +2,9 @@
 #include "site/keys.h"
 
 #include "base/ascii.h"
+#include "base/harmless.h"
 #include "base/unicode.h"
 #include "base/utf8.h"
-#include "db/harmless.h"
 #include "tree/anchor.h"
 
 enum {

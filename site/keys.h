@@ -2,7 +2,7 @@
 #ifndef QUIRE_SITE_KEYS_H
 #define QUIRE_SITE_KEYS_H
 
-#include "db/extract.h"
+#include "search/extract.h"
 #include "site/state.h"
 
 struct site_key {

@@ -1,7 +1,7 @@
 /* The first reading of the pages: what each is about, what it refers to, and its words. */
 #include "base/pool.h"
+#include "base/strings.h"
 #include "base/utf8.h"
-#include "db/strings.h"
 #include "site/keys.h"
 #include "tree/walk.h"
 

@@ -1,7 +1,7 @@
 /* Fuzzes the parsers of apropos and search. The first byte picks the kind of pattern. */
-#include "db/expression.h"
-#include "db/question.h"
 #include "regress/fuzz/fuzz.h"
+#include "search/expression.h"
+#include "search/question.h"
 
 /* The C library compiles and runs regular expressions, and repeats of repeats take it for ever. */
 static bool repeats_repeats(struct slice text)

@@ -1,0 +1,52 @@
+/* Finding pages by name along the manual path. */
+#ifndef QUIRE_MANUAL_LOOKUP_H
+#define QUIRE_MANUAL_LOOKUP_H
+
+#include "manual/manpath.h"
+#include "manual/scan.h"
+
+/* Set the first members and zero the rest. The caller sets the arena's `failure`. */
+struct lookup {
+    struct arena *arena;
+    const struct manpath *manpath;
+    const char *extension;    /* That a page's section must have, as "ssl"; may be NULL. */
+    const char *architecture; /* Whose pages come before the general ones; may be NULL. */
+    bool matches_case;
+
+    /* For each tree, the names in those section folders that a search has needed so far. */
+    struct scan_pages *listings;
+    bool is_listed[sizeof(SCAN_INITIALS)];
+};
+
+struct lookup_page {
+    const char *path; /* Of the text itself, after any links and stubs. */
+    struct slice name, section;
+    bool is_formatted;
+};
+
+struct lookup_pages {
+    struct lookup_page *items;
+    size_t count, capacity;
+};
+
+typedef bool lookup_test(const void *user, struct slice name);
+
+struct lookup_query {
+    struct slice name;
+    lookup_test *test; /* If not NULL, it picks the names, and `name` is not used. */
+    const void *user;
+    struct slice section; /* "3" also finds 3ssl. If empty, those of the manual path. */
+    bool wants_all;       /* Not only the best. */
+};
+
+/* Appends the pages, the best first and no file twice. Returns how many. */
+size_t lookup_find(struct lookup *lookup, const struct lookup_query *query,
+                   struct lookup_pages *pages);
+
+/* The names of all pages in one of the manual path's trees. */
+const struct scan_pages *lookup_listing(struct lookup *lookup, size_t tree);
+
+/* suggest.c: a few pages whose names are nearest to `name`, each as "ls(1)". There may be none. */
+struct strings lookup_suggest(struct lookup *lookup, struct slice name);
+
+#endif

@@ -1,0 +1,68 @@
+/* Reading a preformatted page, in which only indents and blank lines are left of the structure. */
+#include "base/ascii.h"
+#include "base/buffer.h"
+#include "search/column.h"
+#include "search/extract.h"
+
+#define NO_BREAK_SPACE "\xC2\xA0"
+
+static void end_word(struct buffer *text)
+{
+    if (text->length && !ascii_is_one_of(slice_last(buffer_slice(text)), " \n"))
+        buffer_append_byte(text, ' ');
+}
+
+static void append_line(struct buffer *text, struct slice line)
+{
+    while (line.length) {
+        const struct slice column = column_take(&line, false);
+        if (slice_is(column, " ") || slice_is(column, "\t") || slice_is(column, NO_BREAK_SPACE))
+            end_word(text);
+        else
+            buffer_append(text, column);
+    }
+    end_word(text);
+}
+
+static void end_paragraph(struct buffer *text)
+{
+    if (slice_last(buffer_slice(text)) == ' ')
+        text->data[text->length - 1] = '\n';
+}
+
+static bool read_names(struct arena *arena, struct slice paragraph, struct extract *extract)
+{
+    static const char *const dashes[] = {"-", "--", "–", "—", "−", "‐"};
+    for (struct slice rest = paragraph; rest.length;) {
+        const struct slice word = slice_split(&rest, ' ');
+        for (size_t i = 0; i < COUNT_OF(dashes); i++) {
+            if (!slice_is(word, dashes[i]))
+                continue;
+            for (struct slice names = slice_between(paragraph.data, word.data); names.length;)
+                *ARENA_PUSH(arena, &extract->names) = slice_trim(slice_split(&names, ','));
+            extract->description = rest;
+            return true;
+        }
+    }
+    return false;
+}
+
+struct extract extract_formatted(struct arena *arena, struct slice page)
+{
+    /* The header line and the first heading come before the names. */
+    enum { PARAGRAPHS_UP_TO_NAMES = 3 };
+    struct buffer text = {.arena = arena};
+    while (page.length) {
+        const struct slice line = slice_split(&page, '\n');
+        append_line(&text, line);
+        if (!slice_trim(line).length || !ascii_is_blank(line.data[0]))
+            end_paragraph(&text);
+    }
+    end_paragraph(&text);
+    struct extract extract = {.text = buffer_slice(&text)};
+    struct slice rest = extract.text;
+    for (int i = 0; i < PARAGRAPHS_UP_TO_NAMES; i++)
+        if (read_names(arena, slice_split(&rest, '\n'), &extract))
+            break;
+    return extract;
+}
