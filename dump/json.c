@@ -76,7 +76,7 @@ static void add_text(struct json *json, struct slice text, unsigned font, struct
     buffer_append(&json->text, text);
 }
 
-/* White space has a font only within text that has it on both sides. */
+/* A space is bold, say, only if the text before it is too. Otherwise it is roman. */
 static void add_space(struct json *json, struct slice space, const struct node *node)
 {
     const bool is_within = json->text.length && (node->font & SHOWN_FONTS) == json->font;
@@ -172,7 +172,10 @@ static void describe_span(const struct json *json, const struct node *node)
     write_word_field(json, "role", role_name(node->variant));
 }
 
-/* A link that runs over many paragraphs repeats its target in each, so that is charged for. */
+/*
+ * Returns the text if the budget covers it. A link around many paragraphs becomes a node in each,
+ * so a small page could repeat a huge address without end.
+ */
 static struct slice charge(const struct json *json, struct slice text, const struct node *node)
 {
     return context_spend(json->context, text.length, node->position) ? text : SLICE("");

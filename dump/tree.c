@@ -87,7 +87,10 @@ static void write_node(struct output *output, const struct node *node)
     output_format(output, " @%u:%u\n", node->position.line, node->position.column);
 }
 
-/* A link that runs over many paragraphs repeats its target in each, so that is charged for. */
+/*
+ * A link around many paragraphs becomes a node in each, so a small page could repeat a huge address
+ * without end. Each copy is charged to the budget.
+ */
 static bool can_afford(struct context *context, const struct node *node)
 {
     return (node->kind != NODE_LINK && node->kind != NODE_REFERENCE) ||

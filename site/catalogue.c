@@ -32,7 +32,7 @@ static bool is_usable(struct site *site, const char *tree, const struct scan_pag
     return false;
 }
 
-/* The first true file, or failing that the first link. */
+/* The file to compile: the first that is not a symbolic link, or else the first link. */
 static const struct scan_page *source_of(const struct group *group)
 {
     for (size_t i = 0; i < group->own_count; i++)
@@ -41,7 +41,10 @@ static const struct scan_page *source_of(const struct group *group)
     return group->files.items[0];
 }
 
-/* A page is published under a name that holds the page itself, if any of those is still free. */
+/*
+ * Adds one page, with an entry for each file that leads to it. A name that an earlier tree has
+ * taken is skipped; if all are, so is the page.
+ */
 static void add_group(struct site *site, const char *tree, const struct group *group)
 {
     struct site_page *page = NULL;

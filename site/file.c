@@ -1,4 +1,7 @@
-/* Making one file of the site: only if it differs, never by halves, and never over another's. */
+/*
+ * Writing one file of the site. A file that has not changed is left alone, a new one appears in one
+ * step, and one that Quire did not make is never replaced.
+ */
 #include "site/state.h"
 
 #include <errno.h>
@@ -77,7 +80,10 @@ struct claim {
     int error;
 };
 
-/* The manifest hears of a file before it exists, so that no interruption can leave one unowned. */
+/*
+ * Takes ownership of a path, unless somebody else's file is there. The path goes into the manifest
+ * before the file is written, so that the run after an interrupted one knows it may replace it.
+ */
 static void claim_file(struct site *site, void *data)
 {
     const struct site_listener *listener = &site->request->listener;

@@ -16,7 +16,7 @@ void frame_append_url(struct buffer *url, struct slice from, struct slice to, co
         if (from.data[i] == '/')
             buffer_append(url, SLICE("../"));
     to = slice_drop(to, shared);
-    /* Else what precedes the colon would be taken for a scheme. */
+    /* A browser would take the "Foo:" of "Foo::Bar.3pm.html" for a scheme. */
     if (url->length == start && slice_has(to, ':'))
         buffer_append(url, SLICE("./"));
     url_encode(url, to, URL_KEPT_IN_NAME "/");
@@ -167,7 +167,7 @@ struct output *frame_open(const struct frame *frame)
     return output;
 }
 
-/* No id in a page starts with a tilde. */
+/* The id starts with a tilde so that it cannot clash with a heading's or a term's. */
 void frame_open_side(const struct frame *frame)
 {
     output_string(&frame->worker->output,
@@ -183,7 +183,10 @@ void frame_close(const struct frame *frame)
     site_end_file(frame->worker, frame->path, ".html");
 }
 
-/* The script follows the link where it can, as it keeps the fragment and a refresh does not. */
+/*
+ * The site's script follows the link at once and keeps any #fragment. Without scripts, the refresh
+ * does it and loses the fragment.
+ */
 void frame_redirect(const struct frame *frame, struct slice target)
 {
     struct output *output = write_head(frame, target);

@@ -21,6 +21,7 @@ static bool shares_section(const struct site_entry *left, const struct site_entr
            slice_equal(left->language, right->language);
 }
 
+/* Cuts the sorted entries into index files: a new one for each section, and when one is full. */
 static struct parts divide(struct site *site)
 {
     struct parts parts = {0};
@@ -169,7 +170,10 @@ static void write_languages(const struct frame *frame, const struct parts *parts
     output_string(output, "</ul>\n");
 }
 
-/* The job after the last part is the site's own front page, which is there in any case. */
+/*
+ * Job N writes the front page of a language, if part N is that language's first. One more job
+ * writes the front page of the whole site.
+ */
 static void write_front(struct site_worker *worker, size_t job, const void *data)
 {
     const struct parts *parts = data;

@@ -69,7 +69,7 @@ bool manifest_parse(struct manifest *manifest, struct slice text)
 {
     if (!slice_is(slice_split(&text, '\n'), FIRST_LINE))
         return false;
-    /* A last line that was cut short promises a file that was never begun. */
+    /* An interrupted run may leave half a line. The file that it names was not yet written. */
     while (slice_has(text, '\n'))
         if (!parse_line(manifest, slice_split(&text, '\n')))
             return false;

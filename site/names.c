@@ -19,7 +19,10 @@ const struct site_entry *site_namesakes(const struct site *site, struct slice na
     return map_get(&site->by_name, fold(name, key));
 }
 
-/* A name is sought in time that grows with its namesakes, so their number has a bound. */
+/*
+ * Appends the entry to the list of those with its name. Every reference to the name walks that
+ * list, so it is cut off at MOST_NAMESAKES.
+ */
 static void index_name(struct site *site, struct site_entry *entry)
 {
     char key[LONGEST_NAME];
@@ -61,7 +64,10 @@ void site_index_names(struct site *site)
                 index_name(site, entry);
 }
 
-/* In these two, a higher number is a better match and 0 is none. */
+/*
+ * How well a section suits a reference, from 3 down to 0 for not at all. For printf(3), "3" is
+ * best, then "3posix"; for printf(3p), "3" will do if there is nothing longer.
+ */
 static int match_section(struct slice wanted, struct slice section)
 {
     const size_t shared = wanted.length < section.length ? wanted.length : section.length;
@@ -71,6 +77,7 @@ static int match_section(struct slice wanted, struct slice section)
     return wanted.length == section.length ? 3 : wanted.length < section.length ? 2 : 1;
 }
 
+/* Likewise for languages. A page in pt_BR prefers pt_BR, then pt, then the untranslated page. */
 static int match_language(struct slice wanted, struct slice language)
 {
     if (slice_equal(wanted, language))
@@ -83,6 +90,10 @@ static int match_language(struct slice wanted, struct slice language)
     return is_general ? 2 : 0;
 }
 
+/*
+ * Each page of that name gets a rank, whose bits are the criteria in order of importance: the same
+ * case, the section, the language, and a file's name before one that is only in a NAME section.
+ */
 struct site_page *site_resolve(const struct site *site, struct slice language,
                                const struct link *reference)
 {
@@ -91,10 +102,10 @@ struct site_page *site_resolve(const struct site *site, struct slice language,
     for (const struct site_entry *entry = site_namesakes(site, reference->target); entry;
          entry = entry->namesake) {
         const int section = match_section(reference->section, entry->section);
-        const int tongue = match_language(language, entry->language);
+        const int language_match = match_language(language, entry->language);
         const int rank = slice_equal(entry->name, reference->target) << 5 | section << 3 |
-                         tongue << 1 | (entry->kind != ENTRY_MENTION);
-        if (section && tongue && rank > best_rank) {
+                         language_match << 1 | (entry->kind != ENTRY_MENTION);
+        if (section && language_match && rank > best_rank) {
             best = entry->page;
             best_rank = rank;
         }
@@ -102,7 +113,10 @@ struct site_page *site_resolve(const struct site *site, struct slice language,
     return best;
 }
 
-/* A translation is not listed on the untranslated pages that it has to make do with. */
+/*
+ * Notes that `page` refers to `target`. Only pages of one language list each other: the English
+ * ls(1) is not "referenced by" every translation that links to it for lack of its own.
+ */
 static void add_referrer(struct site *site, struct site_page *target, const struct site_page *page)
 {
     if (target == page || (target->referrers && target->referrers->page == page) ||

@@ -107,7 +107,7 @@ static void write_html(struct site_worker *worker, const struct site_page *page)
                                    .output = frame_open(&frame),
                                    .locate = locate,
                                    .user = &frame};
-    /* The name that people type, in its true case. */
+    /* The title is "ls(1)", from the file's name, where the page itself says "LS(1)". */
     worker->document.metadata.header.left = frame.title;
     html_write_header(&html);
     html_write_text(&html);
@@ -117,7 +117,10 @@ static void write_html(struct site_worker *worker, const struct site_page *page)
     frame_close(&frame);
 }
 
-/* Rewrites each reference so that one pattern finds its twin. With no name, it is no link. */
+/*
+ * Markdown makes its links from a pattern, "../man%S/%N.md". So each reference is replaced by one
+ * that spells the file of the page it resolves to, or by an empty one, which stays text.
+ */
 static void aim_references(struct site_worker *worker, struct slice language)
 {
     struct node *root = worker->document.root;

@@ -6,7 +6,7 @@
 #include <fcntl.h>
 #include <unistd.h>
 
-/* It is 1970 then in every time zone. */
+/* The time that pages see when no date is known: January 3, which is in 1970 in every time zone. */
 enum { UNKNOWN_TIME = 2 * 24 * 60 * 60 };
 
 static struct slice read_part(struct site *site, const char *path)
@@ -43,7 +43,7 @@ static void prepare(struct site *site)
     }
 }
 
-/* A page that cannot be read is a bad one, and the survey will say why. */
+/* Hashes a page's file and its names. An error is only hashed here: the survey reports it. */
 static void stamp_source(struct site_worker *worker, size_t job, const void *data)
 {
     struct site_page *page = &worker->site->pages.items[job];
@@ -55,7 +55,10 @@ static void stamp_source(struct site_worker *worker, size_t job, const void *dat
         page->stamp = site_hash(page->stamp + entry->kind, entry->path);
 }
 
-/* From what the files hold, never their times or places: a copy of them makes the same site. */
+/*
+ * Hashes all that the site is made from: the options and every page. File times and folder names
+ * are left out, so that a copy of the sources makes the same site.
+ */
 static uint64_t stamp_input(struct site *site)
 {
     const struct site_request *request = site->request;
@@ -77,6 +80,7 @@ static uint64_t stamp_input(struct site *site)
     return stamp;
 }
 
+/* Hashes what the pages include with .so, and which of them are bad. */
 static uint64_t stamp_outcome(const struct site *site)
 {
     uint64_t stamp = 0;
@@ -98,7 +102,7 @@ static bool is_up_to_date(struct site *site, uint64_t input)
     return manifest->outcome == stamp_outcome(site);
 }
 
-/* Bad pages are few, so they are compiled once more to be reported in order. */
+/* Workers finish in any order. To report bad pages in a fixed one, they are compiled again. */
 static void report_page(struct site_worker *worker, size_t job, const void *data)
 {
     const struct site_listener *listener = &worker->site->request->listener;

@@ -7,7 +7,7 @@
 
 enum { READ_SIZE = 1 << 16 };
 
-/* Such a page was compiled at a time in 1970, long before any manual was written. */
+/* A page that asks for today's date, as `.Dd $Mdocdate$` does, was given one in 1970: drop it. */
 static void forget_unknown_date(struct metadata *metadata)
 {
     if (slice_ends_with(metadata->date, ", 1970"))

@@ -62,7 +62,7 @@ static void find_references(struct findings *findings, struct document *document
     }
 }
 
-/* Of several hard links, the one that the page calls itself by is the page. */
+/* gzip.1 and gunzip.1 may be one file. It is published under the first name in its NAME section. */
 static void choose_name(struct site_page *page, struct slice name)
 {
     const struct site_entry *first = page->entry;

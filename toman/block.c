@@ -1,4 +1,14 @@
-/* Blocks as macros. Margins are worked out from the tree, and reached with RS and RE. */
+/*
+ * Blocks as macros.
+ *
+ * The tree gives each block a margin and the blank space above it. `struct toman` tracks what a
+ * formatter would have made of the output so far, and each block writes only the macros that get
+ * from there to what it needs. A paragraph four columns further in, with no blank line above it,
+ * becomes:
+ *
+ *   .RS 4n
+ *   text
+ */
 #include "toman/writer.h"
 
 enum { MOST_TABS = 16, STANDARD_TAB = UNITS_PER_INCH / 2 };
@@ -30,7 +40,10 @@ static int take_lines(struct toman *toman)
     return toman->is_at_start ? 0 : lines;
 }
 
-/* Sees to it that the next macro, which makes a paragraph's space, makes the space that is due. */
+/*
+ * Call before .PP, .TP and the like, which put one blank line above themselves. If no blank line is
+ * due, `.PD 0` turns that off; if more are, `.sp` adds the rest.
+ */
 static void prepare_macro(struct toman *toman)
 {
     const int lines = take_lines(toman);
@@ -184,7 +197,7 @@ static void write_heading(struct toman *toman, const struct node *heading, int m
     note_shift(toman);
 }
 
-/* Where the tag does not give way to the body, the two are one paragraph. */
+/* For mdoc's `.Bl -inset` and `-diag`: the body goes on after the tag, as one paragraph. */
 static void write_run_in_tag(struct toman *toman, const struct node *tag, int margin)
 {
     write_leaf(toman, tag, margin);
@@ -218,7 +231,7 @@ static void write_tag(struct toman *toman, const struct node *tag, int margin)
     toman->has_text = true;
 }
 
-/* The formatter makes a paragraph's space above a table. */
+/* .TS puts a blank line above the table, as .PP does. */
 static void write_table(struct toman *toman, const struct node *table, int margin)
 {
     if (!is_same_column(text_margin(toman), margin)) {

@@ -30,7 +30,7 @@ static void write_characters(struct toman *toman, struct slice text, bool is_quo
     put(toman, is_quoted ? "\"" : "");
 }
 
-/* A longer name could be a keyword, and these signs are eqn's own or could start a request. */
+/* Unquoted, a name such as "over" is a keyword, braces group, and a dot may start a request. */
 static bool needs_quotes(const struct math *atom)
 {
     const char first = (char)(atom->text.length ? atom->text.data[0] : '{');

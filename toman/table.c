@@ -81,7 +81,10 @@ static bool has_cells(const struct node *row)
     return row->variant != ROW_RULE && row->child;
 }
 
-/* The last line of a layout repeats, so those that are the same as it are left out. */
+/*
+ * Writes a line such as "l c r" for each row. tbl uses the last line for all further rows, so equal
+ * lines at the end are written once.
+ */
 static void write_layout(struct toman *toman, const struct shape *shape, const struct node *table)
 {
     struct slice previous = {0};

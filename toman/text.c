@@ -49,7 +49,10 @@ void toman_request_with_distance(struct toman *toman, const char *name, int unit
     write_newline(toman);
 }
 
-/* A newline in place of a space must not look like the end of a sentence. */
+/*
+ * Whether a long line of source can end at the space that is due. Not after a full stop or the
+ * like: roff would see the end of a sentence there, and set two spaces.
+ */
 static bool can_cut_line(const struct toman *toman)
 {
     return toman_is_filled(toman) && !toman->line_request && toman->spaces == 1 &&
@@ -111,7 +114,10 @@ void toman_write_character(struct toman *toman, uint32_t character)
         output_format(toman->output, "\\[u%04X]", (unsigned)character);
 }
 
-/* Within a word of prose, a hyphen or an apostrophe is punctuation, and not something to type. */
+/*
+ * In "well-known" and "don't", the hyphen and the apostrophe are punctuation, which may be typeset.
+ * Anywhere else they may be part of a command, and must stay ASCII.
+ */
 static bool is_punctuation(const struct toman *toman, struct slice after)
 {
     if (toman->setting == SETTING_ARGUMENT)
@@ -135,8 +141,11 @@ static void write_sign(struct toman *toman, uint32_t character, struct slice aft
         toman_write_character(toman, character);
 }
 
-/* What a line, or an entry in a table, cannot start with. */
-static bool needs_guard(const struct toman *toman, struct slice word)
+/*
+ * Whether `\&` must come before the word, lest it be read as syntax: a dot that starts a line, or
+ * in a table "_", "=", "T{" and "T}".
+ */
+static bool looks_like_syntax(const struct toman *toman, struct slice word)
 {
     if (toman->last || toman->setting == SETTING_ARGUMENT)
         return false;
@@ -150,7 +159,7 @@ static bool needs_guard(const struct toman *toman, struct slice word)
 
 static void put_word(struct toman *toman, struct slice word, unsigned flags)
 {
-    if (needs_guard(toman, word))
+    if (looks_like_syntax(toman, word))
         output_string(toman->output, "\\&");
     while (word.length) {
         const char first = word.data[0];
@@ -160,7 +169,7 @@ static void put_word(struct toman *toman, struct slice word, unsigned flags)
         else if (!unicode_is_control(character))
             write_sign(toman, character, word, flags & (NODE_KEEPS_WORDS | NODE_GUARDED));
         flags &= ~(unsigned)NODE_GUARDED;
-        /* Any other letter is as good as this one for deciding where to cut the line. */
+        /* can_cut_line asks only whether this was a letter, so 'a' stands for accented ones. */
         toman->last = (char)(character >= 0xC0 && character < 0x2000 ? 'a' : first);
     }
 }
