@@ -47,7 +47,7 @@ static bool is_code(const struct node *node)
     return node && node->kind == NODE_PREFORMATTED && !alignment_class(node);
 }
 
-/* Returns the block after the last leaf that went on with the line. */
+/* Writes a leaf, and those after it that continue its line. Returns the block after them. */
 static const struct node *write_running_text(struct html_writer *writer, const struct node *leaf)
 {
     writer->line_is_started = false;
@@ -71,7 +71,10 @@ static const struct node *write_paragraph(struct html_writer *writer, const stru
     return next;
 }
 
-/* Blank lines and changes of indent part a listing into leaves, which are joined again here. */
+/*
+ * A listing is several leaves in the tree if it has blank lines or `.in` requests. They become one
+ * <pre>, in which spaces stand for the differences between their indents.
+ */
 static const struct node *write_code(struct html_writer *writer, const struct node *first)
 {
     const struct node *leaf = first;

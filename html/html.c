@@ -62,6 +62,6 @@ static void render(struct document *document, const struct format_options *optio
         output_string(output, "</main>\n</body>\n</html>\n");
 }
 
-/* To a page the device is a terminal, as what pages do for groff's "html" suits only groff. */
+/* Pages are told that the device is utf8: what they do when it is "html" works only in groff. */
 const struct format html_format = {
     .name = "html", .device = "utf8", .needs_meaning = true, .render = render};

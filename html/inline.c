@@ -150,7 +150,7 @@ static void write_motion(struct html_writer *writer, const struct node *motion)
                 writer->is_preformatted ? motion->amount - position_of(writer) : UNITS_PER_EN);
 }
 
-/* Where letters differ in width there are no columns to line up. */
+/* Tab stops mean something only in preformatted text, where all letters are equally wide. */
 static void write_tab(struct html_writer *writer, const struct node *tab)
 {
     struct tab_stop stop;
@@ -194,7 +194,10 @@ static void take_settings(struct html_writer *writer, const struct node *node)
     writer->settings = node->settings;
 }
 
-/* A label stands for its address, but on paper, where the stylesheet brings that back. */
+/*
+ * A terminal shows "label <address>". A browser needs only the label, so the address is hidden, and
+ * the stylesheet shows it again in print.
+ */
 static bool is_hidden(const struct html_writer *writer, const struct node *span)
 {
     return span->variant == ROLE_LINK_ADDRESS && writer->hides_address;

@@ -58,7 +58,7 @@ static void find_address(struct html_writer *writer, const struct node *link)
     }
 }
 
-/* A link that runs over many paragraphs repeats its address in each, so that is charged for. */
+/* A link around many paragraphs repeats its address in each, so each copy is charged. */
 void html_write_link(struct html_writer *writer, const struct node *link)
 {
     static const char *const classes[] = {"Lk", "Mt", "Sx"};
@@ -135,7 +135,7 @@ static bool is_plain_text(const struct node *span)
     return true;
 }
 
-/* Outside the synopsis a flag is too often another program's to be linked. */
+/* Links a flag in the synopsis to its entry. Elsewhere, too many flags are another program's. */
 void html_write_flag(struct html_writer *writer, const struct node *flag)
 {
     const struct slice text = writer->in_synopsis && !writer->in_link
@@ -163,7 +163,10 @@ void html_write_target(struct html_writer *writer, const struct node *node)
     html_put(writer, "\"></span>");
 }
 
-/* The term is the span after the anchor; in a tag without one, all up to the next link. */
+/*
+ * The last node of the term that an anchor marks: the span that follows it, or else the rest of the
+ * tag, up to the next anchor or link. Returns the anchor itself if there is none.
+ */
 static const struct node *last_of_term(const struct html_writer *writer, const struct node *anchor)
 {
     const struct node *last = anchor;

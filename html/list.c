@@ -53,7 +53,7 @@ static void write_tag(struct html_writer *writer, const struct node *item)
     writer->in_tag = false;
 }
 
-/* Tags with no text of their own share the next one's. */
+/* A tag with no body gets no <dd>, so that `-a` and `--all` on two lines share one. */
 static void write_definition(struct html_writer *writer, const struct node *item)
 {
     if (tag_of(item) || item == item->parent->child) {
@@ -86,7 +86,10 @@ static size_t number_in(struct slice marker)
     return number;
 }
 
-/* The browser supplies "•" and "1.". Text may refer to any other marker, so that is kept. */
+/*
+ * A browser supplies "•" and "1." itself. Any other marker, such as "(a)", is kept in an attribute
+ * for the stylesheet to show, since the text may say "see (a)".
+ */
 static void write_marker(struct html_writer *writer, const struct node *tag, size_t *count)
 {
     const struct slice marker = node_text(&writer->context->arena, tag);

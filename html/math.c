@@ -145,7 +145,7 @@ static void write_math(struct html_writer *writer, const struct math *math)
 
 void html_write_equation(struct html_writer *writer, const struct node *equation)
 {
-    /* An equation that a diversion or a break has parted comes as several spans. */
+    /* A diversion or a break can cut an equation into several spans. The first writes it all. */
     if (equation->math == writer->equation)
         return;
     writer->equation = equation->math;

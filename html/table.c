@@ -47,7 +47,10 @@ static void measure_fractions(struct grid *grid, const struct node *row)
     }
 }
 
-/* No style aligns on a point, so numbers are set right and padded with spaces as wide as digits. */
+/*
+ * CSS cannot line numbers up on their decimal points. So they are aligned right, and padded with
+ * spaces as wide as a point and a digit: beside 1.25, the number 3 gets three.
+ */
 static void pad_fraction(struct html_writer *writer, struct fraction own, struct fraction longest)
 {
     if (longest.has_point && !own.has_point)

@@ -86,7 +86,7 @@ void markdown_add_block(struct markdown *markdown, const struct node *node, int 
         markdown_add_table(markdown, node, margin + node->indent);
     else
         markdown_add_blocks(markdown, node->child, margin + node->indent);
-    /* The arguments of a command follow its name. */
+    /* In a synopsis the tag is a command's name, and its arguments follow on the same line. */
     if (node->kind == NODE_TAG && !markdown->prose.pending)
         markdown_collect_text(&markdown->prose, SLICE(" "), STYLE_PLAIN, NULL);
 }

@@ -31,7 +31,7 @@ static bool could_be_underscore_emphasis(const struct spot *spot)
            (!ascii_is_alphanumeric(spot->left) || !ascii_is_alphanumeric(spot->right));
 }
 
-/* A tilde that cannot close a pair is harmless. */
+/* GitHub strikes out ~this~. A tilde that cannot be one of such a pair, as in ~/bin, is left. */
 static bool could_strike_through(const struct spot *spot)
 {
     const bool starts_word = !spot->before.length || slice_last(spot->before) == ' ';
@@ -56,7 +56,10 @@ static bool could_be_entity(const struct spot *spot)
     return length && slice_starts_with(slice_drop(spot->after, length), ";");
 }
 
-/* No link is ever defined, so other brackets are safe until a "(" or a ":" follows them. */
+/*
+ * `[` starts a check box or a footnote here. As in `[file]` it needs no backslash: the output
+ * defines no link labels, and a "(" or ":" after the `]` gets one.
+ */
 static bool could_open_label(const struct spot *spot)
 {
     const bool is_check_box = !spot->before.length && spot->after.length > 1 &&
@@ -70,7 +73,10 @@ static bool follows_label(const struct spot *spot)
     return slice_last(written(spot->rendering)) == ']';
 }
 
-/* GitHub links bare addresses, and would take any markers and backslashes after them along. */
+/*
+ * The colon of "[label]:" or of "http://". GitHub turns a bare address into a link, and would make
+ * any marker or backslash after it part of that link.
+ */
 static bool could_be_definition_or_address(const struct spot *spot)
 {
     if (slice_starts_with(spot->after, "//"))
@@ -177,7 +183,7 @@ static bool could_start_block(struct slice rest)
     return ascii_is_one_of(first, "#+-") && (length == line.length || line.data[length] == ' ');
 }
 
-static void guard_line_start(const struct rendering *rendering, size_t offset)
+static void escape_line_start(const struct rendering *rendering, size_t offset)
 {
     const struct slice before = written(rendering);
     if (rendering->place == PLACE_PARAGRAPH && (!before.length || slice_last(before) == '\n') &&
@@ -202,7 +208,7 @@ void markdown_escape(const struct rendering *rendering, size_t start, size_t end
     struct buffer *markup = rendering->markup;
     for (size_t offset = start; offset < end;) {
         if (!offset || text[offset - 1] == '\n')
-            guard_line_start(rendering, offset);
+            escape_line_start(rendering, offset);
         offset = copy_safe_text(markup, text, offset, end);
         if (offset == end)
             break;

@@ -66,7 +66,7 @@ static struct slice trim_to_word(struct slice text, bool trims_start, bool trims
     return text;
 }
 
-/* Whether only this delimiter keeps the backticks of two code spans apart. */
+/* Whether the run is just this quote, between two code spans whose backticks must not touch. */
 static bool joins_code(const struct prose *prose, const struct run *run, const char *delimiter)
 {
     return run != prose->runs.items && run != &prose->runs.items[prose->runs.count - 1] &&
@@ -74,7 +74,7 @@ static bool joins_code(const struct prose *prose, const struct run *run, const c
            slice_is(text_of(prose, run), delimiter);
 }
 
-/* Addresses and code bring their own delimiters, so those that the page gave them can go. */
+/* ‘ls’ in a code font becomes `ls` without the quotes, and an address keeps one pair of <>. */
 static void drop_delimiters(const struct prose *prose, struct run *run, const char *opening,
                             const char *closing)
 {
@@ -91,7 +91,7 @@ static void drop_delimiters(const struct prose *prose, struct run *run, const ch
     }
 }
 
-/* Punctuation keeps its font only where it stands alone. */
+/* Drops what Markdown does not need. The bold comma of "a**,**b" would not work, and is plain. */
 static void simplify(const struct prose *prose, struct run *run)
 {
     if (run->style == STYLE_ADDRESS)
@@ -103,7 +103,7 @@ static void simplify(const struct prose *prose, struct run *run)
         run->style = STYLE_PLAIN;
 }
 
-/* Markers that touch must differ. */
+/* Bold next to italic is written **-o**_file_, as three stars in a row would be misread. */
 static void choose_marker(const struct prose *prose, struct run *run)
 {
     const enum neighbour before = find_neighbour(prose, run, false);
@@ -136,7 +136,7 @@ static void render_emphasis(const struct rendering *rendering, const struct pros
         markdown_escape(rendering, start + core.length, run->end);
 }
 
-/* A table is cut at its bars before anything else in it is read. */
+/* Appends code or an address. Even there, a `|` would end a table's cell. */
 static void append_verbatim(const struct rendering *rendering, struct slice text)
 {
     while (rendering->place == PLACE_CELL && slice_has(text, '|')) {

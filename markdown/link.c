@@ -20,8 +20,8 @@ static void append_url(struct buffer *address, struct slice url)
     url_encode(address, url, KEPT_IN_ADDRESS);
 }
 
-/* The id that GitHub gives a heading. */
-static void append_slug(struct buffer *address, struct slice heading)
+/* The id that GitHub gives a heading: "SEE ALSO" has "see-also". */
+static void append_heading_id(struct buffer *address, struct slice heading)
 {
     while (heading.length) {
         const uint32_t character = utf8_next(&heading);
@@ -60,7 +60,7 @@ static void append_address(struct markdown *markdown, struct buffer *address,
         if (!is_heading(markdown, target))
             return;
         buffer_append_byte(address, '#');
-        append_slug(address, target);
+        append_heading_id(address, target);
     } else if (link_is_bare_mail(link)) {
         buffer_append(address, SLICE("mailto:"));
         url_encode(address, target, "-._~+@");
@@ -73,7 +73,7 @@ const struct slice *markdown_destination(struct markdown *markdown, const struct
 {
     const size_t length = link->link->target.length;
     struct buffer address = {.arena = markdown->arena};
-    /* A link that runs over many paragraphs repeats its address in each, so that is charged for. */
+    /* A link around many paragraphs repeats its address in each, so each copy is charged. */
     if (!length || (link->kind == NODE_REFERENCE && !markdown->options->man) ||
         !markdown_spend(markdown, length + link->link->section.length, link))
         return NULL;

@@ -56,7 +56,7 @@ static bool continues_list(const struct node *node, const struct node *list)
     return node && node->kind == NODE_DISPLAY && node->indent > list->indent;
 }
 
-/* An item with no text still has to be written, if the numbers after it are to stay right. */
+/* Writes a bare "3." for an item with no text, or Markdown would number the next item 3. */
 static void keep_number(struct markdown *markdown)
 {
     struct buffer *prefix = &markdown->prefix;

@@ -1,4 +1,10 @@
-/* What the parts of the Markdown format share. */
+/*
+ * What the parts of the Markdown format share.
+ *
+ * Whether a `*` is markup depends on what follows it, so a paragraph is written in two steps.
+ * collect.c gathers its text, cut into runs of one style. inline.c then picks a marker for each
+ * run, with its neighbours in view, and escape.c protects the text between the markers.
+ */
 #ifndef QUIRE_MARKDOWN_WRITER_H
 #define QUIRE_MARKDOWN_WRITER_H
 
@@ -29,7 +35,10 @@ struct prose {
 /* Where prose goes, which decides what in it could be taken for markup. */
 enum place { PLACE_PARAGRAPH, PLACE_HEADING, PLACE_CELL };
 
-/* The last numbered item. Markdown counts on from it, unless the next has another delimiter. */
+/*
+ * The last numbered item. Markdown ignores the numbers after a list's first, so where a page jumps
+ * from 2 to 7, writing "7)" after "2." starts a new list.
+ */
 struct numbering {
     int number;
     bool has_parenthesis;
