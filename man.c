@@ -7,7 +7,7 @@ struct man_macro {
     char name[8];
     man_handler *run;
     int variant;
-    bool is_block; /* It cannot supply the line that another macro awaits. */
+    bool is_block; /* It starts or ends a paragraph, so it cannot be the tag after `.TP`. */
 };
 
 /* In strcmp order. */
@@ -94,7 +94,7 @@ static void take_line_end(struct man *man, const struct token *token)
         flow_take(man->flow, token);
 }
 
-OUT_OF_LINE static void heed_token(struct man *man, const struct token *token)
+OUT_OF_LINE static void inspect_token(struct man *man, const struct token *token)
 {
     if (man->lints)
         lint_token(man, token);
@@ -110,11 +110,12 @@ OUT_OF_LINE static void heed_token(struct man *man, const struct token *token)
     }
 }
 
+/* Most tokens go straight to the tree. Only a tag, a heading, `.B` or lint needs to see them. */
 static void take_token(void *consumer, const struct token *token)
 {
     struct man *man = consumer;
     if (man->lints || man->awaited || (man->resets_font && token->kind == TOKEN_LINE_END))
-        heed_token(man, token);
+        inspect_token(man, token);
     else
         flow_take(man->flow, token);
 }

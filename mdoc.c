@@ -1,4 +1,6 @@
 /* The front door of the mdoc(7) parser: its table of macros, and its view of roff's tokens. */
+#include "mdoc/block.h"
+#include "mdoc/list.h"
 #include "mdoc/state.h"
 
 enum { DEFAULT_INDENT = 5, INLINE = MACRO_CALLABLE | MACRO_PARSED };
@@ -148,7 +150,7 @@ static void run_macro(void *parser, const void *macro, const struct roff_call *c
     mdoc_run_line(parser, macro, call);
 }
 
-/* Only a macro's word can be the term of a tag that names none. */
+/* A bare `.Tg` takes its term from the next macro. If plain text comes first, it gets none. */
 static void give_up_tag(struct mdoc *mdoc)
 {
     if (mdoc->wants_tag)
@@ -159,7 +161,7 @@ static void give_up_tag(struct mdoc *mdoc)
 static void start_text_line(struct mdoc *mdoc)
 {
     mdoc->in_text_line = true;
-    /* Text that is joined to a macro's last word does not make one hyphenated word with it. */
+    /* After `.Ar key Ns`, a text line "-value" may not break at its hyphen. */
     if (mdoc->flow->target.line_is_open && !mdoc->flow->target.gap)
         mdoc->flow->target.is_guarded = true;
     mdoc_note_content(mdoc);

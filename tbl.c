@@ -1,4 +1,17 @@
-/* The front door of the tbl parser: its macros, and the sorting of a table's lines. */
+/*
+ * The front door of the tbl parser. Between `.TS` and `.TE` it sees each input line before roff
+ * does, and reads it according to the phase that the table is in:
+ *
+ *     .TS
+ *     box tab(;);     options, up to a semicolon
+ *     lb l.           layout, up to a full stop
+ *     tea;T{          data
+ *     Long text.      a text block, which roff and the page's macros read as usual
+ *     T}
+ *     .TE
+ *
+ * Requests and macro calls are left to roff in every phase.
+ */
 #include "base/ascii.h"
 #include "tbl/state.h"
 
@@ -67,7 +80,7 @@ static void start_table(struct tbl *tbl, const struct roff_call *call)
     open->table->settings = roff_settings(roff);
     open->node = flow_open(flow, NODE_TABLE, 0, open->surroundings.indent);
     open->node->table = open->table;
-    tbl_enter_gap(tbl);
+    tbl_begin_between_rows(tbl);
     roff_swap_line_filter(roff, (struct roff_line_filter){filter_line, tbl});
 }
 
@@ -98,7 +111,7 @@ static void close_table(struct tbl *tbl)
     close_block(tbl);
     if (open->phase != PHASE_DATA)
         tbl_end_layout(tbl);
-    const int space = tbl_leave_gap(tbl);
+    const int space = tbl_end_between_rows(tbl);
     if (!open->has_data)
         context_report(tbl->flow->context, MESSAGE_TABLE_EMPTY, open->node->position, SLICE(""));
     tbl_complete_rows(tbl);

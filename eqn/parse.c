@@ -1,4 +1,11 @@
-/* The grammar of eqn, by recursive descent. */
+/*
+ * The grammar of eqn, by recursive descent. From the tightest binding to the loosest: marks such as
+ * `bar`, then `sub` and `sup`, then `over`, then `from` and `to`. So
+ *
+ *     sum from i x sub i over n
+ *
+ * is a sum with "i" below it, followed by a fraction whose numerator is x with a subscript.
+ */
 #include "eqn/state.h"
 
 static struct math *parse_row(struct eqn *eqn, bool is_in_pile);
@@ -161,7 +168,7 @@ static struct box parse_primary(struct eqn *eqn)
     }
 }
 
-/* An accent is one character, however it has been wrapped. */
+/* In `x accent { roman "~" }` only the innermost text is the accent. */
 static struct slice parse_accent(struct eqn *eqn)
 {
     const struct math *accent = parse_primary(eqn).first;
@@ -200,8 +207,8 @@ struct pair {
 /*
  * pair: operand [lower pair] [upper pair]
  *
- * An upper part that follows a lower one goes to the outermost base. The base is the last node
- * of a box, so that in "a+b sup 2" only b is squared.
+ * In "x sub i sup 2" the 2 belongs to x and not to i, so a lower part is parsed with `takes_upper`
+ * false. The base is the last node of a box, so that in "a+b sup 2" only b is squared.
  */
 static struct box parse_pair(struct eqn *eqn, const struct pair *pair, bool takes_upper)
 {
@@ -269,7 +276,7 @@ static struct math *parse_row(struct eqn *eqn, bool is_in_pile)
     return row;
 }
 
-/* Operators that group to the left deepen the tree without any recursion in the parser. */
+/* A loop parses "a over b over c ...", so `descend` does not see how deep that tree grows. */
 static void limit_depth(struct eqn *eqn, struct math *math, int depth)
 {
     if (depth == LIMIT_TREE_DEPTH && math->child) {

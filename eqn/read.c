@@ -1,4 +1,9 @@
-/* Cutting an equation into words, and replacing those that have a definition. */
+/*
+ * Cutting an equation into words, and replacing those that have a definition.
+ *
+ * The input is a stack of texts. After `define sq 'sup 2'`, the word "sq" pushes "sup 2", and
+ * reading goes on there until that text is used up.
+ */
 #include "base/ascii.h"
 #include "base/utf8.h"
 #include "eqn/state.h"

@@ -1,4 +1,7 @@
-/* Spelling an equation out on one line, with parentheses where its layout showed the grouping. */
+/*
+ * Spelling an equation out on one line, for formats that cannot stack its parts. Parentheses show
+ * the grouping that position would have shown: `{a + b} over c sup 2` becomes "(a + b)/(c^2)".
+ */
 #include "base/ascii.h"
 #include "eqn/state.h"
 
@@ -75,6 +78,7 @@ static void spell_operand(struct eqn *eqn, const struct math *math)
                              math->kind == MATH_SCRIPTS || math->kind == MATH_LIMITS);
 }
 
+/* A sign with no operand before it, as in "-x", takes no space after it. */
 static bool is_prefix(const struct math *before, const struct math *math)
 {
     const bool follows_operand =

@@ -51,7 +51,7 @@ struct word {
     const struct keyword *keyword; /* NULL if it is none. */
 };
 
-/* Siblings. An unquoted word such as "n+1" is one box, but several nodes. */
+/* What a keyword acts on: a run of sibling nodes. The word "n+1" is one box, but three nodes. */
 struct box {
     struct math *first, *last;
 };

@@ -1,4 +1,18 @@
-/* Sections, paragraphs and relative indents. */
+/*
+ * Sections, paragraphs and relative indents.
+ *
+ * man(7) has no macro that ends a paragraph or a list. Each paragraph macro closes all that is open
+ * inside the innermost `.RS` or section, which is called the base here, and starts anew from there.
+ * To make one list of a run of items, an item opens again the list that it has just closed:
+ *
+ *     .TP       opens a list and an item
+ *     .RS       opens a new base inside that item
+ *     .TP       opens an inner list and an item
+ *     .RE       closes the inner list, and then the outer one
+ *     .TP       opens the outer list again, for its second item
+ *
+ * The code calls an `.RS` block a shift.
+ */
 #include "base/integer.h"
 #include "man/infer.h"
 #include "man/state.h"
@@ -200,7 +214,7 @@ void man_macro_hanging(struct man *man, const struct roff_call *call, int varian
     roff_put_dummy(man->roff);
 }
 
-/* The item that is open stays so, as the new block belongs to it. */
+/* `.RS` does not close an open item: the indented text is part of that item's body. */
 void man_macro_shift(struct man *man, const struct roff_call *call, int variant)
 {
     int indent = man->prevailing_indent;
@@ -214,7 +228,8 @@ void man_macro_shift(struct man *man, const struct roff_call *call, int variant)
     *man->margin_register = flow_margin(man->flow);
 }
 
-/* How many RS blocks are to stay open. */
+/* How many RS blocks are to stay open. `.RE` closes one; `.RE 1` goes back to level 1, with none.
+ */
 static int read_level(struct man *man, const struct roff_call *call, int open)
 {
     int level = open;

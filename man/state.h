@@ -4,14 +4,14 @@
 
 #include "man.h"
 
-/* What the next line of text is for. */
+/* `.TP`, and `.SH` without arguments, wait for the next line of text: it is the tag or heading. */
 enum awaited { AWAITED_NOTHING, AWAITED_HEADING, AWAITED_TAG };
 
 struct open_link {
     bool is_open;
     struct roff_argument address;
     struct position position;
-    size_t atoms; /* The flow's count when it was opened. */
+    size_t atoms; /* flow->atoms when it was opened, to tell whether it is empty. */
 };
 
 struct man {
@@ -22,14 +22,15 @@ struct man {
     bool has_title;
 
     int body_indent, paragraph_space;
-    int prevailing_indent;
+    int prevailing_indent; /* For `.TP`, `.IP`, `.HP` and `.RS` when they give none: the last given.
+                            */
     int outer_indents[LIMIT_TREE_DEPTH]; /* The prevailing indent outside each open RS. */
     int *margin_register;
 
     enum awaited awaited;
     struct position awaited_position;
-    int tag_margin;   /* Requests see a tag as standing at indent 0. */
-    bool resets_font; /* At the end of the next line. */
+    int tag_margin;   /* As in groff, `.in` within a tag counts from the tag's own margin, this. */
+    bool resets_font; /* The font goes back to roman at the end of the next text line. */
     struct position font_position;
 
     struct open_link link;
@@ -45,10 +46,10 @@ man_handler man_macro_section, man_macro_paragraph, man_macro_tagged, man_macro_
     man_macro_hanging, man_macro_shift, man_macro_unshift, man_macro_synopsis,
     man_macro_end_synopsis, man_macro_distance, man_macro_example, man_macro_tabs, man_macro_trap;
 
-/* The awaited line has come. */
+/* Ends the tag or heading, at the end of its line. */
 void man_end_awaited(struct man *man);
 
-/* The awaited line will never come. */
+/* Ends a tag or heading that got no text, as when `.PP` follows `.TP`, and reports it. */
 void man_give_up_waiting(struct man *man);
 void man_report_open_blocks(struct man *man);
 

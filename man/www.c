@@ -13,7 +13,7 @@ struct www_macro {
     int variant;
 };
 
-/* It stays in one piece, so that it can be copied or clicked. */
+/* An address is not broken at its hyphens, so that it can be copied or clicked. */
 static void put_address(struct www *www, const struct roff_argument *address, bool has_brackets)
 {
     struct roff *roff = www->flow->roff;

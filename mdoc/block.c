@@ -1,4 +1,11 @@
-/* The stack of open blocks. They may end in any order: each undoes only what it did itself. */
+/*
+ * The stack of open blocks.
+ *
+ * Real pages close blocks out of order: `.Ao a Bo b Ac c Bc` prints "<a [b> c]". So a block can be
+ * taken out from the middle of the stack, and closing it undoes only what it did itself.
+ */
+#include "mdoc/block.h"
+#include "mdoc/options.h"
 #include "mdoc/state.h"
 
 struct block *mdoc_open_block(struct mdoc *mdoc, enum block_kind kind, const char *name)
@@ -14,6 +21,11 @@ struct block *mdoc_open_block(struct mdoc *mdoc, enum block_kind kind, const cha
         context_reach_limit(flow->context, MESSAGE_LIMIT_TREE, block->position);
     *ARENA_PUSH(flow->arena, &mdoc->blocks) = block;
     return block;
+}
+
+struct block *mdoc_innermost(const struct mdoc *mdoc)
+{
+    return mdoc->blocks.count ? mdoc->blocks.items[mdoc->blocks.count - 1] : NULL;
 }
 
 struct block *mdoc_find_block(const struct mdoc *mdoc, enum block_kind kind)
@@ -86,7 +98,7 @@ void mdoc_close_implicit_blocks(struct mdoc *mdoc, bool enclosures_only)
 {
     for (size_t i = mdoc->blocks.count; i--;) {
         struct block *block = mdoc->blocks.items[i];
-        /* An extension keeps open the display that it lies in. */
+        /* In `.Dl ls Xo` the display goes on over the following lines, up to `.Xc`. */
         enclosures_only = enclosures_only || block->kind == BLOCK_EXTENSION;
         if (!block->is_implicit || (enclosures_only && block->kind > BLOCK_TYPE))
             continue;

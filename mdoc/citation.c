@@ -1,7 +1,20 @@
-/* Citations. Their parts are kept until the end, and then set in the customary order. */
+/*
+ * Citations. Their parts may come in any order, so they are kept until `.Re` and then set in the
+ * customary one, with commas between:
+ *
+ *     .Rs
+ *     .%D 1978
+ *     .%B The Book
+ *     .%A A. Writer
+ *     .Re
+ *
+ * gives "A. Writer, The Book, 1978."
+ */
+#include "mdoc/block.h"
 #include "mdoc/state.h"
+#include "mdoc/word.h"
 
-/* The second letters of the macros. */
+/* The order in which the parts are set, by the letter after the %. */
 static const char order[] = "ATBIJRNVUPQCDO";
 
 void mdoc_macro_citation(struct mdoc *mdoc, const struct mdoc_macro *macro)

@@ -1,5 +1,17 @@
-/* Lists with columns, which become tables. */
+/*
+ * Lists with columns, which become tables. Each argument of `.Bl -column` is a sample of one
+ * column's width, each `.It` starts a row, and `Ta` or a tab starts the next cell:
+ *
+ *     .Bl -column Oolong Minutes
+ *     .It Green Ta 2
+ *
+ * A list may also do without `.It`. Each of its lines is then a row.
+ */
+#include "base/integer.h"
+#include "mdoc/block.h"
+#include "mdoc/list.h"
 #include "mdoc/state.h"
+#include "mdoc/word.h"
 
 static void open_cell(struct mdoc *mdoc, struct list *list)
 {
@@ -74,7 +86,7 @@ static void add(struct mdoc *mdoc, struct split_line *line, struct roff_argument
     *ARENA_PUSH(mdoc->flow->arena, &line->literal) = is_literal;
 }
 
-/* A word that touches a tab is never a macro. */
+/* Turns each tab into a `Ta` argument. As in mandoc, a word that touches a tab calls no macro. */
 static void split_argument(struct mdoc *mdoc, struct split_line *line,
                            const struct roff_argument *argument)
 {

@@ -1,4 +1,6 @@
 /* Displays. */
+#include "mdoc/block.h"
+#include "mdoc/options.h"
 #include "mdoc/state.h"
 
 #include <limits.h>

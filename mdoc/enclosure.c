@@ -1,5 +1,7 @@
 /* Brackets and quotes, around the rest of a line or up to a closing macro. */
+#include "mdoc/block.h"
 #include "mdoc/state.h"
+#include "mdoc/word.h"
 
 static const struct enclosure {
     char opener[4], closer[4];

@@ -1,5 +1,5 @@
 /* The names of standards and libraries. */
-#include "mdoc/state.h"
+#include "mdoc/facts.h"
 
 struct fact {
     char name[16], title[80];

@@ -1,5 +1,8 @@
 /* Macros that mark up words. */
+#include "mdoc/block.h"
+#include "mdoc/options.h"
 #include "mdoc/state.h"
+#include "mdoc/word.h"
 
 /* What a macro sets when it is given no word; NULL if it needs one. */
 static const struct roff_argument *default_word(struct mdoc *mdoc, const struct mdoc_macro *macro)
@@ -70,6 +73,11 @@ static bool put_default(struct mdoc *mdoc, const struct mdoc_macro *macro, struc
     return true;
 }
 
+/*
+ * A delimiter among the words is set in the surrounding font, and the macro goes on after it:
+ * `.Ar a , b` has two italic words and a roman comma. A macro that meets a closing delimiter before
+ * any word sets its default first, so `.Ar ,` gives "file ...,".
+ */
 int mdoc_put_words(struct mdoc *mdoc, const struct mdoc_macro *macro)
 {
     struct macro_line *line = &mdoc->line;
@@ -111,13 +119,16 @@ void mdoc_macro_words(struct mdoc *mdoc, const struct mdoc_macro *macro)
         mdoc_check_last_word(mdoc, MESSAGE_DELIMITER_ATTACHED);
 }
 
-/* A handler of its own is what tells an address from other words. */
+/* `.Mt` has no role to be known by, so the functions above know it by this handler. */
 void mdoc_macro_mail(struct mdoc *mdoc, const struct mdoc_macro *macro)
 {
     mdoc_macro_words(mdoc, macro);
 }
 
-/* A bare dash joins the macro after it. `.Fl Fl long` is a long option, and so one flag. */
+/*
+ * With a macro in place of its word, `.Fl` sets a dash with no space after it: `.Fl Ar n` gives
+ * "-n". `.Fl Fl all` is the usual way to write "--all", and becomes one flag rather than two.
+ */
 void mdoc_macro_flag(struct mdoc *mdoc, const struct mdoc_macro *macro)
 {
     struct macro_line *line = &mdoc->line;
@@ -181,7 +192,7 @@ void mdoc_macro_author(struct mdoc *mdoc, const struct mdoc_macro *macro)
     mdoc_macro_words(mdoc, macro);
 }
 
-/* The span needs an address to be known by, and any that lasts will do. */
+/* flow/ tells spans apart by an address. `.Nd` has no block, so it uses that of a flag. */
 void mdoc_close_description(struct mdoc *mdoc)
 {
     flow_end_span(mdoc->flow, &mdoc->checks.has_description);

@@ -1,6 +1,10 @@
 /* Reading a macro line: which arguments are macros, which are delimiters, and how the line ends. */
+#include "base/ascii.h"
 #include "base/buffer.h"
+#include "mdoc/block.h"
+#include "mdoc/list.h"
 #include "mdoc/state.h"
+#include "mdoc/word.h"
 
 static const struct mdoc_macro *macro_at(const struct macro_line *line, size_t index)
 {
@@ -79,6 +83,11 @@ struct slice mdoc_join_arguments(struct mdoc *mdoc, size_t first, size_t end)
         buffer_append(&text, roff_argument_text(mdoc->roff, &mdoc->line.call->arguments[i]));
     }
     return buffer_slice(&text);
+}
+
+void mdoc_drop_rest(struct mdoc *mdoc)
+{
+    mdoc->line.next = mdoc->line.call->count;
 }
 
 void mdoc_reject_rest(struct mdoc *mdoc)

@@ -1,5 +1,6 @@
 /* Macros that lead somewhere, or mark a place to be led to. */
 #include "mdoc/state.h"
+#include "mdoc/word.h"
 
 void mdoc_macro_reference(struct mdoc *mdoc, const struct mdoc_macro *macro)
 {

@@ -1,4 +1,5 @@
 /* Checks on a page's sections: their order, and what NAME, SEE ALSO and AUTHORS hold. */
+#include "base/ascii.h"
 #include "mdoc/state.h"
 
 static void check_name_content(struct mdoc *mdoc, const struct mdoc_macro *macro)
@@ -21,7 +22,7 @@ static void check_name_content(struct mdoc *mdoc, const struct mdoc_macro *macro
     }
 }
 
-/* The references that open SEE ALSO are checked, up to the first thing of another kind. */
+/* Order and commas are checked in the `.Xr` lines that start SEE ALSO, and not after other text. */
 static void end_references(struct mdoc *mdoc, bool is_end_of_section)
 {
     struct checks *checks = &mdoc->checks;

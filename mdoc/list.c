@@ -1,5 +1,9 @@
 /* Lists and their items. */
+#include "mdoc/list.h"
+#include "mdoc/block.h"
+#include "mdoc/options.h"
 #include "mdoc/state.h"
+#include "mdoc/word.h"
 
 static const struct look {
     enum list_type type;
@@ -96,7 +100,7 @@ static void put_marker(struct mdoc *mdoc, struct list *list)
                   *marker ? slice_of(marker) : arena_format(mdoc->flow->arena, "%d.", list->count));
 }
 
-/* The arguments of an item that has no head are dropped, but a misplaced cell is named as such. */
+/* `.It` takes no arguments in a list of bullets or numbers. `.It Ta` gets a message of its own. */
 static void reject_head(struct mdoc *mdoc)
 {
     if (mdoc->line.call->count && slice_is(mdoc->line.call->arguments->source, "Ta"))

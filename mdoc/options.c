@@ -1,4 +1,7 @@
 /* Reading options: those of lists, and what other macros have in common with them. */
+#include "mdoc/options.h"
+#include "base/ascii.h"
+#include "base/integer.h"
 #include "mdoc/state.h"
 
 static const struct list_type_name {

@@ -1,5 +1,8 @@
 /* Macros that stand for set phrases: systems, standards, libraries, and whole sentences. */
+#include "base/ascii.h"
+#include "mdoc/facts.h"
 #include "mdoc/state.h"
+#include "mdoc/word.h"
 
 void mdoc_macro_system(struct mdoc *mdoc, const struct mdoc_macro *macro)
 {

@@ -1,5 +1,7 @@
 /* Sections and subsections. */
+#include "mdoc/block.h"
 #include "mdoc/state.h"
+#include "mdoc/word.h"
 
 static const char names[SECTION_CUSTOM][24] = {
     "",

@@ -1,5 +1,8 @@
 /* Macros that only add or take away space. */
+#include "base/ascii.h"
+#include "mdoc/list.h"
 #include "mdoc/state.h"
+#include "mdoc/word.h"
 
 void mdoc_macro_no_space(struct mdoc *mdoc, const struct mdoc_macro *macro)
 {
@@ -19,6 +22,7 @@ void mdoc_macro_apostrophe(struct mdoc *mdoc, const struct mdoc_macro *macro)
     mdoc_join(mdoc);
 }
 
+/* The first argument is text even if it looks like a macro or a delimiter: `.Pf . Ar suffix`. */
 void mdoc_macro_prefix(struct mdoc *mdoc, const struct mdoc_macro *macro)
 {
     struct macro_line *line = &mdoc->line;

@@ -1,4 +1,7 @@
 /* Checks on the wording of text lines and arguments. */
+#include "base/ascii.h"
+#include "mdoc/block.h"
+#include "mdoc/list.h"
 #include "mdoc/state.h"
 
 static void report_in(struct mdoc *mdoc, enum message message, const struct token *token,
@@ -6,7 +9,7 @@ static void report_in(struct mdoc *mdoc, enum message message, const struct toke
 {
     struct position position = token->position;
     const struct slice source = mdoc->flow->context->sources.items[position.file].text;
-    /* Text that is still the file's own shows its column. */
+    /* The column is known only if the text points into the file, and not into a string or macro. */
     if ((uintptr_t)found.data - (uintptr_t)source.data < source.length) {
         const char *start = found.data;
         while (start > source.data && start[-1] != '\n' && found.data - start < UINT16_MAX - 1)

@@ -1,14 +1,22 @@
 /* Commands, functions and other declarations, which the synopsis sets on lines of their own. */
+#include "base/integer.h"
+#include "mdoc/block.h"
 #include "mdoc/state.h"
+#include "mdoc/word.h"
 
 enum { CONTINUATION_INDENT = 4 * UNITS_PER_EN };
 
+/* In the synopsis a declaration starts a line, unless it is within a heading or an item's head. */
 static bool declares(const struct mdoc *mdoc)
 {
     return mdoc_in_synopsis(mdoc) && !mdoc->flow->target.is_pinned;
 }
 
-/* Declarations of one kind go on consecutive lines, but functions always stand apart. */
+/*
+ * Chooses between a line break and a blank line. Declarations of one kind, such as a run of `.In`,
+ * go on consecutive lines, and so do `.Ft` and the `.Fn` after it. A blank line parts different
+ * kinds, and one function from the next.
+ */
 static void start_declaration(struct mdoc *mdoc, enum declaration next)
 {
     const enum declaration last = mdoc->declaration;
@@ -24,6 +32,10 @@ static void start_declaration(struct mdoc *mdoc, enum declaration next)
     mdoc->declaration = mdoc->next_declaration = next;
 }
 
+/*
+ * `.Nm tar` at the start of a synopsis line becomes a list item with "tar" as its tag, so that the
+ * arguments wrap to the right of the name. The name is read twice: to measure it, then to set it.
+ */
 void mdoc_start_command(struct mdoc *mdoc, const struct mdoc_macro *macro)
 {
     struct flow *flow = mdoc->flow;
@@ -212,7 +224,7 @@ void mdoc_macro_parameter(struct mdoc *mdoc, const struct mdoc_macro *macro)
     }
     while ((parameter = mdoc_take_word(mdoc)))
         put_parameter(mdoc, function, parameter, true);
-    /* The page has put in its own comma. */
+    /* After `.Fa a ,` the next parameter needs no second comma. */
     if (mdoc_peek(mdoc))
         function->parameter_count = 0;
 }

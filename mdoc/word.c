@@ -1,5 +1,12 @@
 /* Setting words and delimiters, and the spaces between them. */
+#include "mdoc/word.h"
+#include "base/ascii.h"
 #include "mdoc/state.h"
+
+void mdoc_join(struct mdoc *mdoc)
+{
+    flow_set_gap(mdoc->flow, GAP_NONE);
+}
 
 void mdoc_end_word(struct mdoc *mdoc)
 {

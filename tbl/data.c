@@ -48,7 +48,7 @@ static struct node *add_row(struct tbl *tbl, enum row_type type, int space)
 }
 
 /* Requests between rows may print text, which then gets a row of its own. */
-void tbl_enter_gap(struct tbl *tbl)
+void tbl_begin_between_rows(struct tbl *tbl)
 {
     struct open_table *open = &tbl->open;
     if (!open->spare_cell)
@@ -57,7 +57,7 @@ void tbl_enter_gap(struct tbl *tbl)
     roff_restore_font(tbl->roff, open->entry_font);
 }
 
-int tbl_leave_gap(struct tbl *tbl)
+int tbl_end_between_rows(struct tbl *tbl)
 {
     struct open_table *open = &tbl->open;
     const int space = tbl->flow->target.space;
@@ -109,7 +109,7 @@ static void end_row(struct tbl *tbl)
         add_cell(tbl);
 }
 
-/* Entries that stand for a line or a span, and have no text. */
+/* `_`, `=`, `\_`, `\=` and `\Rx` draw a line, and `\^` continues the cell above. None has text. */
 static bool read_special_entry(struct tbl *tbl, struct cell *cell, struct slice entry)
 {
     if (slice_starts_with(entry, "\\R")) {
@@ -157,7 +157,10 @@ static void start_block(struct tbl *tbl, struct node *cell, const struct key *ke
         roff_call_macro(tbl->roff, key->macro);
 }
 
-/* An entry that has no place is still read, as it may be a block, but into a cell of no row. */
+/*
+ * An entry beyond the last column, or under a `^` or `_` key, is not shown. It is still read, into
+ * a cell that joins no row: if it is `T{`, the lines up to `T}` must not be taken for rows.
+ */
 static void read_entry(struct tbl *tbl, struct slice entry, bool is_last)
 {
     struct open_table *open = &tbl->open;
@@ -167,9 +170,9 @@ static void read_entry(struct tbl *tbl, struct slice entry, bool is_last)
     const bool is_extra = open->column >= open->columns.count;
     struct node *cell = is_extra ? NULL : add_cell(tbl);
     if (is_extra || key->kind != KEY_TEXT) {
-        const bool is_harmless =
+        const bool loses_nothing =
             !slice_trim(entry).length || slice_is(entry, "\\^") || slice_starts_with(entry, "\\\"");
-        if (!is_harmless)
+        if (!loses_nothing)
             flow_report(tbl->flow,
                         is_extra ? MESSAGE_TABLE_EXTRA_CELLS : MESSAGE_TABLE_SPANNED_DATA, entry);
         cell = tbl_create_cell(tbl, 0);
@@ -191,7 +194,7 @@ static void read_entries(struct tbl *tbl, struct slice rest)
     if (open->phase == PHASE_BLOCK)
         return;
     end_row(tbl);
-    tbl_enter_gap(tbl);
+    tbl_begin_between_rows(tbl);
 }
 
 void tbl_end_block(struct tbl *tbl, struct slice rest)
@@ -205,11 +208,11 @@ void tbl_end_block(struct tbl *tbl, struct slice rest)
         read_entries(tbl, rest);
     } else {
         end_row(tbl);
-        tbl_enter_gap(tbl);
+        tbl_begin_between_rows(tbl);
     }
 }
 
-/* A layout line of nothing but rules takes no data, unless it is the last. */
+/* A layout line such as `_ _ _` draws its row without using a data line, unless it is the last. */
 static bool takes_no_data(const struct open_table *open)
 {
     const struct format_row *format = &open->formats.items[open->next_format];
@@ -223,10 +226,10 @@ void tbl_read_data(struct tbl *tbl, struct slice line)
 {
     if (!tbl->open.formats.count || tbl->open.next_format == tbl->open.formats.count)
         return;
-    int space = tbl_leave_gap(tbl);
+    int space = tbl_end_between_rows(tbl);
     if (slice_is(line, "_") || slice_is(line, "=")) {
         add_row(tbl, ROW_RULE, space)->row->rule = line.data[0] == '_' ? RULE_SINGLE : RULE_DOUBLE;
-        tbl_enter_gap(tbl);
+        tbl_begin_between_rows(tbl);
         return;
     }
     for (; takes_no_data(&tbl->open); space = 0) {

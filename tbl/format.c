@@ -33,13 +33,13 @@ static void add_key(struct tbl *tbl, struct key key)
     key.vertical = open->pending_vertical;
     open->pending_vertical = RULE_NONE;
     *ARENA_PUSH(tbl->flow->arena, &open->unfinished) = key;
-    /* Only the first layout can set a gap. */
+    /* A number such as the 2 in `l2` sets the gap after a column, but not after `.T&`. */
     if (open->unfinished.count > open->columns.count)
         *ARENA_PUSH(tbl->flow->arena, &open->columns) =
             (struct column){.gap = open->first_format ? DEFAULT_GAP : UNSET_GAP};
 }
 
-/* A line with no keys joins the next. */
+/* A layout line with no keys makes no row. Any `|` on it goes to the next line. */
 static void end_row(struct tbl *tbl)
 {
     struct open_table *open = &tbl->open;
@@ -66,7 +66,10 @@ void tbl_end_layout(struct tbl *tbl)
     open->phase = PHASE_DATA;
 }
 
-/* A layout has no use for a change of font or for text beyond ASCII, but within parentheses. */
+/*
+ * Some pages forget the full stop that ends the layout, and would lose the whole table. A line with
+ * `\f` or a character beyond ASCII outside parentheses cannot be layout, so it must be data.
+ */
 static bool is_plainly_data(struct slice line)
 {
     for (int depth = 0; line.length && !slice_starts_with(line, "\\\"");
@@ -101,7 +104,7 @@ static struct slice take_while(struct slice *rest, const char *set)
     return taken;
 }
 
-/* Not the one in \(xx, \n(xx or \*(xx. */
+/* The parenthesis in \(xx, \n(xx or \*(xx belongs to the escape, and is never closed. */
 static bool opens_parenthesis(struct slice text, size_t index)
 {
     const struct slice before = slice_take(text, index);

@@ -9,7 +9,10 @@ struct spot {
     size_t offset;
 };
 
-/* The first dummy; else the last decimal point next to a digit; else the end of the last digit. */
+/*
+ * The rules of tbl(1), in order: at the first `\&`, as in "12\&34"; at the last decimal point next
+ * to a digit, as in "3.14"; after the last digit, as in "42 kg". Other entries have no such point.
+ */
 static struct spot find_spot(const struct node *cell, char decimal_point)
 {
     struct spot point = {0};

@@ -22,7 +22,10 @@ static void set_verticals(struct tbl *tbl, struct node *row, const struct format
     row->row->verticals = verticals;
 }
 
-/* A cell can only be covered by one of just the same columns. */
+/*
+ * Counts vertical spans. `owners` has, for each column, the latest cell above that starts there. A
+ * cell marked with `^` extends that cell by a row if both have the same columns; else it is empty.
+ */
 static void join_spans(struct cell **owners, const struct node *row)
 {
     for (const struct node *node = row->child; node; node = node->next) {

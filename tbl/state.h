@@ -7,7 +7,7 @@
 
 enum key_kind { KEY_TEXT, KEY_SPAN, KEY_DOWN, KEY_RULE };
 
-/* One cell of a layout line. */
+/* One column of a layout line: a letter such as `l` or `s`, with modifiers such as `b`. */
 struct key {
     enum key_kind kind;
     enum cell_alignment alignment;
@@ -97,9 +97,12 @@ void tbl_read_data(struct tbl *tbl, struct slice line);
 /* `rest` is what follows the T}. */
 void tbl_end_block(struct tbl *tbl, struct slice rest);
 
-/* The gap is what lies between rows. Leaving it returns the blank space asked for there. */
-void tbl_enter_gap(struct tbl *tbl);
-int tbl_leave_gap(struct tbl *tbl);
+/*
+ * A page may put requests and macros between two rows. These two functions bracket that stretch.
+ * Text that is set there gets a row of its own; the space that `.sp` asks for there is returned.
+ */
+void tbl_begin_between_rows(struct tbl *tbl);
+int tbl_end_between_rows(struct tbl *tbl);
 struct node *tbl_create_cell(struct tbl *tbl, size_t column);
 
 /* numeric.c */

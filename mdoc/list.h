@@ -1,0 +1,56 @@
+/* Lists, from `.Bl` to `.El`. The head of an item is the text on its `.It` line. */
+#ifndef QUIRE_MDOC_LIST_H
+#define QUIRE_MDOC_LIST_H
+
+#include "mdoc/block.h"
+#include "tree/table.h"
+
+enum list_style {
+    STYLE_NONE,
+    STYLE_BULLET,
+    STYLE_COLUMN,
+    STYLE_DASH,
+    STYLE_DIAGNOSTIC,
+    STYLE_NUMBER,
+    STYLE_HANG,
+    STYLE_INSET,
+    STYLE_ITEM,
+    STYLE_OVERHANG,
+    STYLE_TAG
+};
+
+struct list {
+    enum list_style style;
+    int width, offset;
+    bool is_compact;
+    struct table *table;
+    struct node *item;
+    struct position item_position;
+    size_t item_atoms; /* flow->atoms when the item's body began, to tell whether it is empty. */
+    int count;         /* Of items so far. */
+    size_t cell_count;
+    int cell_margin;
+    bool head_is_open, has_explicit_rows, row_is_pending;
+    struct roff_font font;   /* From before the head. */
+    struct slice last_error; /* The latest `.It Er` code, for checking their order. */
+};
+
+/* list.c */
+
+/* Ends an item's head once the blocks opened in it have ended. */
+void mdoc_settle_head(struct mdoc *mdoc);
+
+/* Call before any text: a list that has no item yet cannot hold it. */
+void mdoc_note_content(struct mdoc *mdoc);
+bool mdoc_lacks_item(const struct mdoc *mdoc);
+
+/* column.c */
+
+void mdoc_start_row(struct mdoc *mdoc, struct block *block, bool is_explicit);
+void mdoc_start_pending_row(struct mdoc *mdoc, struct block *block);
+void mdoc_end_row(struct mdoc *mdoc, struct list *list);
+
+/* Moves to the next cell, if the innermost list has columns. */
+bool mdoc_next_cell(struct mdoc *mdoc);
+
+#endif

@@ -1,0 +1,33 @@
+/* The standard sections, in the order in which a page should have them. */
+#ifndef QUIRE_MDOC_SECTION_H
+#define QUIRE_MDOC_SECTION_H
+
+enum section {
+    SECTION_NONE,
+    SECTION_NAME,
+    SECTION_LIBRARY,
+    SECTION_SYNOPSIS,
+    SECTION_DESCRIPTION,
+    SECTION_CONTEXT,
+    SECTION_IMPLEMENTATION,
+    SECTION_RETURN_VALUES,
+    SECTION_ENVIRONMENT,
+    SECTION_FILES,
+    SECTION_EXIT_STATUS,
+    SECTION_EXAMPLES,
+    SECTION_DIAGNOSTICS,
+    SECTION_COMPATIBILITY,
+    SECTION_ERRORS,
+    SECTION_SEE_ALSO,
+    SECTION_STANDARDS,
+    SECTION_HISTORY,
+    SECTION_AUTHORS,
+    SECTION_CAVEATS,
+    SECTION_BUGS,
+    SECTION_SECURITY,
+    SECTION_CUSTOM,
+};
+
+const char *mdoc_section_name(enum section section);
+
+#endif
