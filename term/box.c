@@ -1,49 +1,61 @@
-/* Table rules as box-drawing characters. */
-#include "term/terminal.h"
+/*
+ * Table rules as box-drawing characters.
+ *
+ * The layout engine gives a line's rules as separate strokes, but a terminal has one character for
+ * each cell, however many strokes meet there. So each stroke first sets bits in the cells that it
+ * touches, for the directions in which it leaves their middles, and the bits then pick the
+ * character. In the top line of a table with `allbox`, the frame sets LEFT and RIGHT in every cell
+ * but its two ends, and the rule between two columns adds DOWN in one of them, which gives "┬".
+ */
+#include "term/box.h"
 
 enum { UP = 1, DOWN = 2, LEFT = 4, RIGHT = 8, HEAVY_VERTICAL = 16, HEAVY_HORIZONTAL = 32 };
 
-static void plot(struct terminal *terminal, coordinate column, unsigned directions)
+static void plot(struct arena *arena, struct junctions *junctions, coordinate column,
+                 unsigned directions)
 {
     if (column < 0)
         return;
-    while (terminal->junctions.count <= (size_t)column)
-        *ARENA_PUSH(&terminal->document->context.arena, &terminal->junctions) = 0;
-    terminal->junctions.items[column] |= (uint8_t)directions;
+    while (junctions->count <= (size_t)column)
+        *ARENA_PUSH(arena, junctions) = 0;
+    junctions->items[column] |= (uint8_t)directions;
 }
 
-void term_plot_rules(struct terminal *terminal, const struct line *line)
+void box_plot(struct arena *arena, struct junctions *junctions, const struct line *line)
 {
-    terminal->junctions.count = 0;
+    junctions->count = 0;
     for (size_t i = 0; i < line->rule_count; i++) {
         const struct rule_segment *rule = &line->rules[i];
         const bool is_heavy = rule->weight == RULE_DOUBLE;
         if (rule->up || rule->down) {
-            plot(terminal, rule->left, (rule->up ? UP : DOWN) | (is_heavy ? HEAVY_VERTICAL : 0));
+            plot(arena, junctions, rule->left,
+                 (rule->up ? UP : DOWN) | (is_heavy ? HEAVY_VERTICAL : 0));
             continue;
         }
         for (coordinate column = rule->left; column <= rule->right; column++)
-            plot(terminal, column,
+            plot(arena, junctions, column,
                  (column > rule->left ? LEFT : 0U) |
                      (column < rule->right || column == rule->left ? RIGHT : 0U) |
                      (is_heavy ? HEAVY_HORIZONTAL : 0U));
     }
 }
 
-struct slice term_junction(const struct terminal *terminal, coordinate column)
+struct slice box_character(const struct junctions *junctions, coordinate column, bool is_ascii)
 {
-    /* Three bytes each. By weight, then by the four directions; a lone half is drawn whole. */
+    /*
+     * The two HEAVY bits pick the string, and the four directions the character in it, which has
+     * three bytes. A stroke that ends in the middle of a cell is drawn right across: "│", not "╵".
+     */
     static const char *const characters[] = {
         "─│││─┘┐┤─└┌├─┴┬┼",
         "─┃┃┃─┚┒┨─┖┎┠─┸┰╂",
         "━│││━┙┑┥━┕┍┝━┷┯┿",
         "━┃┃┃━┛┓┫━┗┏┣━┻┳╋",
     };
-    const size_t junction =
-        (size_t)column < terminal->junctions.count ? terminal->junctions.items[column] : 0;
+    const size_t junction = (size_t)column < junctions->count ? junctions->items[column] : 0;
     if (!junction)
         return SLICE("");
-    if (!terminal->is_ascii)
+    if (!is_ascii)
         return (struct slice){characters[junction / HEAVY_VERTICAL] + junction % HEAVY_VERTICAL * 3,
                               3};
     if (junction & (UP | DOWN))

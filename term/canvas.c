@@ -1,70 +1,97 @@
-/* The slow way to a terminal, for text that moves back or up: place each character, then sort. */
+/*
+ * Placing text that moves back or up.
+ *
+ * A terminal is written in the order of reading, but roff can move anywhere: `abc\h'-2n'X` puts the
+ * X on the b, and `.mk` with `.rt` goes back up to set a second column beside the first. Such text
+ * is taken apart into characters. Each is noted with its row and column, and the notes are sorted
+ * into the order of reading. Characters in the same cell keep the order in which they came.
+ *
+ * This is slow, so it is used a line at a time, for the lines that need it. Only a page that moves
+ * up is painted whole, because any of its rows may yet be added to.
+ */
+#include "term/canvas.h"
+
 #include "base/utf8.h"
-#include "term/terminal.h"
 
 #include <stdlib.h>
 
-static coordinate width_of(struct terminal *terminal, struct slice character)
+bool canvas_is_needed(const struct line *line)
 {
-    return terminal->device.measure(&terminal->device, character, FONT_ROMAN);
+    coordinate column = -line->shift;
+    for (size_t i = 0; i < line->piece_count; i++) {
+        const struct piece *piece = &line->pieces[i];
+        if (!piece->length)
+            continue;
+        if (piece->x < column || piece->kind != PIECE_TEXT)
+            return true;
+        column = piece->x + piece->width;
+    }
+    return false;
 }
 
-static bool put(struct terminal *terminal, coordinate row, coordinate column,
-                struct slice character, struct look look)
+static coordinate width_of(const struct canvas *canvas, struct slice character)
 {
-    struct context *context = &terminal->document->context;
+    return canvas->device->measure(canvas->device, character, FONT_ROMAN);
+}
+
+/* Returns false when the page has spent its budget. A space leaves what is under it showing. */
+static bool put(struct canvas *canvas, coordinate row, coordinate column, struct slice character,
+                struct look look)
+{
+    struct context *context = canvas->context;
     if (!context_spend(context, sizeof(struct canvas_glyph),
                        look.node ? look.node->position : (struct position){0}))
         return false;
     const struct canvas_glyph glyph = {row > 0 ? row : 0, column > 0 ? column : 0,
-                                       terminal->canvas.count, character, look};
+                                       canvas->glyphs.count, character, look};
     if (character.data[0] != ' ')
-        *ARENA_PUSH(&context->arena, &terminal->canvas) = glyph;
+        *ARENA_PUSH(&context->arena, &canvas->glyphs) = glyph;
     return true;
 }
 
-static void paint_piece(struct terminal *terminal, const struct piece *piece, coordinate column)
+static void paint_piece(struct canvas *canvas, const struct piece *piece, coordinate column)
 {
-    const coordinate row = terminal->canvas_row + piece->drop;
-    const struct look look = term_look_of(piece);
+    const coordinate row = canvas->row + piece->drop;
+    const struct look look = look_of_piece(piece);
     if (piece->kind == PIECE_MOTION) {
-        const coordinate step = width_of(terminal, piece_text(piece));
+        /* As in `\l'9n.'`: the character is repeated, and any room left over comes first. */
+        const coordinate step = width_of(canvas, piece_text(piece));
         for (coordinate offset = step ? piece->width % step : piece->width;
-             offset < piece->width && put(terminal, row, column + offset, piece_text(piece), look);)
+             offset < piece->width && put(canvas, row, column + offset, piece_text(piece), look);)
             offset += step;
         return;
     }
     for (struct slice rest = piece_text(piece); rest.length;) {
-        /* A combining character stays with its base. */
+        /* An accent has no width, and shares the cell of the letter before it. */
         struct slice cluster = slice_take(rest, utf8_length(rest.data[0]));
         while (cluster.length < rest.length &&
-               !width_of(terminal, (struct slice){rest.data + cluster.length,
-                                                  utf8_length(rest.data[cluster.length])}))
+               !width_of(canvas, (struct slice){rest.data + cluster.length,
+                                                utf8_length(rest.data[cluster.length])}))
             cluster.length += utf8_length(rest.data[cluster.length]);
-        if (!put(terminal, row, column, cluster, look))
+        if (!put(canvas, row, column, cluster, look))
             return;
-        column += width_of(terminal, cluster);
+        column += width_of(canvas, cluster);
         rest = slice_drop(rest, cluster.length);
     }
 }
 
-void term_paint(struct terminal *terminal, const struct line *line)
+void canvas_paint(struct canvas *canvas, const struct line *line, const struct junctions *junctions)
 {
-    /* Rather than lose what a page has moved off the left edge, the line moves right. */
+    /* If `\h'-20n'` has put text left of column 0, the whole line moves right to show it. */
     coordinate shift = line->shift;
     for (size_t i = 0; i < line->piece_count; i++)
         if (line->pieces[i].length && line->pieces[i].x + shift < 0)
             shift = -line->pieces[i].x;
-    for (size_t column = 0; column < terminal->junctions.count; column++)
-        if (terminal->junctions.items[column])
-            put(terminal, terminal->canvas_row, (coordinate)column,
-                term_junction(terminal, (coordinate)column), (struct look){0});
+    for (size_t column = 0; column < junctions->count; column++)
+        if (junctions->items[column])
+            put(canvas, canvas->row, (coordinate)column,
+                box_character(junctions, (coordinate)column, canvas->is_ascii), (struct look){0});
     for (size_t i = 0; i < line->piece_count; i++)
         if (line->pieces[i].length)
-            paint_piece(terminal, &line->pieces[i], line->pieces[i].x + shift);
-    terminal->canvas_row++;
-    if (terminal->canvas_row > terminal->canvas_bottom)
-        terminal->canvas_bottom = terminal->canvas_row;
+            paint_piece(canvas, &line->pieces[i], line->pieces[i].x + shift);
+    canvas->row++;
+    if (canvas->row > canvas->height)
+        canvas->height = canvas->row;
 }
 
 static int compare_glyphs(const void *first, const void *second)
@@ -78,37 +105,22 @@ static int compare_glyphs(const void *first, const void *second)
     return left->order < right->order ? -1 : 1;
 }
 
-/* Characters in one place are struck over each other, or where that cannot be, the last wins. */
-static void write_glyph(struct terminal *terminal, const struct canvas_glyph *glyph,
-                        bool is_covered)
+void canvas_sort(struct canvas *canvas)
 {
-    const bool overstrikes = terminal->options->styling == STYLING_OVERSTRIKE;
-    if (is_covered && !overstrikes)
-        return;
-    if (glyph->column > terminal->column)
-        term_write_spaces(terminal, glyph->column - terminal->column, FONT_ROMAN);
-    term_write(terminal, glyph->text, glyph->look);
-    const coordinate width = width_of(terminal, glyph->text);
-    if (is_covered)
-        output_repeat(terminal->output, '\b', (size_t)width);
-    else
-        terminal->column += width;
+    if (canvas->glyphs.count)
+        qsort(canvas->glyphs.items, canvas->glyphs.count, sizeof(struct canvas_glyph),
+              compare_glyphs);
 }
 
-void term_flush_canvas(struct terminal *terminal)
+bool canvas_is_covered(const struct canvas *canvas, size_t index)
 {
-    const struct canvas_glyph *glyphs = terminal->canvas.items;
-    const size_t count = terminal->canvas.count;
-    if (count)
-        qsort(terminal->canvas.items, count, sizeof(*glyphs), compare_glyphs);
-    size_t i = 0;
-    for (coordinate row = 0; row < terminal->canvas_bottom || i < count; row++) {
-        for (; i < count && glyphs[i].row == row; i++)
-            write_glyph(terminal, &glyphs[i],
-                        i + 1 < count && glyphs[i + 1].row == row &&
-                            glyphs[i + 1].column == glyphs[i].column);
-        term_end_line(terminal);
-    }
-    terminal->canvas.count = 0;
-    terminal->canvas_row = terminal->canvas_bottom = 0;
+    const struct canvas_glyph *glyph = &canvas->glyphs.items[index];
+    return index + 1 < canvas->glyphs.count && glyph[1].row == glyph->row &&
+           glyph[1].column == glyph->column;
+}
+
+void canvas_clear(struct canvas *canvas)
+{
+    canvas->glyphs.count = 0;
+    canvas->row = canvas->height = 0;
 }

@@ -1,8 +1,17 @@
-/* Fonts, colours and links as escape sequences: SGR, and OSC 8. */
+/*
+ * Fonts, colours and links as escape sequences, for `-O sgr`.
+ *
+ * The terminal remembers which look is switched on, and a sequence is written only where that
+ * changes. Each sequence for fonts and colours (SGR, "select graphic rendition") first switches
+ * everything off, so none depends on the one before: `\fBls\fR -l` is "ESC[0;1m" "ls" "ESC[0m"
+ * " -l". A link (OSC 8) is "ESC]8;;ADDRESS ESC\", its text, and the same with an empty address.
+ * Every line ends with all of them off, because a pager may show it without the lines above.
+ */
 #include "base/ascii.h"
 #include "term/terminal.h"
 #include "tree/link.h"
 
+/* The link that the node is part of, or NULL. A link to a heading has no address to give. */
 static const struct node *link_around(const struct node *node)
 {
     for (; node && node->kind >= NODE_SPAN; node = node->parent)
@@ -12,8 +21,11 @@ static const struct node *link_around(const struct node *node)
     return NULL;
 }
 
-/* A terminal may hand any scheme to a program, so only those for reading and writing are let by. */
-static bool is_harmless(const struct node *link)
+/*
+ * On a click, a terminal starts whichever program handles the address's scheme. So only manual
+ * pages, mail, the web and FTP become links, and "file:" or "ssh:" stays plain text.
+ */
+static bool is_safe_to_open(const struct node *link)
 {
     const struct slice target = link->link->target;
     return link->kind == NODE_REFERENCE || link->variant == LINK_MAIL ||
@@ -21,6 +33,7 @@ static bool is_harmless(const struct node *link)
            slice_starts_with(target, "ftp://");
 }
 
+/* Bytes other than visible ASCII are written as "%1B", so that none can end the sequence early. */
 static void write_address(struct output *output, struct slice address)
 {
     for (size_t i = 0; i < address.length; i++) {
@@ -31,6 +44,7 @@ static void write_address(struct output *output, struct slice address)
     }
 }
 
+/* Starts a link, such as "man:ls(1)". NULL ends the current one. */
 static void select_link(struct output *output, const struct node *link)
 {
     output_string(output, "\033]8;;");
@@ -48,7 +62,10 @@ static void select_link(struct output *output, const struct node *link)
     output_string(output, "\033\\");
 }
 
-/* The eight primary colours come from the terminal's own palette, which suits its background. */
+/*
+ * A colour whose red, green and blue are each fully on or off, such as `\m[blue]`, is one of the
+ * eight in the terminal's own palette, which suits its background. Any other is given exactly.
+ */
 static void write_color(struct output *output, uint32_t color)
 {
     const unsigned red = color >> 16 & 0xFF;
@@ -66,7 +83,7 @@ void term_select_look(struct terminal *terminal, struct look look)
     const unsigned font = look.font & (FONT_BOLD_ITALIC | FONT_UNDERLINED_SPACES);
     const uint32_t color = look.node && look.node->kind == NODE_TEXT ? look.node->color : 0;
     const struct node *link = link_around(look.node);
-    if (link && !is_harmless(link))
+    if (link && !is_safe_to_open(link))
         link = NULL;
     if (link != terminal->sgr_link)
         select_link(output, link);

@@ -1,4 +1,13 @@
-/* The terminal as a device of the layout engine, and the header and footer around the page. */
+/*
+ * The terminal as a device of the layout engine, and the header and footer around the page.
+ *
+ * The engine hands over finished lines, as pieces of text with their columns. Each line takes the
+ * fastest of three ways that can show it, and all three give the same bytes:
+ *
+ *   - term_write_usual_line, in write.c, for text that only needs copying;
+ *   - write_line, which also draws table rules, writes escape sequences and spells text in ASCII;
+ *   - the canvas, for text that moves back or up, such as `\o'+o'`.
+ */
 #include "base/compiler.h"
 #include "base/unicode.h"
 #include "base/utf8.h"
@@ -11,6 +20,7 @@ static coordinate measure_utf8(struct device *device, struct slice text, unsigne
     return (coordinate)unicode_text_width(text);
 }
 
+/* The width of the ASCII spelling: 3 for "©", which is "(C)", and 1 for "é", which is "'\be". */
 static coordinate measure_ascii(struct device *device, struct slice text, unsigned font)
 {
     coordinate width = 0;
@@ -41,9 +51,9 @@ struct layout_options term_layout_options(const struct format_options *options)
                                    options->hyphenate ? options->dictionaries : NULL};
 }
 
-struct look term_look_of(const struct piece *piece)
+static coordinate width_of(struct terminal *terminal, struct slice text)
 {
-    return (struct look){piece->font, piece->flags & NODE_ASCII, piece->node};
+    return terminal->device.measure(&terminal->device, text, FONT_ROMAN);
 }
 
 /* Moves right to `column`, drawing any rules on the way. */
@@ -51,28 +61,15 @@ static inline void pad(struct terminal *terminal, coordinate column, unsigned fo
 {
     for (; terminal->column < column && (size_t)terminal->column < terminal->junctions.count;
          terminal->column++) {
-        const struct slice junction = term_junction(terminal, terminal->column);
+        const struct slice junction =
+            box_character(&terminal->junctions, terminal->column, terminal->is_ascii);
         term_write(terminal, junction.length ? junction : SLICE(" "), (struct look){0});
     }
     if (terminal->column < column)
         term_write_spaces(terminal, column - terminal->column, font);
 }
 
-/* Whether the line can be written from left to right, with nothing to repeat. */
-static bool is_straight(const struct line *line)
-{
-    coordinate column = -line->shift;
-    for (size_t i = 0; i < line->piece_count; i++) {
-        const struct piece *piece = &line->pieces[i];
-        if (!piece->length)
-            continue;
-        if (piece->x < column || piece->kind != PIECE_TEXT)
-            return false;
-        column = piece->x + piece->width;
-    }
-    return true;
-}
-
+/* Whether the piece shows nothing. The spaces that `.cu` underlines do show. */
 static bool is_blank(const struct piece *piece)
 {
     for (size_t i = piece->length; i--;)
@@ -81,6 +78,10 @@ static bool is_blank(const struct piece *piece)
     return true;
 }
 
+/*
+ * Writes the pieces from left to right, without spaces at the end of the line. The gap between two
+ * pieces is underlined only if both of them have underlined spaces.
+ */
 static void write_line(struct terminal *terminal, const struct line *line)
 {
     size_t count = line->piece_count;
@@ -95,17 +96,54 @@ static void write_line(struct terminal *terminal, const struct line *line)
         struct slice text = piece_text(piece);
         while (i + 1 == count && slice_last(text) == ' ' && !(piece->font & FONT_UNDERLINED_SPACES))
             text.length--;
-        term_write(terminal, text, term_look_of(piece));
+        term_write(terminal, text, look_of_piece(piece));
         terminal->column += piece->width - (coordinate)(piece->length - text.length);
     }
     pad(terminal, (coordinate)terminal->junctions.count, FONT_ROMAN);
     term_end_line(terminal);
 }
 
+/*
+ * With overstrike, a character that another covers is followed by backspaces, so that a printer
+ * shows both. The other stylings can show only one, and leave the covered one out.
+ */
+static void write_glyph(struct terminal *terminal, const struct canvas_glyph *glyph,
+                        bool is_covered)
+{
+    const bool overstrikes = terminal->options->styling == STYLING_OVERSTRIKE;
+    if (is_covered && !overstrikes)
+        return;
+    if (glyph->column > terminal->column)
+        term_write_spaces(terminal, glyph->column - terminal->column, FONT_ROMAN);
+    term_write(terminal, glyph->text, glyph->look);
+    const coordinate width = width_of(terminal, glyph->text);
+    if (is_covered)
+        output_repeat(terminal->output, '\b', (size_t)width);
+    else
+        terminal->column += width;
+}
+
+/* Writes every row of the canvas, down to the lowest that has been reached, and clears it. */
+static void write_canvas(struct terminal *terminal)
+{
+    struct canvas *canvas = &terminal->canvas;
+    const struct canvas_glyph *glyphs = canvas->glyphs.items;
+    const size_t count = canvas->glyphs.count;
+    canvas_sort(canvas);
+    size_t i = 0;
+    for (coordinate row = 0; row < canvas->height || i < count; row++) {
+        for (; i < count && glyphs[i].row == row; i++)
+            write_glyph(terminal, &glyphs[i], canvas_is_covered(canvas, i));
+        term_end_line(terminal);
+    }
+    canvas_clear(canvas);
+}
+
+/* Tells the listener which headings and terms start on this line, so that a pager can go there. */
 static void announce_tags(struct terminal *terminal, const struct line *line)
 {
     const struct format_options *options = terminal->options;
-    const size_t number = terminal->lines_written + (size_t)terminal->canvas_row + 1;
+    const size_t number = terminal->lines_written + (size_t)terminal->canvas.row + 1;
     if (line->block->kind == NODE_HEADING && line->block != terminal->tagged_heading) {
         terminal->tagged_heading = line->block;
         options->on_tag(options->on_tag_user,
@@ -121,13 +159,13 @@ static void announce_tags(struct terminal *terminal, const struct line *line)
 
 OUT_OF_LINE static void write_unusual_line(struct terminal *terminal, const struct line *line)
 {
-    if (!terminal->document->moves_up && is_straight(line)) {
+    if (!terminal->document->moves_up && !canvas_is_needed(line)) {
         write_line(terminal, line);
         return;
     }
-    term_paint(terminal, line);
+    canvas_paint(&terminal->canvas, line, &terminal->junctions);
     if (!terminal->document->moves_up)
-        term_flush_canvas(terminal);
+        write_canvas(terminal);
 }
 
 static void emit(struct device *device, const struct line *line)
@@ -136,24 +174,20 @@ static void emit(struct device *device, const struct line *line)
     if (terminal->options->on_tag)
         announce_tags(terminal, line);
     if (line->rule_count || terminal->junctions.count)
-        term_plot_rules(terminal, line);
+        box_plot(&terminal->document->context.arena, &terminal->junctions, line);
     else if (!terminal->document->moves_up && term_write_usual_line(terminal, line))
         return;
     write_unusual_line(terminal, line);
 }
 
+/* Only a page that moves up has negative distances, and that page is on the canvas. */
 static void skip(struct device *device, coordinate lines)
 {
     struct terminal *terminal = (struct terminal *)device;
     if (terminal->document->moves_up)
-        terminal->canvas_row += lines;
+        terminal->canvas.row += lines;
     for (; lines > 0 && !terminal->document->moves_up; lines--)
         term_end_line(terminal);
-}
-
-static coordinate width_of(struct terminal *terminal, struct slice text)
-{
-    return terminal->device.measure(&terminal->device, text, FONT_ROMAN);
 }
 
 /* Starts a new line if the text cannot stand at `column` with a space before it. */
@@ -168,7 +202,10 @@ static void write_at(struct terminal *terminal, coordinate column, struct slice 
     terminal->column += width_of(terminal, text);
 }
 
-/* A header that is too wide does without the second copy of the title. */
+/*
+ * Sets three texts left, centred and right: "LS(1)   User Commands   LS(1)". A header too wide for
+ * that leaves out the title on the right, and has the middle text there instead.
+ */
 static void write_title_line(struct terminal *terminal, const struct title_line *title,
                              bool is_header)
 {
@@ -192,14 +229,17 @@ static void render(struct document *document, const struct format_options *optio
                                 .output = output,
                                 .is_ascii = is_ascii};
     const struct layout_options layout = term_layout_options(options);
+    terminal.canvas = (struct canvas){
+        .context = &document->context, .device = &terminal.device, .is_ascii = is_ascii};
     terminal.device.emit = emit;
     terminal.device.skip = skip;
     write_title_line(&terminal, &document->metadata.header, true);
     term_end_line(&terminal);
     const coordinate space_left =
         layout_tree(&document->context, &terminal.device, &layout, document->root);
-    term_flush_canvas(&terminal);
+    write_canvas(&terminal);
     terminal.junctions.count = 0;
+    /* The bottom of a table's frame takes the place of the empty line above the footer. */
     if (!space_left)
         term_end_line(&terminal);
     write_title_line(&terminal, &document->metadata.footer, false);

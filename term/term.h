@@ -7,8 +7,10 @@
 
 extern const struct format term_ascii_format, term_utf8_format;
 
-/* A device that measures as a terminal does, and has no `emit` or `skip`. */
+/* A device that measures text in a terminal's columns. Its `emit` and `skip` are NULL. */
 struct device term_measuring_device(bool is_ascii);
+
+/* What the -O options mean to the layout engine. */
 struct layout_options term_layout_options(const struct format_options *options);
 
 #endif

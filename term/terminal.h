@@ -2,47 +2,24 @@
 #ifndef QUIRE_TERM_TERMINAL_H
 #define QUIRE_TERM_TERMINAL_H
 
+#include "term/canvas.h"
 #include "term/term.h"
 
-/* How text is to look. The node gives its colour and its link, and may be NULL. */
-struct look {
-    unsigned font;
-    bool is_ascii;
-    const struct node *node;
-};
-
-/* One character, for lines that cannot be written from left to right. */
-struct canvas_glyph {
-    coordinate row, column;
-    size_t order;
-    struct slice text;
-    struct look look;
-};
-
 struct terminal {
-    struct device device;
+    struct device device; /* First, so that its functions can find the terminal from it. */
     struct document *document;
     const struct format_options *options;
     struct output *output;
     bool is_ascii;
 
-    coordinate column;
+    coordinate column; /* Where the next character will appear. */
     size_t lines_written;
-    const struct node *tagged_heading;
+    const struct node *tagged_heading; /* The last that `on_tag` has heard of. */
 
-    /* The rules that cross each column of the line in hand. */
-    struct {
-        uint8_t *items;
-        size_t count, capacity;
-    } junctions;
+    struct junctions junctions; /* Of the line being written. */
+    struct canvas canvas;
 
-    struct {
-        struct canvas_glyph *items;
-        size_t count, capacity;
-    } canvas;
-    coordinate canvas_row, canvas_bottom;
-
-    /* What escape sequences have switched on. */
+    /* What the escape sequences written so far have left switched on. */
     unsigned sgr_font;
     uint32_t sgr_color;
     const struct node *sgr_link;
@@ -50,8 +27,10 @@ struct terminal {
 
 /* write.c */
 
-/* Writes text, spaces and all, at the current column. The caller moves that on. */
+/* Writes text, spaces and all, at the current column. The caller adds its width to `column`. */
 void term_write(struct terminal *terminal, struct slice text, struct look look);
+
+/* These two keep `column` up to date themselves. */
 void term_write_spaces(struct terminal *terminal, coordinate count, unsigned font);
 void term_end_line(struct terminal *terminal);
 
@@ -63,24 +42,7 @@ bool term_write_usual_line(struct terminal *terminal, const struct line *line);
 
 /* sgr.c */
 
+/* Writes the escape sequences, if any, that change the current look to this one. */
 void term_select_look(struct terminal *terminal, struct look look);
-
-/* box.c */
-
-void term_plot_rules(struct terminal *terminal, const struct line *line);
-
-/* The character for the rules in a column; empty if there are none. */
-struct slice term_junction(const struct terminal *terminal, coordinate column);
-
-/* canvas.c */
-
-void term_paint(struct terminal *terminal, const struct line *line);
-
-/* Writes out, and forgets, every row down to the lowest that has been reached. */
-void term_flush_canvas(struct terminal *terminal);
-
-/* term.c */
-
-struct look term_look_of(const struct piece *piece);
 
 #endif
