@@ -1,11 +1,21 @@
-/* Writing text to a terminal, with bold and italics as a teleprinter would strike them. */
+/*
+ * Writing text to a terminal.
+ *
+ * By default fonts are shown by overstrike, as on a teleprinter, which every pager understands: a
+ * bold "a" is "a", backspace, "a", and an italic one is "_", backspace, "a". With `-O sgr`, sgr.c
+ * writes escape sequences instead, and with `-O plain` fonts are not shown.
+ *
+ * Text goes straight into the output's buffer: a function reserves room for the worst case, writes
+ * through a pointer, and commits as much as it used.
+ */
 #include "base/unicode.h"
 #include "base/utf8.h"
 #include "term/terminal.h"
 
-/* "_", backspace, the character, backspace, the character. */
+/* Bold italics make five bytes of one: "_\ba\ba". Long text is written CHUNK bytes at a time. */
 enum { MOST_PER_BYTE = 5, CHUNK = 1024 };
 
+/* Writes one character in its font, and returns the end. A space has no font, but under `.cu`. */
 static inline char *strike(char *to, const char *character, size_t length, unsigned font)
 {
     if (length == 1 &&
@@ -25,7 +35,11 @@ static inline char *strike(char *to, const char *character, size_t length, unsig
     return to;
 }
 
-/* The same for ASCII in bold or italics alone, without a branch to mispredict at each space. */
+/*
+ * The same for a run of ASCII in bold or in italics, but not both. Three bytes are stored for every
+ * character, and after a space the pointer moves on by only one. That is faster than a branch,
+ * which the processor would guess wrongly at each space.
+ */
 static inline char *strike_ascii(char *to, struct slice text, bool is_italic)
 {
     for (size_t i = 0; i < text.length; i++) {
@@ -66,7 +80,7 @@ static void overstrike(struct output *output, struct slice text, unsigned font, 
     }
 }
 
-/* Without overstrike, only the last of the characters struck in one place is shown. */
+/* The ASCII spelling of "é" is "'\be". Where overstrike is off, only the "e" is written. */
 static void write_unstruck(struct output *output, struct slice text)
 {
     for (size_t i = 0; i < text.length; i++) {
@@ -86,6 +100,7 @@ static inline void write_encoded(struct terminal *terminal, struct slice text, u
         output_write(terminal->output, text);
 }
 
+/* For -T ascii: writes each character beyond ASCII as its substitute, such as "(C)" for "©". */
 static void transliterate(struct terminal *terminal, struct slice text, unsigned font)
 {
     while (text.length) {
@@ -156,7 +171,11 @@ static inline char *put_piece(char *to, const struct piece *piece, unsigned stru
     return (char *)memcpy(to, piece->text, piece->length) + piece->length;
 }
 
-/* Nothing is committed until the whole line has proved to be usual. */
+/*
+ * Nearly every line comes this way. It is written into reserved room while it is being checked. If
+ * a piece turns out to need more than copying, or the room runs out, nothing has been committed
+ * yet, and the caller starts the line again in the general way.
+ */
 bool term_write_usual_line(struct terminal *terminal, const struct line *line)
 {
     enum { ROOM = 4096 };
