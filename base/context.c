@@ -8,7 +8,8 @@ enum { DETAIL_MAX_LENGTH = 200 };
 void context_start(struct context *context, const struct report_filter *filter)
 {
     arena_reset(&context->arena);
-    *context = (struct context){.arena = context->arena, .filter = filter};
+    *context = (struct context){
+        .arena = context->arena, .filter = filter, .pages_started = context->pages_started + 1};
     context_renew_budget(context);
 }
 

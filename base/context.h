@@ -37,6 +37,7 @@ struct context {
     bool has_verdict;      /* Some diagnostic counts toward the exit status... */
     enum level verdict;    /* ...and this is the level of the worst. */
     bool is_out_of_memory; /* This has no entry among the diagnostics, as that would need some. */
+    size_t pages_started;  /* With this context, this page included. */
     size_t input_bytes;
     int64_t budget;
     size_t memory_limit;

@@ -5,8 +5,9 @@
 #include "input/stages.h"
 
 enum codec_status {
-    CODEC_MORE, /* It needs more input, or more room. */
-    CODEC_END,  /* Of one member; another may follow. */
+    CODEC_PROGRESS, /* It can take another step. */
+    CODEC_MORE,     /* It needs more input, or more room. */
+    CODEC_END,      /* Of one member: files that were compressed apart may have been joined. */
     CODEC_DAMAGED,
     CODEC_NO_MEMORY,
     CODEC_UNAVAILABLE,
@@ -19,28 +20,20 @@ struct codec_transfer {
     size_t input_left, output_left;
 };
 
-/* The work on one compressed file. */
-struct decompression {
-    struct reading *reading;
-    const struct codec *codec;
-    void *state;
-    struct slice rest;
-    struct buffer output;
-    size_t most; /* One byte more than the page may have. */
-    enum codec_status status;
-};
-
 /* The state is zeroed once for a file. */
 struct codec {
     size_t state_size;
-    /* A library works in steps. Each member that starts with CODEC_MORE is finished. */
+    /* Each member for which `start` gives CODEC_MORE is stepped through, and then finished. */
     enum codec_status (*start)(void *state);
     enum codec_status (*step)(void *state, struct codec_transfer *transfer);
     void (*finish)(void *state);
 
-    /* A codec of our own has these instead. At a limit it gives up with CODEC_MORE. */
-    enum codec_status (*read_member)(struct decompression *job);
-    size_t (*claimed_room)(struct slice file);
+    /* The rest may be NULL. */
+
+    /* The size that a file says it has when decompressed. */
+    size_t (*claimed_size)(struct slice file);
+    /* Tries to read a whole file into the room that an empty buffer already has. */
+    bool (*read_quickly)(const struct context *context, struct slice file, struct buffer *output);
 };
 
 /* Where configure did not find the library, the codec is all zeros. */

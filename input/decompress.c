@@ -5,8 +5,21 @@
 enum {
     USUAL_RATIO = 4,
     PLAUSIBLE_RATIO = 32,
-    /* Setting a codec up is costly, and an empty member earns the page no budget. */
+    /* A member or a block takes time to set up even if it is empty, and a file can hold millions.
+     */
     WORK_PER_MEMBER = 4096,
+    WORK_PER_BLOCK = 256,
+};
+
+/* The work on one compressed file. */
+struct decompression {
+    struct reading *reading;
+    const struct codec *codec;
+    void *state;
+    struct slice rest;
+    struct buffer output;
+    size_t most; /* One byte more than the page may have. */
+    enum codec_status status;
 };
 
 struct compression {
@@ -34,11 +47,11 @@ static const struct compression *find_compression(struct slice bytes)
 /* What a file claims is only a guess: it may be damaged. */
 static size_t guess_size(const struct codec *codec, struct slice bytes)
 {
-    const size_t size = codec->claimed_room ? codec->claimed_room(bytes) : 0;
+    const size_t size = codec->claimed_size ? codec->claimed_size(bytes) : 0;
     return size && size / PLAUSIBLE_RATIO < bytes.length ? size : bytes.length * USUAL_RATIO;
 }
 
-/* Returns whether the codec stopped only for lack of room. */
+/* Returns whether another step can get further. */
 static bool take_step(struct decompression *job)
 {
     struct buffer *output = &job->output;
@@ -49,6 +62,8 @@ static bool take_step(struct decompression *job)
     job->status = job->codec->step(job->state, &transfer);
     job->rest = slice_drop(job->rest, job->rest.length - transfer.input_left);
     output->length = end - transfer.output_left;
+    if (job->status == CODEC_PROGRESS)
+        return input_spend(job->reading, WORK_PER_BLOCK);
     return job->status == CODEC_MORE && !transfer.output_left;
 }
 
@@ -67,10 +82,6 @@ static void finish_member(void *argument)
 
 static void decompress_member(struct decompression *job)
 {
-    if (job->codec->read_member) {
-        job->status = job->codec->read_member(job);
-        return;
-    }
     job->status = job->codec->start(job->state);
     if (job->status == CODEC_MORE)
         input_protect(job->output.arena, take_steps, finish_member, job);
@@ -87,16 +98,26 @@ static void decompress_members(struct decompression *job)
              input_spend(job->reading, WORK_PER_MEMBER));
 }
 
-static enum message message_for(enum codec_status status)
+static void decompress_file(struct decompression *job)
 {
-    return status == CODEC_MORE        ? MESSAGE_FILE_TRUNCATED
-           : status == CODEC_DAMAGED   ? MESSAGE_FILE_DAMAGED
-           : status == CODEC_NO_MEMORY ? MESSAGE_OUT_OF_MEMORY
-                                       : MESSAGE_FILE_COMPRESSION;
+    const struct codec *codec = job->codec;
+    const size_t guess = guess_size(codec, job->rest);
+    buffer_reserve(&job->output, guess < job->most ? guess + 1 : job->most);
+    if (codec->read_quickly &&
+        codec->read_quickly(job->reading->context, job->rest, &job->output)) {
+        job->status = CODEC_END;
+        return;
+    }
+    job->state = arena_zeroed(job->output.arena, codec->state_size);
+    decompress_members(job);
 }
 
 void input_decompress(struct reading *reading)
 {
+    static const enum message failures[] = {[CODEC_MORE] = MESSAGE_FILE_TRUNCATED,
+                                            [CODEC_DAMAGED] = MESSAGE_FILE_DAMAGED,
+                                            [CODEC_NO_MEMORY] = MESSAGE_OUT_OF_MEMORY,
+                                            [CODEC_UNAVAILABLE] = MESSAGE_FILE_COMPRESSION};
     const struct slice bytes = buffer_slice(&reading->bytes);
     const struct compression *compression = find_compression(bytes);
     if (!compression)
@@ -107,14 +128,10 @@ void input_decompress(struct reading *reading)
                                 .output = {.arena = reading->bytes.arena},
                                 .most = input_room(reading) + 1,
                                 .status = CODEC_UNAVAILABLE};
-    if (job.codec && (job.codec->start || job.codec->read_member)) {
-        const size_t guess = guess_size(job.codec, bytes);
-        buffer_reserve(&job.output, guess < job.most ? guess + 1 : job.most);
-        job.state = arena_zeroed(job.output.arena, job.codec->state_size);
-        decompress_members(&job);
-    }
+    if (job.codec && job.codec->start)
+        decompress_file(&job);
     reading->bytes = job.output;
     /* What a limit cuts short is reported as that limit alone. */
     if (job.status != CODEC_END && job.output.length < job.most && !reading->failed)
-        input_fail(reading, message_for(job.status), slice_of(compression->name));
+        input_fail(reading, failures[job.status], slice_of(compression->name));
 }

@@ -1,91 +1,108 @@
-/* The frame that gzip puts around DEFLATE (RFC 1952). */
+/*
+ * gzip, through zlib. In a batch, libdeflate gets the first try: it is much faster, but reads only
+ * a file that is whole, and loading it would cost a single page more than it saves.
+ */
+#include "input/codec.h"
+
+#include "config.h"
+
+#define ZLIB_CONST
 #include <zlib.h>
 
-#include "input/inflate.h"
+/* To zlib, this much more than the bits of the window means that a gzip header comes first. */
+enum { GZIP_FRAME = 16 };
 
-enum { HEADER_SIZE = 10, FLAGS_OFFSET = 3, TRAILER_SIZE = 8 };
+static enum codec_status start(void *state)
+{
+    z_stream *stream = state;
+    return inflateInit2(stream, MAX_WBITS + GZIP_FRAME) == Z_OK ? CODEC_MORE : CODEC_NO_MEMORY;
+}
 
-enum header_flag {
-    HAS_CHECK = 2,
-    HAS_EXTRA = 4,
-    HAS_NAME = 8,
-    HAS_COMMENT = 16,
-    RESERVED_FLAGS = 0xE0,
+/* One block at a time, so that each can be charged: a few bytes can ask for large tables. */
+static enum codec_status step(void *state, struct codec_transfer *transfer)
+{
+    z_stream *stream = state;
+    stream->next_in = (const Bytef *)transfer->input;
+    stream->avail_in = (uInt)transfer->input_left;
+    stream->next_out = (Bytef *)transfer->output;
+    stream->avail_out = (uInt)transfer->output_left;
+    const int result = inflate(stream, Z_BLOCK);
+    transfer->input_left = stream->avail_in;
+    transfer->output_left = stream->avail_out;
+    if (result == Z_OK)
+        return CODEC_PROGRESS;
+    if (result == Z_BUF_ERROR)
+        return CODEC_MORE;
+    if (result == Z_MEM_ERROR)
+        return CODEC_NO_MEMORY;
+    return result == Z_STREAM_END ? CODEC_END : CODEC_DAMAGED;
+}
+
+static void finish(void *state)
+{
+    inflateEnd(state);
+}
+
+/* A file ends with the size of its last member, in four bytes, the lowest first. */
+static size_t claimed_size(struct slice file)
+{
+    size_t size = 0;
+    for (size_t i = 1; i <= 4 && i <= file.length; i++)
+        size = size << 8 | (unsigned char)file.data[file.length - i];
+    return size;
+}
+
+#if HAVE_DEFLATE
+
+#include "base/library.h"
+
+#include <libdeflate.h>
+
+enum {
+    PAGES_OF_A_BATCH = 8,
+    /* libdeflate's work cannot be charged to the page, so it gets no huge file. */
+    LARGEST_QUICK_FILE = 1 << 20,
+    /* libdeflate passes over a header's checksum, which zlib checks. */
+    FLAGS_OFFSET = 3,
+    HAS_HEADER_CHECKSUM = 2,
 };
 
-static uint32_t number_at(const char *bytes, size_t size)
+static bool read_quickly(const struct context *context, struct slice file, struct buffer *output)
 {
-    uint32_t number = 0;
-    while (size--)
-        number = number << 8 | (unsigned char)bytes[size];
-    return number;
+    struct {
+        LIBRARY_FUNCTION(libdeflate_alloc_decompressor);
+        LIBRARY_FUNCTION(libdeflate_gzip_decompress_ex);
+        LIBRARY_FUNCTION(libdeflate_free_decompressor);
+    } library;
+    if (context->pages_started < PAGES_OF_A_BATCH || file.length > LARGEST_QUICK_FILE ||
+        file.length <= FLAGS_OFFSET || file.data[FLAGS_OFFSET] & HAS_HEADER_CHECKSUM ||
+        !library_load(LIBRARY_DEFLATE,
+                      "libdeflate_alloc_decompressor\0libdeflate_gzip_decompress_ex\0"
+                      "libdeflate_free_decompressor",
+                      &library, sizeof(library)))
+        return false;
+    struct libdeflate_decompressor *decompressor = library.libdeflate_alloc_decompressor();
+    if (!decompressor)
+        return false;
+    size_t used, length;
+    const enum libdeflate_result result = library.libdeflate_gzip_decompress_ex(
+        decompressor, file.data, file.length, output->data, output->capacity, &used, &length);
+    library.libdeflate_free_decompressor(decompressor);
+    if (result != LIBDEFLATE_SUCCESS || used != file.length)
+        return false;
+    output->length = length;
+    return true;
 }
 
-static uint32_t checksum(const char *bytes, size_t length)
-{
-    return (uint32_t)crc32(0, (const Bytef *)bytes, (uInt)length);
-}
+#endif
 
-/* More than there is, if the header is cut short. */
-static size_t header_length(struct slice bytes, unsigned flags)
-{
-    size_t length = HEADER_SIZE;
-    if (flags & HAS_EXTRA)
-        length += 2 + (length + 2 <= bytes.length ? number_at(bytes.data + length, 2) : 0);
-    for (unsigned flag = HAS_NAME; flag <= HAS_COMMENT; flag *= 2)
-        if (flags & flag && length <= bytes.length)
-            length += slice_find(slice_drop(bytes, length), '\0') + 1;
-    return flags & HAS_CHECK ? length + 2 : length;
-}
-
-static enum codec_status read_header(struct slice *input)
-{
-    static const char magic[] = "\x1F\x8B\x08";
-    if (memcmp(input->data, magic, input->length < FLAGS_OFFSET ? input->length : FLAGS_OFFSET) !=
-        0)
-        return CODEC_DAMAGED;
-    const unsigned flags =
-        input->length > FLAGS_OFFSET ? (unsigned char)input->data[FLAGS_OFFSET] : 0;
-    const size_t length = header_length(*input, flags);
-    if (flags & RESERVED_FLAGS)
-        return CODEC_DAMAGED;
-    if (length > input->length)
-        return CODEC_MORE;
-    if (flags & HAS_CHECK &&
-        number_at(input->data + length - 2, 2) != (uint16_t)checksum(input->data, length - 2))
-        return CODEC_DAMAGED;
-    *input = slice_drop(*input, length);
-    return CODEC_END;
-}
-
-static enum codec_status read_trailer(struct slice *input, struct slice contents)
-{
-    if (input->length < TRAILER_SIZE)
-        return CODEC_MORE;
-    const bool agrees = number_at(input->data, 4) == checksum(contents.data, contents.length) &&
-                        number_at(input->data + 4, 4) == contents.length;
-    *input = slice_drop(*input, TRAILER_SIZE);
-    return agrees ? CODEC_END : CODEC_DAMAGED;
-}
-
-static enum codec_status read_member(struct decompression *job)
-{
-    const size_t start = job->output.length;
-    enum codec_status status = read_header(&job->rest);
-    if (status == CODEC_END)
-        status = inflate_stream(job);
-    return status == CODEC_END
-               ? read_trailer(&job->rest, slice_drop(buffer_slice(&job->output), start))
-               : status;
-}
-
-/* A file ends with the size of its last member. */
-static size_t claimed_room(struct slice file)
-{
-    return (size_t)INFLATE_SLACK +
-           (file.length >= 4 ? number_at(file.data + file.length - 4, 4) : 0);
-}
-
-const struct codec codec_gzip = {.state_size = sizeof(struct inflation),
-                                 .read_member = read_member,
-                                 .claimed_room = claimed_room};
+const struct codec codec_gzip = {
+    .state_size = sizeof(z_stream),
+    .start = start,
+    .step = step,
+    .finish = finish,
+    .claimed_size = claimed_size,
+#if HAVE_DEFLATE
+    .read_quickly = read_quickly,
+#endif
+};

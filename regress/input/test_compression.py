@@ -3,7 +3,6 @@
 import bz2
 import gzip
 import lzma
-import random
 import zlib
 
 from harness import assert_equal, assert_in, man_page, need_feature, quire, write
@@ -100,32 +99,10 @@ def source_of(data):
     return quire("soelim", write("page.1", data))
 
 
-def deflate(data, level=9, strategy=zlib.Z_DEFAULT_STRATEGY, memory=8):
-    packer = zlib.compressobj(level, zlib.DEFLATED, 31, memory, strategy)
-    return packer.compress(data) + packer.flush()
-
-
-def varied_text():
-    """It needs the longest codes, the longest and farthest matches, and matches that overlap themselves."""
-    chance = random.Random(1)
-    letters = bytes(range(65, 91))
-    rare = bytes(chance.choices(letters, [1.6 ** -rank for rank in range(len(letters))], k=32000))
-    repeats = b"".join(letters[:period] * (700 // period) + b"\n" for period in range(1, 27))
-    return rare + rare[:600] + b"\n" + repeats + PAGE
-
-
-def test_gzip_of_every_kind_of_block():
-    text = varied_text()
-    strategies = (zlib.Z_FILTERED, zlib.Z_HUFFMAN_ONLY, zlib.Z_RLE, zlib.Z_FIXED)
-    for packed in (deflate(text, 0), deflate(text, 1), deflate(text), deflate(text, memory=1),
-                   *(deflate(text, strategy=strategy) for strategy in strategies)):
-        assert_equal(source_of(packed), source_of(text))
-
-
 def test_gzip_header_fields():
     header = b"\x1f\x8b\x08\x1e" + bytes(6) + b"\x03\x00a\x00b" + b"name\x00" + b"comment\x00"
     check = (zlib.crc32(header) & 0xFFFF).to_bytes(2, "little")
-    body = deflate(PAGE)[10:]
+    body = gzip.compress(PAGE)[10:]
     assert_equal(render(header + check + body), render(PAGE))
     assert_in("damaged", render(header + check[::-1] + body).stderr)
     for length in range(2, len(header) + 2):
@@ -133,7 +110,7 @@ def test_gzip_header_fields():
 
 
 def test_truncated_gzip_gives_all_that_zlib_can_read():
-    packed = deflate(PAGE)
+    packed = gzip.compress(PAGE)
     for length in (*range(70, 90), *range(len(packed) - 12, len(packed))):
         result = source_of(packed[:length])
         expected = zlib.decompressobj(31).decompress(packed[:length]).decode()
@@ -141,17 +118,22 @@ def test_truncated_gzip_gives_all_that_zlib_can_read():
         assert_in("truncated", result.stderr)
 
 
-def test_gzip_match_cannot_reach_into_the_member_before():
-    packer = zlib.compressobj(wbits=-15, zdict=PAGE)
-    result = render(deflate(PAGE) + deflate(b"")[:10] + packer.compress(PAGE) + packer.flush() + bytes(8))
-    assert_in("damaged", result.stderr)
-    assert_equal(result.stdout, render(PAGE).stdout)
+def test_gzip_is_read_alike_late_in_a_batch():
+    whole = gzip.compress(PAGE)
+    first = [write("first.1", man_page("first\n"))] * 10
+    before = quire("-T", "ascii", *first).stdout
+    for data in (whole, whole[:-20], whole[:-8] + bytes(4) + whole[-4:], whole + b"more", whole + bytes(9),
+                 gzip.compress(PAGE[:99]) + gzip.compress(PAGE[99:]), gzip.compress(PAGE + b" \n" * 500000)):
+        alone = render(data)
+        batch = quire("-T", "ascii", "-j", "1", *first, "page.1")
+        assert_equal((batch.stderr, batch.status), (alone.stderr, alone.status))
+        assert batch.stdout.startswith(before) and batch.stdout.endswith(alone.stdout)
 
 
 def test_endless_gzip_codes_reach_the_work_limit():
     packer = zlib.compressobj(wbits=-15, strategy=zlib.Z_HUFFMAN_ONLY)
     block = packer.compress(b" " * 60 + b"\n") + packer.flush(zlib.Z_FULL_FLUSH)
-    result = source_of(deflate(b"")[:10] + block * 120000)
+    result = source_of(gzip.compress(b"")[:10] + block * 120000)
     assert_in("work limit", result.stderr)
     assert_equal(len(result.stderr.splitlines()), 1)
     assert result.status
