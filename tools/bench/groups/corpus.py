@@ -6,7 +6,7 @@ from pathlib import Path
 
 from measure import Bench, Row, best_costs, best_times, cores
 
-TARGETS = {"utf8": 14, "ascii": 6}
+TARGETS = {"utf8": 18, "ascii": 6}
 
 
 def compare(bench: Bench, name: str, pages: list[Path]) -> Iterator[Row]:

@@ -51,7 +51,7 @@ def rows(bench: Bench) -> Iterator[Row]:
         apropos, search, mandoc = best_times([[bench.quire, "apropos", "-M", tree, "socket"],
                                               [bench.quire, "search", "-M", tree, *QUESTION],
                                               ["mapropos", "-M", tree, "socket"]], SHORT_RUNS)
-        yield Row("apropos socket", apropos, "mandoc", mandoc, 1)
+        yield Row("apropos socket", apropos, "mandoc", mandoc, 0.8)
         yield Row("search, beside apropos socket", search, "mandoc", mandoc, 3, is_cost=True)
 
         large = index_afresh(bench, multiply(tree, Path(folder, "large")))

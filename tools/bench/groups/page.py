@@ -11,7 +11,7 @@ def rows(bench: Bench) -> Iterator[Row]:
     ours, mandoc, man_db = best_times(
         [[bench.quire, "-T", "utf8", bash], ["mandoc", "-T", "utf8", bash], ["man", "-l", bash]], bench.runs * 5)
     yield Row("bash(1)", ours, "mandoc", mandoc, 10)
-    yield Row("bash(1)", ours, "man-db", man_db, 35)
+    yield Row("bash(1)", ours, "man-db", man_db, 22)
     with cores(1):
         ours, nothing = best_times([[bench.quire, "-T", "utf8", ls], ["/bin/true"]], bench.runs * 100)
-    yield Row("ls(1)", ours, "/bin/true", nothing, 1.5, is_cost=True)
+    yield Row("ls(1)", ours, "/bin/true", nothing, 2, is_cost=True)

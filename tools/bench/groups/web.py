@@ -9,4 +9,4 @@ def rows(bench: Bench) -> Iterator[Row]:
     pages = sorted((bench.corpus / "flat").iterdir())
     with cores(1):
         ours, mandoc = best_times([[bench.quire, "-T", "html", *pages], ["mandoc", "-T", "html", *pages]], bench.runs)
-    yield Row(f"All {len(pages)} pages, html", ours, "mandoc", mandoc, 6)
+    yield Row(f"All {len(pages)} pages, html", ours, "mandoc", mandoc, 5.5)

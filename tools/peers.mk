@@ -1,0 +1,9 @@
+# Comparisons of the terminal output with groff's and mandoc's, as goals of the Makefile.
+
+.PHONY: fidelity probes
+
+fidelity: $(BUILD)/quire
+	@tools/check-fidelity $< --layout 99.8 --text 99.8 --fonts 99.8
+
+probes: $(BUILD)/quire
+	@tools/check-probes $<
