@@ -8,6 +8,7 @@
 #include "mdoc.h"
 #include "tbl.h"
 #include "term/term.h"
+#include "tree/section.h"
 #include "tree/terms.h"
 
 enum { DEFAULT_WIDTH = 78 };
@@ -133,6 +134,7 @@ static void find_meaning(struct document *document, const struct compile_options
 {
     const struct format_options *look = &options->format_options;
     const bool wants_all = !options->format->ignores_roles || look->needs_meaning || look->man;
+    sections_classify(document);
     if (document->metadata.language == LANGUAGE_MAN)
         man_infer(document, wants_all);
     if (wants_all)

@@ -7,27 +7,6 @@
 
 enum { MARGIN = 2 * UNITS_PER_EN };
 
-static bool has_text(const struct node *root)
-{
-    for (const struct node *node = root; node; node = node_following(node, root))
-        if (node->kind == NODE_TEXT && slice_trim(node->text).length)
-            return true;
-    return false;
-}
-
-static bool has_tag(const struct node *item)
-{
-    return item->child && item->child->kind == NODE_TAG && has_text(item->child);
-}
-
-static bool has_body(const struct node *item)
-{
-    for (const struct node *node = item->child; node; node = node->next)
-        if (node->kind != NODE_TAG && has_text(node))
-            return true;
-    return false;
-}
-
 /* `rest` is what follows a flag in its tag. */
 static enum entry_value value_after(struct slice rest)
 {
@@ -59,55 +38,31 @@ static enum entry_value value_in(struct arena *arena, const struct node *tag)
     return value;
 }
 
-static int depth_of(const struct node *item)
+static void add_entry(struct map *entries, struct entry place)
 {
-    int depth = 0;
-    for (const struct node *node = item; node; node = node->parent)
-        depth += node->kind == NODE_ITEM;
-    return depth;
-}
-
-static void add_terms(struct map *entries, struct entry *entry)
-{
-    const struct node *tag = entry->item->child;
-    for (const struct node *node = tag; node; node = node_following(node, tag)) {
-        struct map_entry *slot = node->kind == NODE_ANCHOR ? map_enter(entries, node->text) : NULL;
-        const struct entry *rival = slot ? slot->value : NULL;
-        if (slot && (!rival || entry->depth < rival->depth))
-            slot->value = entry;
-    }
-}
-
-static void collect_list(struct map *entries, const struct node *list)
-{
-    struct entry *entry = NULL;
-    for (struct node *item = list->child; item; item = item->next) {
-        if (!has_tag(item)) {
-            entry = NULL;
-            continue;
-        }
-        if (!entry || has_body(entry->item)) {
-            entry = ARENA_NEW(entries->arena, struct entry);
-            *entry = (struct entry){.first = item, .depth = depth_of(item)};
-        }
+    struct known_entry *entry = ARENA_NEW(entries->arena, struct known_entry);
+    entry->place = place;
+    for (const struct node *item = place.first; item != place.last->next; item = item->next) {
         const enum entry_value value = value_in(entries->arena, item->child);
         entry->value = value > entry->value ? value : entry->value;
-        entry->item = item;
-        add_terms(entries, entry);
+    }
+    for (const struct node *term = NULL; (term = entry_next_term(&place, term));) {
+        struct map_entry *slot = map_enter(entries, term->text);
+        const struct known_entry *rival = slot->value;
+        if (!rival || place.depth < rival->place.depth)
+            slot->value = entry;
     }
 }
 
 void entries_collect(struct map *entries, struct node *root)
 {
-    for (const struct node *node = root; node;
-         node = node_is_leaf(node) ? node_after(node, root) : node_following(node, root))
-        if (node->kind == NODE_LIST)
-            collect_list(entries, node);
+    for (struct entry entry = entry_first(root); entry.first; entry = entry_next(root, entry))
+        add_entry(entries, entry);
 }
 
-struct entry *entries_complete(const struct map *entries, struct slice prefix)
+struct known_entry *entries_complete(const struct map *entries, struct slice prefix)
 {
-    struct entry *found = NULL;
+    struct known_entry *found = NULL;
     for (const struct map_entry *slot = map_next(entries, NULL); slot;
          slot = map_next(entries, slot)) {
         if (slot->key.length < prefix.length ||
@@ -130,10 +85,10 @@ bool entries_favour_words(const struct map *entries)
     return balance > 0;
 }
 
-bool entry_covers(struct arena *arena, const struct entry *entry, struct slice option)
+bool entry_covers(struct arena *arena, const struct known_entry *entry, struct slice option)
 {
-    const struct node *tag = entry->item->child;
-    for (const struct node *node = tag; node; node = node_following(node, entry->item))
+    const struct node *tag = entry->place.last->child;
+    for (const struct node *node = tag; node; node = node_following(node, entry->place.last))
         if (node->kind == NODE_ANCHOR && slice_equal(node->text, option))
             return true;
     for (const struct node *node = tag; node; node = node_following(node, tag)) {
@@ -163,38 +118,22 @@ static void add_copy(struct excerpt *excerpt, const struct node *node, int inden
     excerpt->end = &copy->next;
 }
 
-/* Many pages end the list, and go on with the entry in blocks that are merely indented. */
-static void add_sequel(struct excerpt *excerpt, const struct node *list)
+static void add_blocks(struct excerpt *excerpt, const struct entry *entry)
 {
-    for (const struct node *node = list->next; node; node = node->next) {
-        const bool is_marked_list = node->kind == NODE_LIST && (node->variant == LIST_BULLETS ||
-                                                                node->variant == LIST_NUMBERS);
-        if (node->kind == NODE_SECTION || (node->indent <= list->indent && !is_marked_list))
-            return;
-        add_copy(excerpt, node, -list->indent);
-    }
-}
-
-static void add_entry(struct excerpt *excerpt, const struct entry *entry)
-{
-    const struct node *item = entry->first;
-    for (bool is_complete = false; item && !(is_complete && has_tag(item)); item = item->next) {
-        add_copy(excerpt, item, 0);
-        is_complete = is_complete || has_body(item);
-    }
-    if (!item)
-        add_sequel(excerpt, entry->item->parent);
+    const struct node *list = entry->first->parent;
+    for (const struct node *block = NULL; (block = entry_next_block(entry, block));)
+        add_copy(excerpt, block, block->parent == list ? 0 : -list->indent);
 }
 
 struct slice entry_render(struct arena *arena, struct document *document,
-                          const struct compile_options *options, const struct entry *entry)
+                          const struct compile_options *options, const struct known_entry *entry)
 {
     struct excerpt excerpt = {
         arena, {.kind = NODE_DOCUMENT, .indent = MARGIN}, &excerpt.root.child};
     struct buffer buffer = {.arena = arena};
     struct output *output = arena_allocate(arena, sizeof(*output));
     struct node *root = document->root;
-    add_entry(&excerpt, entry);
+    add_blocks(&excerpt, &entry->place);
     output_start_buffer(output, &buffer);
     document->metadata.header = document->metadata.footer = (struct title_line){0};
     document->root = &excerpt.root;

@@ -8,6 +8,7 @@
 #include "cli/man.h"
 #include "cli/options.h"
 #include "cli/terminal.h"
+#include "tree/section.h"
 
 #include <getopt.h>
 #include <stdlib.h>
@@ -36,9 +37,9 @@ struct explanation {
     struct lookup lookup;
     struct page pages[MOST_PAGES];
     size_t page_count;
-    const struct page *introduced; /* The last page whose title was printed. */
-    struct entry *subcommand;      /* One that has no page of its own. */
-    size_t words, operands;        /* That have followed the name of the last page. */
+    const struct page *introduced;  /* The last page whose title was printed. */
+    struct known_entry *subcommand; /* One that has no page of its own. */
+    size_t words, operands;         /* That have followed the name of the last page. */
     enum tool_status status;
 };
 
@@ -77,7 +78,7 @@ static void introduce(struct explanation *explanation, const struct page *page)
     explanation->introduced = page;
 }
 
-static void show(struct explanation *explanation, struct page *page, struct entry *entry)
+static void show(struct explanation *explanation, struct page *page, struct known_entry *entry)
 {
     if (entry->is_shown)
         return;
@@ -89,10 +90,10 @@ static void show(struct explanation *explanation, struct page *page, struct entr
 }
 
 /* A subcommand inherits its command's options. Sets `*owner`, if wanted, to the entry's page. */
-static struct entry *find_term(struct explanation *explanation, struct slice term,
-                               struct page **owner)
+static struct known_entry *find_term(struct explanation *explanation, struct slice term,
+                                     struct page **owner)
 {
-    struct entry *entry = explanation->subcommand;
+    struct known_entry *entry = explanation->subcommand;
     size_t page = explanation->page_count - 1;
     if (!entry || !entry_covers(explanation->arena, entry, term))
         while (!(entry = map_get(&explanation->pages[page].entries, term)) && page)
@@ -103,10 +104,10 @@ static struct entry *find_term(struct explanation *explanation, struct slice ter
 }
 
 /* Shows the term's entry and returns it, or NULL. */
-static const struct entry *explain_term(struct explanation *explanation, struct slice term)
+static const struct known_entry *explain_term(struct explanation *explanation, struct slice term)
 {
     struct page *page;
-    struct entry *entry = find_term(explanation, term, &page);
+    struct known_entry *entry = find_term(explanation, term, &page);
     if (entry)
         show(explanation, page, entry);
     return entry;
@@ -123,10 +124,10 @@ static void report_missing(struct explanation *explanation, struct slice option)
 }
 
 /* --no-color may be explained under --color, and --col is short for it. */
-static const struct entry *explain_variant(struct explanation *explanation, struct slice name)
+static const struct known_entry *explain_variant(struct explanation *explanation, struct slice name)
 {
     struct page *page = current_page(explanation);
-    struct entry *entry = entries_complete(&page->entries, name);
+    struct known_entry *entry = entries_complete(&page->entries, name);
     if (entry)
         show(explanation, page, entry);
     if (entry || !slice_starts_with(name, "--no-"))
@@ -156,7 +157,7 @@ static struct slice flag_of(struct arena *arena, char letter)
 static bool is_bundle(struct explanation *explanation, struct slice word)
 {
     for (size_t i = 1; i < word.length; i++) {
-        const struct entry *entry =
+        const struct known_entry *entry =
             find_term(explanation, flag_of(explanation->arena, word.data[i]), NULL);
         if (!entry || entry->value)
             return entry;
@@ -179,7 +180,7 @@ static size_t explain_bundle(struct explanation *explanation, struct slice word)
         utf8_next(&rest);
         const struct slice flag =
             arena_format(explanation->arena, "-%.*s", (int)(tail.length - rest.length), tail.data);
-        const struct entry *entry = explain_term(explanation, flag);
+        const struct known_entry *entry = explain_term(explanation, flag);
         if (entry && entry->value)
             return entry->value == ENTRY_VALUE && !rest.length;
         if (!entry && explain_number(explanation, tail))
@@ -193,7 +194,7 @@ static size_t explain_bundle(struct explanation *explanation, struct slice word)
 static size_t explain_option(struct explanation *explanation, struct slice word)
 {
     const struct slice name = slice_take(word, slice_find(word, '='));
-    const struct entry *entry = explain_term(explanation, name);
+    const struct known_entry *entry = explain_term(explanation, name);
     const bool is_long = slice_starts_with(word, "--");
     if (!entry && !is_long)
         return explain_bundle(explanation, word);
@@ -208,9 +209,7 @@ static size_t explain_option(struct explanation *explanation, struct slice word)
 /* Whether the synopsis offers the letter without a dash, as in "tar {c|x}". */
 static bool is_key_letter(struct arena *arena, const struct node *root, char letter)
 {
-    const struct node *synopsis = root->child;
-    for (int sections = 0; synopsis && (sections += synopsis->kind == NODE_SECTION) < 2;)
-        synopsis = synopsis->next;
+    const struct node *synopsis = section_of_usage(root);
     const struct slice text = synopsis ? node_text(arena, synopsis) : SLICE("");
     for (size_t i = 1; i + 1 < text.length; i++)
         if (text.data[i] == letter && ascii_is_one_of(text.data[i - 1], "{|") &&
@@ -247,7 +246,7 @@ static void explain_operand(struct explanation *explanation, struct slice word)
         return;
     struct page *page = current_page(explanation);
     const struct slice name = slice_take(word, slice_find(word, '='));
-    struct entry *entry = word.length > 1 ? map_get(&page->entries, name) : NULL;
+    struct known_entry *entry = word.length > 1 ? map_get(&page->entries, name) : NULL;
     if (entry)
         show(explanation, page, entry);
     else if (explanation->words == 1)

@@ -3,6 +3,7 @@
 #include "cli/formatted.h"
 #include "cli/tool.h"
 #include "input/input.h"
+#include "tree/section.h"
 #include "tree/table.h"
 #include "tree/walk.h"
 
@@ -32,7 +33,7 @@ static const char *filters_of(const struct node *root)
     bool has_table = false;
     for (const struct node *node = root; node; node = node_following(node, root)) {
         has_equation = has_equation || node->kind == NODE_EQUATION;
-        has_table = has_table || (node->kind == NODE_TABLE && !node->table->is_tabular_list);
+        has_table = has_table || (node->kind == NODE_TABLE && !node->table->has_fixed_columns);
     }
     return filters[has_equation][has_table];
 }
@@ -40,11 +41,9 @@ static const char *filters_of(const struct node *root)
 /* Each description belongs to the names since the one before. Returns whether any name had one. */
 static bool write_names(struct arena *arena, const struct node *root, const char *label)
 {
-    const struct node *section = root->child;
+    const struct node *section = section_of_names(root);
     struct strings names = {0};
     bool has_written = false;
-    while (section && section->kind != NODE_SECTION)
-        section = section->next;
     for (const struct node *node = section; node; node = node_following(node, section)) {
         if (node_has_role(node, ROLE_NAME) && !node_has_role(node->parent, ROLE_DESCRIPTION))
             strings_add(arena, &names, node_text(arena, node));

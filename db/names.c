@@ -4,6 +4,7 @@
 #include "base/ascii.h"
 #include "base/harmless.h"
 #include "base/strings.h"
+#include "tree/section.h"
 #include "tree/walk.h"
 
 /* Returns whether the name is new. */
@@ -43,10 +44,9 @@ static void add_mdoc_names(struct names *names, const struct document *document)
     /* A protocol's synopsis shows a call of socket(), which is no name for it. */
     const struct slice number = document->metadata.section;
     const bool is_for_functions = number.length && ascii_is_one_of(number.data[0], "239");
-    const struct node *section = document->root->child;
-    while (section && !(section->kind == NODE_SECTION && section->child &&
-                        slice_is(node_text(names->arena, section->child), "SYNOPSIS")))
-        section = section->next;
+    const struct node *section = section_of_usage(document->root);
+    if (section && section->section.kind != SECTION_KIND_SYNOPSIS)
+        return;
     for (const struct node *node = section; node; node = node_following(node, section))
         if (node_has_role(node, ROLE_NAME) ||
             (is_for_functions && node_has_role(node, ROLE_FUNCTION)))

@@ -122,20 +122,10 @@ static void write_heading(struct html_writer *writer, const struct node *heading
     writer->in_link = false;
 }
 
-/* In whatever language, the synopsis is the second section unless that is plainly another. */
-static bool is_synopsis(const struct html_writer *writer, const struct node *section)
-{
-    const struct anchor *anchor = anchors_of_node(&writer->page->anchors, section->child);
-    return anchor && (slice_is_caseless(anchor->text, "SYNOPSIS") ||
-                      (writer->sections == 2 && !slice_is_caseless(anchor->text, "DESCRIPTION")));
-}
-
 static void write_section(struct html_writer *writer, const struct node *section)
 {
-    if (section->variant == 1) {
-        writer->sections++;
-        writer->in_synopsis = is_synopsis(writer, section);
-    }
+    if (section->variant == 1)
+        writer->in_synopsis = section->section.shows_usage;
     html_put(writer,
              section->variant == 1 ? "<section class=\"Sh\">\n" : "<section class=\"Ss\">\n");
     html_write_blocks(writer, section->child);

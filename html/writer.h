@@ -13,7 +13,6 @@ struct html_writer {
     struct output *output;
     struct context *context;
     struct buffer url; /* Scratch. */
-    size_t sections;   /* Main ones, so far. */
     bool in_synopsis;
     const struct math *equation; /* The last one written. */
 

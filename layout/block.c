@@ -44,7 +44,7 @@ static void place_body(struct layout *layout, const struct node *tag, int body_m
     const coordinate gap = layout->device->space_width * (tag->flags & NODE_WIDE_GAP ? 2 : 1);
     layout_wrap(layout);
     const bool is_too_long =
-        style == ITEM_BESIDE && !(tag->flags & NODE_WIDE_GAP) && layout->depth > top;
+        style == ITEM_BESIDE && !(tag->flags & NODE_MAY_WRAP) && layout->depth > top;
     if (style != ITEM_BELOW && !is_too_long &&
         layout_advance_to(layout, layout_margin(layout, body_margin), gap))
         return;
@@ -96,7 +96,7 @@ static void layout_container(struct layout *layout, const struct node *node, int
         return;
     if (node->kind != NODE_TABLE)
         layout_children(layout, node, margin + node->indent);
-    else if (node->table->is_tabular_list)
+    else if (node->table->has_fixed_columns)
         layout_tabular_list(layout, node, margin + node->indent);
     else
         layout_table(layout, node, margin + node->indent);

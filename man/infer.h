@@ -56,7 +56,7 @@ void flat_apply(struct flat *flat);
 /* Where a leaf stands, as far as that changes what its words are likely to be. */
 struct surroundings {
     bool is_tag, is_code;
-    bool in_synopsis, in_environment, in_files;
+    enum section_kind section;
 };
 void man_find_words(struct flat *flat, struct surroundings where);
 

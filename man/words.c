@@ -148,9 +148,10 @@ static size_t find_call(const struct word *word, size_t name_end)
     const size_t end = find_reference(word, name_end);
     if (end)
         return end;
-    const bool is_function = word->text[name_end + 1] == ')'
-                                 ? word->font != FONT_ROMAN
-                                 : word->where.in_synopsis && word->font & FONT_BOLD;
+    const bool is_function =
+        word->text[name_end + 1] == ')'
+            ? word->font != FONT_ROMAN
+            : word->where.section == SECTION_KIND_SYNOPSIS && word->font & FONT_BOLD;
     return is_function && !slice_has(part(word, word->start, name_end), '-')
                ? mark(word, name_end, ROLE_FUNCTION)
                : 0;
@@ -179,8 +180,8 @@ static size_t find_capitals(const struct word *word)
     if (is_error_code(name))
         return mark(word, end, ROLE_ERROR);
     const bool is_marked = word->font != FONT_ROMAN || word->where.is_tag;
-    if (is_marked &&
-        (word->where.in_environment || (word->start && word->text[word->start - 1] == '$')))
+    if (is_marked && (word->where.section == SECTION_KIND_ENVIRONMENT ||
+                      (word->start && word->text[word->start - 1] == '$')))
         return mark(word, end, ROLE_ENVIRONMENT);
     return word->font & FONT_BOLD && !word->where.is_code && slice_has(name, '_')
                ? mark(word, end, ROLE_CONSTANT)
@@ -209,7 +210,7 @@ static size_t find_placeholder(const struct word *word)
 static size_t find_flag(const struct word *word)
 {
     const struct slice rest = part(word, word->start, word->flat->text.length);
-    const bool is_expected = word->where.is_tag || word->where.in_synopsis;
+    const bool is_expected = word->where.is_tag || word->where.section == SECTION_KIND_SYNOPSIS;
     if (!is_expected && (!(word->font & (FONT_BOLD | FONT_MONOSPACE)) || word->where.is_code))
         return 0;
     const size_t placeholder = word->where.is_tag ? find_placeholder(word) : 0;
@@ -232,8 +233,8 @@ static size_t find_path(const struct word *word)
 {
     const size_t end = trim_punctuation(word, run_end(word, word->start, is_path), ".:");
     const struct slice path = part(word, word->start, end);
-    const bool is_marked =
-        (word->font != FONT_ROMAN && !word->where.is_code) || word->where.in_files;
+    const bool is_marked = (word->font != FONT_ROMAN && !word->where.is_code) ||
+                           word->where.section == SECTION_KIND_FILES;
     return is_marked && path.length > 2 &&
                    (slice_starts_with(path, "~/") ||
                     (path.data[0] == '/' && is_identifier(path.data[1])))
@@ -277,7 +278,7 @@ static size_t look_at(const struct word *word)
     else if (!word->start || !is_name(word->text[word->start - 1]))
         end = first == '-' ? find_flag(word) : first == '/' || first == '~' ? find_path(word) : 0;
     if (!end && word->font == FONT_ITALIC && is_printable(first) &&
-        (word->where.is_tag || word->where.in_synopsis) && word->start)
+        (word->where.is_tag || word->where.section == SECTION_KIND_SYNOPSIS) && word->start)
         end = mark(word, run_end(word, word->start, is_printable), ROLE_ARGUMENT);
     return end ? end : name_end;
 }
@@ -307,9 +308,11 @@ static size_t find_clue(const struct flat *flat, size_t from, uint8_t fonts)
 static size_t skip_prose(const struct word *word)
 {
     const char *fonts = word->flat->fonts.data;
-    const bool heeds_fonts = !word->where.is_code || word->where.in_environment;
+    const bool heeds_fonts =
+        !word->where.is_code || word->where.section == SECTION_KIND_ENVIRONMENT;
     size_t end = word->start;
-    if (word->where.is_tag || word->where.in_synopsis || (heeds_fonts && fonts[end]))
+    if (word->where.is_tag || word->where.section == SECTION_KIND_SYNOPSIS ||
+        (heeds_fonts && fonts[end]))
         return end;
     end = find_clue(word->flat, end, heeds_fonts ? UINT8_MAX : 0);
     if (fonts[end] && heeds_fonts)

@@ -145,14 +145,13 @@ static void add_frame(struct markdown *markdown, const struct node *table, int m
 void markdown_add_table(struct markdown *markdown, const struct node *table, int margin)
 {
     markdown_flush(markdown);
-    if (table->table->column_count == 1 && !table->table->is_tabular_list) {
+    if (table->table->column_count == 1) {
         add_frame(markdown, table, margin);
         return;
     }
-    /* A tabular list may have one cell more than it has columns. */
-    struct grid grid = {.markdown = markdown,
-                        .columns = ARENA_ARRAY(markdown->arena, struct grid_column,
-                                               table->table->column_count + 1)};
+    struct grid grid = {
+        .markdown = markdown,
+        .columns = ARENA_ARRAY(markdown->arena, struct grid_column, table->table->column_count)};
     for (const struct node *row = table->child; row; row = row->next) {
         bool starts_row = true;
         for (const struct node *cell = row->child; cell; cell = cell->next)

@@ -18,8 +18,8 @@ static void open_cell(struct mdoc *mdoc, struct list *list)
     struct flow *flow = mdoc->flow;
     const struct table *table = list->table;
     const size_t column = list->cell_count++;
-    /* One cell may follow the declared columns; any more run on in that one. */
-    if (column > table->column_count) {
+    /* Any cells beyond the last column run on in that one. */
+    if (column >= table->column_count) {
         mdoc_join(mdoc);
         return;
     }
@@ -27,10 +27,14 @@ static void open_cell(struct mdoc *mdoc, struct list *list)
     const int margin = column ? list->cell_margin + table->columns[column - 1].width +
                                     table->columns[column - 1].gap
                               : flow_margin(flow);
+    const struct node *previous = flow_find(flow, NODE_CELL);
+    if (previous && previous->parent == list->item)
+        previous->cell->reaches_margin = false;
     flow_close_inside(flow, list->item);
     struct node *node = flow_open(flow, NODE_CELL, 0, margin);
     node->cell = ARENA_NEW(flow->arena, struct cell);
-    *node->cell = (struct cell){.column = column, .column_span = 1, .row_span = 1};
+    *node->cell =
+        (struct cell){.column = column, .column_span = 1, .row_span = 1, .reaches_margin = true};
     list->cell_margin = integer_clamp(margin, -UNITS_MOST, UNITS_MOST);
     flow->target.line_is_open = runs_on;
     mdoc->line.needs_gap = false;
@@ -55,7 +59,7 @@ static void open_row(struct mdoc *mdoc, struct block *block)
 
 void mdoc_end_row(struct mdoc *mdoc, struct list *list)
 {
-    const size_t columns = list->table->column_count;
+    const size_t columns = list->table->column_count - 1; /* As the page declared them. */
     if (list->row_is_pending)
         mdoc_report_at(mdoc, MESSAGE_MACRO_EMPTY, list->item_position, "It");
     else if (list->item && (list->cell_count < columns || list->cell_count > columns + 1))

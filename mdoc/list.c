@@ -84,6 +84,7 @@ static void end_item(struct mdoc *mdoc, struct list *list)
 static void open_head(struct mdoc *mdoc, struct list *list, int margin)
 {
     struct node *tag = flow_pin(mdoc->flow, NODE_TAG);
+    tag->flags |= NODE_MAY_WRAP;
     if (looks[list->style].has_wide_gap)
         tag->flags |= NODE_WIDE_GAP;
     roff_set_first_indent(mdoc->roff, margin);

@@ -103,15 +103,19 @@ static void read_option(struct mdoc *mdoc, struct list *list, struct list_option
     }
 }
 
-/* The more columns there are, the closer they stand. */
-static struct table *make_table(struct mdoc *mdoc, const struct list_options *options)
+/*
+ * After the columns that the list declares comes one more, for whatever else a row has. The more
+ * columns there are, the closer they stand.
+ */
+static struct table *make_table(struct mdoc *mdoc, struct list_options *options)
 {
     const size_t count = options->columns.count;
+    *ARENA_PUSH(mdoc->flow->arena, &options->columns) = (struct column){0};
     struct table *table = ARENA_NEW(mdoc->flow->arena, struct table);
     *table = (struct table){.columns = options->columns.items,
-                            .column_count = count,
+                            .column_count = options->columns.count,
                             .settings = roff_settings(mdoc->roff),
-                            .is_tabular_list = true};
+                            .has_fixed_columns = true};
     for (size_t i = 0; i < count; i++)
         table->columns[i].gap = UNITS_PER_EN * (count < 5 ? 4 : count == 5 ? 3 : 1);
     return table;

@@ -3,6 +3,7 @@
 #include "base/buffer.h"
 #include "search/column.h"
 #include "search/extract.h"
+#include "tree/name_line.h"
 
 #define NO_BREAK_SPACE "\xC2\xA0"
 
@@ -32,19 +33,13 @@ static void end_paragraph(struct buffer *text)
 
 static bool read_names(struct arena *arena, struct slice paragraph, struct extract *extract)
 {
-    static const char *const dashes[] = {"-", "--", "–", "—", "−", "‐"};
-    for (struct slice rest = paragraph; rest.length;) {
-        const struct slice word = slice_split(&rest, ' ');
-        for (size_t i = 0; i < COUNT_OF(dashes); i++) {
-            if (!slice_is(word, dashes[i]))
-                continue;
-            for (struct slice names = slice_between(paragraph.data, word.data); names.length;)
-                *ARENA_PUSH(arena, &extract->names) = slice_trim(slice_split(&names, ','));
-            extract->description = rest;
-            return true;
-        }
-    }
-    return false;
+    struct name_line line = name_line_read(paragraph);
+    if (!line.is_spaced)
+        return false;
+    while (line.names.length)
+        *ARENA_PUSH(arena, &extract->names) = slice_trim(slice_split(&line.names, ','));
+    extract->description = slice_trim(line.description);
+    return true;
 }
 
 struct extract extract_formatted(struct arena *arena, struct slice page)

@@ -64,6 +64,7 @@ int tbl_end_between_rows(struct tbl *tbl)
     open->entry_font = roff_font(tbl->roff);
     leave_cell(tbl);
     if (open->spare_cell->child) {
+        open->spare_cell->cell->reaches_margin = true;
         open->spare_cell->parent = add_row(tbl, ROW_FREE, 0);
         open->spare_cell->parent->child = open->spare_cell;
         open->spare_cell = NULL;

@@ -8,20 +8,15 @@ enum { STANDARD_GAP = 3, LONGEST_ENTRY = 30 };
 struct shape {
     struct arena *arena;
     const struct table *table;
-    size_t column_count;
+    size_t column_count; /* The most that any row has. */
+    bool fills_line;     /* The last column must take all the width that is left. */
 };
-
-/* Text between rows, and the last cell of a list's row, may take all the columns that are left. */
-static bool takes_rest(const struct shape *shape, const struct node *cell)
-{
-    return !cell->next && (shape->table->is_tabular_list || cell->parent->variant == ROW_FREE);
-}
 
 static bool is_block(const struct shape *shape, const struct node *cell)
 {
     if (!cell->child || cell->cell->is_block)
         return cell->child;
-    return takes_rest(shape, cell) &&
+    return cell->cell->reaches_margin &&
            (cell->child->next || node_text(shape->arena, cell).length > LONGEST_ENTRY);
 }
 
@@ -36,7 +31,7 @@ static void append_column(const struct shape *shape, struct buffer *layout, size
 {
     const struct table *table = shape->table;
     const bool is_last = index + 1 == shape->column_count;
-    if (table->is_tabular_list && is_last) {
+    if (shape->fills_line && is_last) {
         buffer_append_byte(layout, 'x');
         return;
     }
@@ -65,7 +60,7 @@ static struct slice layout_of(const struct shape *shape, const struct node *row)
     for (const struct node *node = row->child; node; node = node->next) {
         const struct cell *cell = node->cell;
         const size_t span =
-            takes_rest(shape, node) ? shape->column_count - cell->column : cell->column_span;
+            cell->reaches_margin ? shape->column_count - cell->column : cell->column_span;
         append_vertical(&layout, row, cell->column);
         append_key(shape, &layout, node);
         for (size_t i = 1; i < span; i++)
@@ -158,20 +153,23 @@ static void write_row(struct toman *toman, const struct shape *shape, const stru
     toman_end_line(toman);
 }
 
-/* The most that any row has; 0 if there are no cells at all. */
-static size_t count_columns(const struct node *table)
+static struct shape shape_of(struct arena *arena, const struct node *table)
 {
-    size_t count = 0;
-    for (const struct node *row = table->child; row; row = row->next)
-        for (const struct node *cell = row->child; cell; cell = cell->next)
-            if (cell->cell->column + cell->cell->column_span > count)
-                count = cell->cell->column + cell->cell->column_span;
-    return count;
+    struct shape shape = {arena, table->table, 0, false};
+    for (const struct node *row = table->child; row; row = row->next) {
+        for (const struct node *node = row->child; node; node = node->next) {
+            const struct cell *cell = node->cell;
+            if (cell->column + cell->column_span > shape.column_count)
+                shape.column_count = cell->column + cell->column_span;
+            shape.fills_line |= cell->reaches_margin && row->variant == ROW_CELLS;
+        }
+    }
+    return shape;
 }
 
 void toman_write_table(struct toman *toman, const struct node *table)
 {
-    const struct shape shape = {&toman->context->arena, table->table, count_columns(table)};
+    const struct shape shape = shape_of(&toman->context->arena, table);
     if (!shape.column_count)
         return;
     toman_request(toman, ".TS");

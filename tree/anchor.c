@@ -45,7 +45,7 @@ static struct slice spell_id(struct arena *arena, struct slice text, size_t most
     return (struct slice){id, length};
 }
 
-/* No spelling has a tilde, so an id with a count cannot be another's. */
+/* The second "-a" becomes "-a~2". No heading or term can clash with that, as spell_id drops "~". */
 static struct slice claim_id(struct map *uses, const struct anchor *anchor)
 {
     const struct slice id = spell_id(
@@ -67,33 +67,31 @@ static struct slice address_key(const uintptr_t *address)
 static void enter(struct anchors *anchors, struct anchor *anchor)
 {
     const uintptr_t address = (uintptr_t)anchor->node;
-    if (anchor->node->kind == NODE_HEADING)
-        map_enter(&anchors->by_heading, address_key(&address))->value = anchor;
+    map_enter(&anchors->by_node, address_key(&address))->value = anchor;
     struct map_entry *entry = map_enter(&anchors->by_text, anchor->text);
     if (!entry->value)
         entry->value = anchor;
 }
 
-static struct node *next_candidate(const struct document *document, const struct node *node)
+/* Only tags can hold anchors in most pages, and then no other leaf is worth looking into. */
+static const struct node *next_candidate(const struct document *document, const struct node *node)
 {
-    const bool is_barren =
+    const bool has_none =
         node_is_leaf(node) && node->kind != NODE_TAG && !document->has_anchors_in_text;
-    return is_barren ? node_after(node, document->root) : node_following(node, document->root);
+    return has_none ? node_after(node, document->root) : node_following(node, document->root);
 }
 
 struct anchors anchors_collect(struct document *document)
 {
     struct arena *arena = &document->context.arena;
-    struct anchors anchors = {.by_heading = {.arena = arena}, .by_text = {.arena = arena}};
+    struct anchors anchors = {.by_node = {.arena = arena}, .by_text = {.arena = arena}};
     struct map uses = {.arena = arena};
-    for (struct node *node = document->root; node; node = next_candidate(document, node)) {
+    for (const struct node *node = document->root; node; node = next_candidate(document, node)) {
         if (node->kind != NODE_HEADING && node->kind != NODE_ANCHOR)
             continue;
         const struct slice text = node->kind == NODE_HEADING ? node_text(arena, node) : node->text;
         if (text.length)
             *ARENA_PUSH(arena, &anchors) = (struct anchor){.node = node, .text = text};
-        if (text.length && node->kind == NODE_ANCHOR)
-            node->amount = (int)anchors.count;
     }
     for (enum rank rank = RANK_HEADING; rank < RANK_COUNT; rank++) {
         for (size_t i = 0; i < anchors.count; i++) {
@@ -109,9 +107,7 @@ struct anchors anchors_collect(struct document *document)
 const struct anchor *anchors_of_node(const struct anchors *anchors, const struct node *node)
 {
     const uintptr_t address = (uintptr_t)node;
-    if (node->kind == NODE_ANCHOR)
-        return node->amount ? &anchors->items[node->amount - 1] : NULL;
-    return map_get(&anchors->by_heading, address_key(&address));
+    return map_get(&anchors->by_node, address_key(&address));
 }
 
 const struct anchor *anchors_find(const struct anchors *anchors, struct slice text)

@@ -18,10 +18,10 @@ struct anchor {
 struct anchors {
     struct anchor *items; /* In the order of the page. */
     size_t count, capacity;
-    struct map by_heading, by_text;
+    struct map by_node, by_text;
 };
 
-/* The result is in the document's arena. Each anchor node gets its number, from 1, in `amount`. */
+/* The result is in the document's arena. The tree is not changed. */
 struct anchors anchors_collect(struct document *document);
 
 /* NULL if the node has no id: it is neither a heading nor an anchor, or has no text. */

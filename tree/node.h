@@ -50,6 +50,23 @@ enum node_kind {
     NODE_KIND_COUNT
 };
 
+/* What a main section's heading says that it is about. */
+enum section_kind {
+    SECTION_KIND_OTHER,
+    SECTION_KIND_NAME,
+    SECTION_KIND_SYNOPSIS,
+    SECTION_KIND_DESCRIPTION,
+    SECTION_KIND_ENVIRONMENT,
+    SECTION_KIND_FILES,
+};
+
+/* Set by tree/section.h, when the page's meaning is worked out. */
+struct section_purpose {
+    enum section_kind kind;
+    bool gives_names; /* It holds the lines that whatis lists. */
+    bool shows_usage; /* It sums up how the command or function is called. */
+};
+
 enum display_type {
     DISPLAY_INDENTED,
     DISPLAY_PARAGRAPH, /* One paragraph, set in. */
@@ -113,7 +130,8 @@ enum link_type { LINK_URL, LINK_MAIL, LINK_SECTION };
 
 enum anchor_strength { ANCHOR_INFERRED, ANCHOR_EXPLICIT };
 
-/* The space between an inline node and the one before. A line may break at the first two. */
+/* The space between an inline node and the one before. A line may break at a word or sentence gap.
+ */
 enum gap { GAP_NONE, GAP_WORD, GAP_SENTENCE, GAP_UNBREAKABLE };
 
 enum node_flag {
@@ -132,7 +150,8 @@ enum node_flag {
 
     /* Tags. */
     NODE_UNFILLED = 1 << 7,
-    NODE_WIDE_GAP = 1 << 8, /* The body keeps two spaces away, not one. */
+    NODE_WIDE_GAP = 1 << 8, /* The body keeps two spaces away, not one, and they never stretch. */
+    NODE_MAY_WRAP = 1 << 9, /* The body may start beside it even if it took several lines. */
 };
 
 struct link {
@@ -160,6 +179,7 @@ struct node {
             int first_indent; /* Leaves: from `indent` to the start of the first line. */
             union {
                 const struct settings *settings; /* Leaves and NODE_SETTINGS. */
+                struct section_purpose section;
                 struct table *table;
                 struct row *row;
                 struct cell *cell;

@@ -18,12 +18,15 @@ struct table {
     const struct settings *settings;
     enum rule frame;
     bool rules_everywhere, centered, expands;
-    /* No rules, and each cell starts at its own `indent`: one too wide pushes the next down. */
-    bool is_tabular_list;
+    /*
+     * The columns keep the widths that the page gave, whatever they hold. Each cell starts at its
+     * own `indent`, one that is too wide pushes the next down a line, and there are no rules.
+     */
+    bool has_fixed_columns;
 };
 
 enum row_type {
-    ROW_CELLS, /* Its cells cover every column, unless the table is a tabular list. */
+    ROW_CELLS, /* Its cells cover every column, unless the last reaches the margin. */
     ROW_RULE,  /* A line across the table; no cells. */
     ROW_FREE,  /* Text that the page put between rows: one cell, outside the columns. */
 };
@@ -51,6 +54,7 @@ struct cell {
     struct slice fill;             /* If not empty, that line is made of this character. */
     bool rule_is_short;            /* It does not reach its neighbours. */
     bool is_block;                 /* Its text is filled to the column's width. */
+    bool reaches_margin;           /* It ends its row, and may fill the rest of the line. */
     bool is_covered;               /* By the cell above. It is empty. */
     bool has_no_width;             /* It does not widen its column. */
 };

@@ -3,15 +3,14 @@
 
 #include "base/ascii.h"
 #include "tree/edit.h"
+#include "tree/section.h"
 #include "tree/walk.h"
 
 static void collect_names(struct document *document)
 {
     struct arena *arena = &document->context.arena;
     struct metadata *metadata = &document->metadata;
-    const struct node *section = document->root->child;
-    while (section && section->kind != NODE_SECTION)
-        section = section->next;
+    const struct node *section = section_of_names(document->root);
     for (const struct node *node = section; node; node = node_following(node, section)) {
         const bool is_name =
             node_has_role(node, ROLE_NAME) && !node_has_role(node->parent, ROLE_DESCRIPTION);
