@@ -39,7 +39,7 @@ static struct quire_page *create_page(void)
     return page;
 }
 
-/* Gives every text that a caller can ask for its closing NUL. */
+/* Slices do not end in a NUL, so each text that a caller can ask for is copied with one. */
 static void publish_metadata(struct arena *arena, struct metadata *metadata)
 {
     for (size_t i = 0; i < COUNT_OF(metadata_keys); i++) {
@@ -135,7 +135,7 @@ const char *quire_name(const struct quire_page *page, size_t index)
     return index < metadata->names.count ? metadata->names.items[index].data : NULL;
 }
 
-/* A public node is a node of the tree, under a name that shows nothing of it. */
+/* A `struct quire_node` is never defined: it is a `struct node` that callers cannot look into. */
 static const struct node *inside(const struct quire_node *node)
 {
     return (const struct node *)node;

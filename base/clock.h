@@ -5,7 +5,7 @@
 #include <stdint.h>
 #include <time.h>
 
-/* A time is in seconds since 1970, or this: whatever the clock says when someone asks. */
+/* A time is in seconds since 1970, or CLOCK_LIVE: read the clock only if a page asks. */
 enum { CLOCK_LIVE = -1 };
 
 /* The time in SOURCE_DATE_EPOCH, or else CLOCK_LIVE. */

@@ -35,7 +35,7 @@ void context_set_source_text(struct context *context, uint16_t file, struct slic
     context->budget += (int64_t)text.length * LIMIT_WORK_PER_INPUT_BYTE;
 }
 
-/* A detail is for recognising the place, so a very long one is cut, between characters. */
+/* A detail only has to show the reader the place, so a long one is cut, between characters. */
 static struct slice shorten(struct slice detail)
 {
     if (detail.length <= DETAIL_MAX_LENGTH)
@@ -52,7 +52,7 @@ void context_report(struct context *context, enum message message, struct positi
     const struct message_entry *entry = message_entry(message);
     const bool is_failure = entry->urgency == URGENCY_FAILURE;
     const bool counts = is_failure || context_wants(context, entry->level);
-    /* A page that a limit has cut short is not to blame for what it leaves open. */
+    /* After a limit, the rest of the page is unread, so its blocks only seem to be left open. */
     if ((!counts && entry->urgency == URGENCY_LINT) ||
         (!is_failure && (context->filter->silenced[message] || context->limited)))
         return;

@@ -6,13 +6,13 @@
 #include "base/diagnostic.h"
 #include "base/limits.h"
 
-/* A system with house rules of its own for pages. */
+/* A system whose pages follow extra conventions, which -W base checks. */
 enum base_system { BASE_UNKNOWN, BASE_OPENBSD, BASE_NETBSD };
 
 /* Which diagnostics the user wants. */
 struct report_filter {
     enum level level;
-    enum base_system base_system; /* If unknown, the page says. */
+    enum base_system base_system; /* If unknown, it is taken from the page. */
     bool silenced[MESSAGE_COUNT];
 };
 
@@ -36,10 +36,10 @@ struct context {
     } diagnostics;
     bool has_verdict;      /* Some diagnostic counts toward the exit status... */
     enum level verdict;    /* ...and this is the level of the worst. */
-    bool is_out_of_memory; /* This has no entry among the diagnostics, as that would need some. */
+    bool is_out_of_memory; /* Not among the diagnostics: adding one takes memory. */
     size_t pages_started;  /* With this context, this page included. */
     size_t input_bytes;
-    int64_t budget;
+    int64_t budget; /* The units of work that are left: see base/limits.h. */
     size_t memory_limit;
     bool stopped; /* A limit was reached, or the page gave up: read no more of it. */
     bool limited; /* A limit has been reported. */
@@ -71,6 +71,7 @@ void context_sort_diagnostics(struct context *context);
 /* Stops the page. Only the first limit that a page reaches is reported. */
 void context_reach_limit(struct context *context, enum message limit, struct position position);
 
+/* The slow half of context_spend: reports whichever limit was passed. */
 void context_overspend(struct context *context, struct position position);
 
 /* Charges work to the page. Returns false when the budget or the memory limit is spent. */

@@ -1,7 +1,7 @@
 /* Looking things up in the catalogue of diagnostics. */
 #include "base/diagnostic.h"
 
-/* C lets a string fill its array and lose its NUL, unless that is spelt out. */
+/* C silently drops the NUL of a string that just fills its array. An added one makes it warn. */
 static const struct message_entry catalogue[] = {
 #define MESSAGE(id, level, urgency, name, text, fix) \
     {name "\0", text "\0", fix "\0", LEVEL_##level, URGENCY_##urgency},

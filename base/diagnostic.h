@@ -19,9 +19,9 @@ enum level {
 
 /* When a message is reported, and when it counts toward the exit status. */
 enum urgency {
-    URGENCY_LINT,    /* Both only if its level was asked for. */
+    URGENCY_LINT,    /* Reported, and counts, only if its level was asked for. */
     URGENCY_NOTICE,  /* Always reported; counts only if its level was asked for. */
-    URGENCY_FAILURE, /* Always both, and cannot be silenced: text was lost. */
+    URGENCY_FAILURE, /* Text was lost: always reported, and always counts. */
 };
 
 enum message {
@@ -42,15 +42,15 @@ struct message_entry {
 /* Lines and columns count from 1; line 0 stands for the file as a whole. */
 struct position {
     uint32_t line;
-    uint16_t column; /* In bytes. It saturates. */
+    uint16_t column; /* In bytes, up to UINT16_MAX. */
     uint16_t file;   /* An index into the context's sources. */
 };
 
 struct diagnostic {
     enum message message;
-    uint32_t order; /* In which it was reported. */
+    uint32_t order; /* How many were reported before it. */
     struct position position;
-    struct slice detail; /* The page's own text: print it with care. May be empty. */
+    struct slice detail; /* From the page, so it may hold control characters. May be empty. */
 };
 
 const struct message_entry *message_entry(enum message message);

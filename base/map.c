@@ -4,14 +4,14 @@
 
 enum { FIRST_BUCKET_COUNT = 64 };
 
-/* It loses nothing, and folds the better-mixed high half onto the low one. */
+/* No two values give the same result. The high half is mixed best, so it is folded into the low. */
 static uint64_t mix(uint64_t word)
 {
     word = (word ^ word >> 32) * UINT64_C(0x9E3779B97F4A7C15);
     return word ^ word >> 32;
 }
 
-/* No two keys that are shorter than a word have the same hash. */
+/* Keys of under eight bytes never share a hash, so for them equal hashes mean equal keys. */
 static inline uint64_t hash_of(struct slice key)
 {
     uint64_t hash = 0;

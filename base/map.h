@@ -26,7 +26,7 @@ void *map_get(const struct map *map, struct slice key);
 /* The entry for `key`; a new one has a copy of the key and a NULL value. Entries never move. */
 struct map_entry *map_enter(struct map *map, struct slice key);
 
-/* Visits the entries in no particular order: NULL gives the first, and follows the last. */
+/* Visits the entries in no particular order. Pass NULL for the first; NULL comes after the last. */
 struct map_entry *map_next(const struct map *map, const struct map_entry *entry);
 
 #endif

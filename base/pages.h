@@ -4,7 +4,7 @@
 
 #include <stddef.h>
 
-/* Touching one huge page costs far less than touching the small ones that it stands for. */
+/* The first use of a huge page is one page fault, where the 512 small ones would be 512. */
 enum { HUGE_PAGE_SIZE = 2 << 20 };
 
 /* As malloc and free, but in huge pages where the size and the system allow. */

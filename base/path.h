@@ -12,7 +12,7 @@ static inline struct slice path_folder(struct slice path)
     return path;
 }
 
-/* All after the last slash. It ends where the path does, so that of a C string is one too. */
+/* All after the last slash. If the path is a C string, so is the result. */
 static inline struct slice path_name(struct slice path)
 {
     return slice_drop(path, path_folder(path).length);

@@ -28,7 +28,10 @@ struct worker {
     pthread_t thread;
 };
 
-/* Called and left with the lock held. Whoever finds the next result ready takes it. */
+/*
+ * Passes on results in the order of their jobs, for as long as the next one is ready. Any worker
+ * may do this, but only one at a time. It is called with the lock held, and returns so.
+ */
 static void finish_ready(struct pool *pool)
 {
     while (!pool->is_finishing && pool->finished < pool->end &&

@@ -7,7 +7,7 @@
 #include "base/compiler.h"
 #include "base/vector.h"
 
-/* No UTF-8 has a byte from this one up, which leaves them free for internal marks. */
+/* UTF-8 never has a byte from this one up, so roff uses them as marks within its own text. */
 enum { SCAN_FIRST_MARK = 0xF5 };
 
 /*
@@ -22,6 +22,7 @@ static IN_LINE const char *scan_text_to(const char *cursor, const char *end, cha
         const unsigned stops =
             vector_bits(vector_between(bytes, SCAN_FIRST_MARK, ' ' - 1) | (bytes == (uint8_t)stop) |
                         (bytes == (uint8_t)other_stop));
+        /* `(stops - 1) & ~stops` has the bits of the bytes before the first stop. */
         if (vector_bits((vector_test)bytes < 0) & (stops - 1) & ~stops)
             *is_ascii = false;
         if (stops)

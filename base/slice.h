@@ -82,7 +82,7 @@ static inline bool slice_has(struct slice slice, char byte)
     return slice_find(slice, byte) < slice.length;
 }
 
-/* `part` is not empty. */
+/* Whether `part`, which must not be empty, occurs in the text. */
 bool slice_contains(struct slice slice, struct slice part);
 
 /* Orders as strcmp does. */

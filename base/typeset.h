@@ -114,7 +114,7 @@ struct line_numbering {
     bool is_relative;                 /* `first` is added to the count so far. */
 };
 
-/* How lines are set. A change makes a new copy, so a pointer to one stays true. */
+/* How lines are set. Settings are never changed but copied, so a node can point to its own. */
 struct settings {
     int environment;                  /* Each has its own partly collected line. */
     int length_change;                /* The page's line length, less the format's own. */

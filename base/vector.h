@@ -1,6 +1,6 @@
 /*
- * Sixteen bytes at a time, with SSE2 or NEON. The compiler's own operators do all but gather the
- * results. Where HAVE_VECTORS is 0 it all still works, but a plain loop is faster.
+ * Sixteen bytes at a time, with SSE2 or NEON. Comparisons use the compiler's own vector operators;
+ * only vector_bits depends on the processor. Where HAVE_VECTORS is 0, a plain loop is faster.
  */
 #ifndef QUIRE_BASE_VECTOR_H
 #define QUIRE_BASE_VECTOR_H

@@ -11,7 +11,11 @@ enum {
     BINARY_SAMPLE = 4096,
     BINARY_BYTES_PER_CONTROL = 24,
     BINARY_LEAST_CONTROLS = 3,
-    /* Windows-1252 is sometimes valid UTF-8 by chance, but hardly for three bytes in a row. */
+    /*
+     * A file counts as UTF-8 if it has no more than this many invalid bytes for each valid
+     * sequence. Other encodings form a two-byte sequence by chance now and then, but hardly a
+     * longer one.
+     */
     STRAYS_PER_SHORT_SEQUENCE = 8,
     STRAYS_PER_LONG_SEQUENCE = 128,
 };
@@ -72,7 +76,10 @@ static enum text_encoding guess_encoding(struct slice bytes)
     return strays > tolerated ? TEXT_WINDOWS_1252 : TEXT_UTF8;
 }
 
-/* Where lines end in LF, a CR inside one is a stray control, and must not start a request. */
+/*
+ * Whether lines end in a bare CR, as on the old Mac OS. If most end in LF, a CR is a stray control:
+ * taking it for a line's end would make a request of the rest of "text\r.so file".
+ */
 static bool lines_end_in_return(struct slice bytes)
 {
     size_t returns = 0, feeds = 0;

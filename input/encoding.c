@@ -257,7 +257,7 @@ static enum text_encoding decode_by_tag(struct reading *reading)
     const char line_end = slice_has(head, '\n') ? '\n' : '\r';
     for (uint32_t line = 1; line <= 2; line++) {
         const struct slice tag = tag_in_line(slice_split(&head, line_end));
-        /* A tag that could be read as ASCII is wrong to claim wider units. */
+        /* We have just read the tag as ASCII, so if it says UTF-16 or UTF-32 it is wrong. */
         if (tag.length && code_unit_size(iconv_name(tag).text) == 1)
             return decode_as(reading, tag, line);
     }

@@ -1,4 +1,4 @@
-/* What the stages share: the account of one file, its failures, and cleaning up after them. */
+/* What the stages share: a file's share of the limits, its failures, and cleaning up. */
 #include "input/stages.h"
 
 struct reading input_start(struct context *context, const char *name)

@@ -59,7 +59,7 @@ struct slice input_error_text(struct context *context, int error);
 /* Calls `work` and then `release`, which runs even if the arena fails and jumps. */
 void input_protect(struct arena *arena, void (*work)(void *), void (*release)(void *), void *job);
 
-/* The length of the longest prefix that is UTF-8 without a control that clean text lacks. */
+/* How many bytes at the start are clean text already, as input/input.h defines it. */
 size_t input_clean_length(struct slice bytes);
 
 /* The length of the valid character beyond ASCII that `bytes` starts with, or 0. */
