@@ -14,6 +14,7 @@ static IN_LINE void append(struct flat *flat, struct slice text, unsigned font)
     flat->text.length = flat->fonts.length = length + text.length;
 }
 
+/* What the flat text has in place of a node that is not text. */
 static struct slice stand_in(const struct node *node)
 {
     if (node_is_span(node))
@@ -50,7 +51,10 @@ struct finding *flat_mark(struct flat *flat, size_t start, size_t end, enum node
     return finding;
 }
 
-/* From the last finding to the first, as splitting a node leaves its head where it was. */
+/*
+ * A finding may start or end inside a text node, which is then split. That leaves the first half at
+ * the node's address, so going from right to left keeps the parts that are yet to be used valid.
+ */
 void flat_apply(struct flat *flat)
 {
     if (!flat->findings.count)

@@ -1,4 +1,11 @@
-/* The pass that finds a man page's meaning, and the reading of its NAME section. */
+/*
+ * The pass that finds a man page's meaning, and the reading of its NAME section.
+ *
+ * The man macros say how text looks, not what it is. So the finished tree is searched for the
+ * patterns that authors and generators use: first among the blocks, for lists, and then in each
+ * leaf's text, for references, flags and the like. A terminal shows the same lines before and
+ * after.
+ */
 #include "man/infer.h"
 
 #include "base/ascii.h"
@@ -45,7 +52,10 @@ static void loosen_spaces(struct buffer *text)
             memset(text->data + i, ' ', 2);
 }
 
-/* Once there is a description, only a line with a dash of its own adds names. */
+/*
+ * A NAME section may have several lines of names, each with its own description. After the first
+ * description, a line without a dash is more of that description and gives no names.
+ */
 static void read_names(struct flat *flat, bool needs_dash, bool *has_description)
 {
     loosen_spaces(&flat->text);
@@ -56,6 +66,7 @@ static void read_names(struct flat *flat, bool needs_dash, bool *has_description
     }
 }
 
+/* Without a slash there is no URL, which is all that some formats want to know. */
 static bool may_hold_address(const struct node *leaf)
 {
     for (const struct node *node = leaf->child; node; node = node->next)

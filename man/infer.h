@@ -11,6 +11,7 @@ static inline bool man_is_shift(const struct node *node)
     return node && node->kind == NODE_DISPLAY && node->variant == DISPLAY_INDENTED;
 }
 
+/* A child of the leaf, and the offset at which its text starts in the flat text. */
 struct flat_part {
     struct node *node;
     size_t start;
@@ -25,13 +26,13 @@ struct finding {
 };
 
 /*
- * A leaf's own text in one piece, where patterns are easy to see. White space of any kind is a
- * space, a break is a newline, and a span that is already there is FLAT_SPAN.
+ * A leaf's text copied into one string, as a word such as "ls(1)" is often spread over several
+ * nodes. White space of any kind is a space, a break is a newline, and a span that is already there
+ * is the byte 1. What is found in the string is noted by offset, and later put back into the tree.
  */
-enum { FLAT_SPAN = 1 };
 struct flat {
     struct arena *arena;
-    struct buffer text, fonts; /* One font to a byte. Both end in a NUL. */
+    struct buffer text, fonts; /* `fonts` has the font of each byte. Both end in a NUL. */
     struct {
         struct flat_part *items;
         size_t count, capacity;
@@ -39,7 +40,7 @@ struct flat {
     struct {
         struct finding *items;
         size_t count, capacity;
-    } findings; /* In order, and apart. */
+    } findings; /* From left to right. None overlaps another. */
 };
 
 /* flat.c */

@@ -39,7 +39,14 @@ static bool is_motion(const struct node *node)
            !node->text.length;
 }
 
-/* DocBook and asciidoctor move left out of an indented paragraph, set a marker, and move back. */
+/*
+ * For a bullet or a number, DocBook and asciidoctor move left out of an indented paragraph, set the
+ * marker, and move back:
+ *
+ *     .RS 4
+ *     \h'-04'\(bu\h'+03'The text of the item.
+ *     .RE
+ */
 static void convert_marked_paragraph(struct arena *arena, struct node *display)
 {
     struct node *paragraph = display->child;
@@ -69,7 +76,16 @@ static void convert_marked_paragraph(struct arena *arena, struct node *display)
     make_item(arena, display, tag, ITEM_BESIDE);
 }
 
-/* The same generators set a term as a paragraph, with an indented block right below it. */
+/*
+ * The same generators set a term as a paragraph, with an indented block right below it. A sentence
+ * such as "For example:" is often followed by such a block too, and is no term.
+ *
+ *     .PP
+ *     \-\-all
+ *     .RS 4
+ *     Show everything.
+ *     .RE
+ */
 static bool is_term(struct flat *flat, struct node *paragraph)
 {
     const struct node *display = paragraph->next;
@@ -98,7 +114,14 @@ static void convert_term(struct arena *arena, struct node **link)
     make_item(arena, display, term, ITEM_BELOW);
 }
 
-/* help2man sets options as a hanging paragraph where --help had their text on the next line. */
+/*
+ * Where --help had an option's text on the next line, help2man writes:
+ *
+ *     .HP
+ *     \-\-all
+ *     .IP
+ *     Show everything.
+ */
 static bool is_hanging_term(struct flat *flat, const struct node *display)
 {
     struct node *paragraph = display->child;
@@ -125,6 +148,7 @@ static void convert_hanging_term(struct arena *arena, struct node *display)
     make_item(arena, display, term, ITEM_BELOW);
 }
 
+/* Each item was found as a list of its own. This joins it with the lists that follow. */
 static void merge_following(struct node *list)
 {
     struct node *last = list->child;
@@ -161,13 +185,16 @@ static int ordinal(struct slice tag)
     return number;
 }
 
-/* What the items so far allow the next to be. */
+/* The marker of the item before, which decides whether the next goes on with the same list. */
 struct run {
-    char bullet;
-    int number;
+    char bullet; /* One of "*-+o", or NUL. */
+    int number;  /* 0 if it had none. */
 };
 
-/* An ASCII bullet could as well be a term, so it counts only if the next item has it too. */
+/*
+ * Tells from an item's tag which kind of list it is in. A tag such as "*" or "o" could as well be a
+ * term, so it is a bullet only if a neighbour has the same. Numbers must count up from 1.
+ */
 static enum list_type classify(struct flat *flat, const struct node *item, struct run *run)
 {
     static const char bullets[][4] = {"·", "–", "—", "•", "∙", "⋅", "○", "◦"};

@@ -1,9 +1,15 @@
-/* Telling by its spelling, font and place what a word is: a reference, a flag, a path and so on. */
+/*
+ * Telling by its spelling, font and place what a word is: a reference, a flag, a path and so on.
+ *
+ * The flat text is read from left to right. The first byte of a word picks the `find_` functions
+ * that are worth trying. One that recognises the word marks it and returns its end; else it
+ * returns 0. Plain prose, which is most of a page, is skipped without a look at each word.
+ */
 #include "base/ascii.h"
 #include "base/vector.h"
 #include "man/infer.h"
 
-/* The names of POSIX and Linux, without their E. */
+/* The values of errno in POSIX and Linux, without their leading E. */
 static const char error_codes[] =
     " 2BIG ACCES ADDRINUSE ADDRNOTAVAIL AFNOSUPPORT AGAIN ALREADY BADE BADF BADFD BADMSG BADR "
     "BADRQC BADSLT BUSY CANCELED CHILD CHRNG COMM"
@@ -20,7 +26,7 @@ static const char error_codes[] =
     " SHUTDOWN SOCKTNOSUPPORT SPIPE SRCH STALE STRPIPE TIME TIMEDOUT TOOMANYREFS TXTBSY UCLEAN "
     "UNATCH USERS WOULDBLOCK XDEV XFULL ";
 
-/* A word that is being looked at. Each finder returns where its finding ends, or 0. */
+/* The word that is being looked at. */
 struct word {
     struct flat *flat;
     struct surroundings where;
@@ -61,7 +67,7 @@ static bool is_printable(char byte)
     return (unsigned char)byte > ' ';
 }
 
-/* The end of the run of such bytes in the word's font. */
+/* The first offset from `from` on whose byte does not belong, or is not in the word's font. */
 static inline size_t run_end(const struct word *word, size_t from, bool (*belongs)(char))
 {
     while (belongs(word->text[from]) && (unsigned char)word->flat->fonts.data[from] == word->font)
@@ -119,7 +125,10 @@ static size_t find_address(const struct word *word)
     return end;
 }
 
-/* "(1)", "(3ssl)" or "(n)". In code, only a change of font tells a reference from a call. */
+/*
+ * A name and then "(1)", "(3ssl)" or "(n)". In code, exit(1) is a call and no reference, unless the
+ * name is bold or italic and the parenthesis is not.
+ */
 static size_t find_reference(const struct word *word, size_t name_end)
 {
     enum { LONGEST_SECTION = 8 };
@@ -143,6 +152,7 @@ static size_t find_reference(const struct word *word, size_t name_end)
     return name_end + length + 2;
 }
 
+/* A reference, or a function: "open()" in bold or italics, or a bold name in the synopsis. */
 static size_t find_call(const struct word *word, size_t name_end)
 {
     const size_t end = find_reference(word, name_end);
@@ -168,6 +178,7 @@ static bool is_error_code(struct slice name)
     return strstr(error_codes, spaced);
 }
 
+/* An error code, an environment variable or a constant: ENOENT, $HOME, O_RDONLY. */
 static size_t find_capitals(const struct word *word)
 {
     size_t end = word->start;
@@ -193,7 +204,7 @@ static bool is_flag(char byte)
     return is_identifier(byte) || byte == '-' || byte == '.' || byte == '+';
 }
 
-/* "-<number>", or "-number" with only the word in italics: the value itself is the flag. */
+/* The option of `git log -5`, which pages write as "-<number>", or with "number" in italics. */
 static size_t find_placeholder(const struct word *word)
 {
     size_t end = word->start + 1;
@@ -263,7 +274,7 @@ static size_t find_name(const struct word *word, size_t name_end)
     return end;
 }
 
-/* Returns where to look next. */
+/* Marks the word if it is of any known kind. Returns the offset at which to go on. */
 static size_t look_at(const struct word *word)
 {
     const char first = word->text[word->start];
@@ -283,7 +294,10 @@ static size_t look_at(const struct word *word)
     return end ? end : name_end;
 }
 
-/* The next character that is worth a closer look, or has one of these font bits; or the NUL. */
+/*
+ * The offset of the next character that gives away a reference "(", a variable "$", a path "/~", a
+ * header "<" or an error code "E", or whose font has one of these bits; or else that of the end.
+ */
 static size_t find_clue(const struct flat *flat, size_t from, uint8_t fonts)
 {
     for (; HAVE_VECTORS && from + VECTOR_SIZE <= flat->text.length; from += VECTOR_SIZE) {
