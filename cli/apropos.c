@@ -7,7 +7,7 @@
 #include "base/utf8.h"
 #include "cli/commands.h"
 #include "cli/query.h"
-#include "cli/terminal.h"
+#include "console/terminal.h"
 
 #include <getopt.h>
 #include <locale.h>
@@ -65,6 +65,7 @@ static const char **text_option(struct query *query, struct request *request, in
 
 static int take_option(struct query *query, struct request *request, int letter)
 {
+    static const enum pattern_kind kinds[] = {PATTERN_EXACT, PATTERN_REGEX, PATTERN_WILDCARD};
     const char **text = text_option(query, request, letter);
     if (text) {
         *text = optarg;
@@ -74,9 +75,7 @@ static int take_option(struct query *query, struct request *request, int letter)
         *ARENA_PUSH(query->arena, &request->words) = arena_format(query->arena, "-%c", letter).data;
     } else if (letter == 'e' || letter == 'r' || letter == 'w') {
         request->has_kind = true;
-        request->options.kind = letter == 'e'   ? PATTERN_EXACT
-                                : letter == 'r' ? PATTERN_REGEX
-                                                : PATTERN_WILDCARD;
+        request->options.kind = kinds[slice_find(SLICE("erw"), (char)letter)];
     } else if (letter == 'f' || letter == 'k') {
         request->options.is_for_names = letter == 'f';
     } else if (letter == 'O') {
@@ -155,14 +154,14 @@ static void settle_words(struct request *request)
     size_t kept = 0;
     for (size_t i = 0; i < words->count; i++) {
         const char *word = words->items[i];
-        /* Where it cannot be mandoc's operator, -a is man-db's option. */
+        /* In `x -a y`, -a is mandoc's operator. First or last, it is man-db's --and. */
         if (!strcmp(word, "-a") && (!kept || i + 1 == words->count || options->is_for_names)) {
             options->needs_all = true;
             continue;
         }
         if (options->is_for_names && word[0] == '/' && !access(word, X_OK))
             word = path_name(slice_of(word)).data;
-        /* The index is in UTF-8, but regexec is much faster while it need not know. */
+        /* regexec is much slower in a UTF-8 locale, so only a word beyond ASCII gets one. */
         if (!is_ascii(word) && !setlocale(LC_CTYPE, "C.UTF-8"))
             (void)setlocale(LC_CTYPE, "");
         words->items[kept++] = word;

@@ -1,11 +1,14 @@
-/* One worker writes straight to the sink. Several keep each page until its turn comes. */
+/*
+ * With one worker, each page is written straight to the sink. With several, each is formatted into
+ * memory, and written once all the pages before it have been.
+ */
 #include "cli/batch.h"
 
 #include "base/integer.h"
 #include "base/pages.h"
 #include "base/pool.h"
-#include "cli/references.h"
-#include "cli/report.h"
+#include "console/report.h"
+#include "manual/references.h"
 
 #include <stdlib.h>
 #include <unistd.h>
@@ -17,10 +20,10 @@ struct worker {
     struct document own_document; /* Unless it is the first. */
 };
 
-/* Fresh memory is slow to touch, so each result has this much of some huge pages to use again. */
+/* Each result reuses a buffer of this size, as memory fresh from malloc would cost page faults. */
 enum { USUAL_ROOM = 1 << 17 };
 
-/* What a page leaves for its turn. */
+/* A formatted page and its messages, waiting to be written. */
 struct result {
     bool is_shown, stops;
     int status;
@@ -86,7 +89,7 @@ static void free_worker(struct worker *worker)
     free(worker->output);
 }
 
-/* Each of the two ways returns false for lack of memory. */
+/* This and format_together return false if memory runs out. */
 static bool format_in_turn(struct batch *batch, size_t count)
 {
     const struct format *format = batch->compile.format;
@@ -198,7 +201,7 @@ static bool format_together(struct batch *batch, size_t count, size_t workers)
     return has_memory;
 }
 
-/* A book, a pager's tags and the hyphenation dictionaries each carry over from page to page. */
+/* Threads cannot share a PDF of several pages, a pager's tags, or hyphenation dictionaries. */
 static size_t count_workers(const struct batch_request *request, const struct batch *batch)
 {
     if (request->count == 1 || batch->compile.format->open_book || batch->sink->is_paged ||

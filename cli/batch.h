@@ -3,7 +3,7 @@
 #define QUIRE_CLI_BATCH_H
 
 #include "cli/options.h"
-#include "cli/sink.h"
+#include "console/sink.h"
 
 struct batch_request {
     char *const *paths; /* "-" is standard input. */

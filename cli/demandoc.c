@@ -4,9 +4,9 @@
 #include "base/unicode.h"
 #include "base/utf8.h"
 #include "cli/commands.h"
-#include "cli/report.h"
 #include "cli/tool.h"
 #include "compile.h"
+#include "console/report.h"
 #include "tree/walk.h"
 
 #include <getopt.h>
@@ -18,7 +18,10 @@ static const char help[] = "Prints the text of pages, each line where it is in t
                            "  --help, --version\n\n"
                            "The manual is quire-demandoc(1).\n";
 
-/* Text from an included file has no place of its own here, and gets a line to each of its own. */
+/*
+ * Puts each word at the line and column that it has in the source, so that what a spelling checker
+ * reports can be found there. The lines of an included file are simply added, one for one.
+ */
 static void write_lines(const struct node *root)
 {
     struct position last = {.line = 1};

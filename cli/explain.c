@@ -4,10 +4,10 @@
 #include "base/utf8.h"
 #include "cli/commands.h"
 #include "cli/entries.h"
-#include "cli/formatted.h"
 #include "cli/man.h"
 #include "cli/options.h"
-#include "cli/terminal.h"
+#include "console/terminal.h"
+#include "manual/page.h"
 #include "tree/section.h"
 
 #include <getopt.h>
@@ -59,8 +59,7 @@ static bool open_page(struct explanation *explanation, struct slice name)
     page->title = arena_format(explanation->arena, "%.*s(%.*s)", SLICE_PRINTF(name),
                                SLICE_PRINTF(found.items->section));
     page->entries.arena = explanation->arena;
-    if ((found.items->is_formatted ? formatted_compile : compile_file)(
-            &page->document, found.items->path, &explanation->options.compile))
+    if (page_compile(&page->document, found.items, &explanation->options.compile))
         entries_collect(&page->entries, page->document.root);
     explanation->words = explanation->operands = 0;
     return true;
@@ -291,7 +290,9 @@ static int explain(struct tool *tool, const struct manpath *manpath, int count, 
         return TOOL_FAILURE;
     if (!open_page(explanation, command)) {
         tool_say(stderr, arena_format(&tool->arena, "No manual entry for %s", command.data));
-        man_suggest(&explanation->lookup, command);
+        const struct slice advice = find_advice(&explanation->lookup, command);
+        if (advice.length)
+            tool_say(stderr, advice);
         return TOOL_NOT_FOUND;
     }
     explain_words(explanation, count - 1, words + 1);

@@ -3,9 +3,9 @@
 #include "base/pool.h"
 #include "cli/batch.h"
 #include "cli/commands.h"
-#include "cli/report.h"
-#include "cli/terminal.h"
 #include "cli/tool.h"
+#include "console/report.h"
+#include "console/terminal.h"
 
 #include <getopt.h>
 #include <stdlib.h>

@@ -1,8 +1,8 @@
 /* `lexgrog`: prints what the NAME sections of pages say, as man-db's lexgrog(1) does. */
 #include "cli/commands.h"
-#include "cli/formatted.h"
 #include "cli/tool.h"
 #include "input/input.h"
+#include "manual/page.h"
 #include "tree/section.h"
 #include "tree/table.h"
 #include "tree/walk.h"
@@ -62,8 +62,9 @@ static bool write_names(struct arena *arena, const struct node *root, const char
 static bool examine(struct tool *tool, const struct request *request, const char *path)
 {
     struct document *document = &tool->document;
-    bool is_parsed = (request->is_formatted ? formatted_compile : compile_file)(
-        document, strcmp(path, "-") ? path : NULL, &request->options);
+    const struct lookup_page page = {.path = strcmp(path, "-") ? path : NULL,
+                                     .is_formatted = request->is_formatted};
+    bool is_parsed = page_compile(document, &page, &request->options);
     is_parsed = tool_report(&document->context) && is_parsed;
     arena_reset(&tool->arena);
     const struct slice label =

@@ -1,6 +1,6 @@
 /* `makewhatis`: updates the index, with the command line of mandoc's makewhatis(8). */
 #include "cli/commands.h"
-#include "cli/indexer.h"
+#include "cli/indexing.h"
 
 #include <getopt.h>
 
@@ -39,13 +39,13 @@ static int refuse(const char *problem)
     return STATUS_USAGE;
 }
 
-static int take_option(struct indexer *indexer, struct request *request, int letter)
+static int take_option(struct indexing *indexing, struct request *request, int letter)
 {
     const bool is_mode = letter == 'C' || letter == 'd' || letter == 't' || letter == 'u';
     if (letter == 'h')
         return tool_answer('h', usage, help);
     if (letter == 'V')
-        return tool_print_version(indexer->tool);
+        return tool_print_version(indexing->tool);
     if (letter == 'T' && strcmp(optarg, "utf8") != 0)
         return refuse("makewhatis: -T takes only utf8\n");
     if (is_mode && request->mode)
@@ -56,29 +56,31 @@ static int take_option(struct indexer *indexer, struct request *request, int let
         request->mode = letter;
         request->argument = optarg;
     }
-    indexer->options |= letter == 'a' ? INDEX_LOOSE : letter == 'Q' ? INDEX_QUICK : 0U;
-    indexer->verbosity += letter == 'D';
-    indexer->is_dry |= letter == 'n' || letter == 't';
-    indexer->lists_names |= letter == 'n';
-    indexer->warns |= letter == 'p' || letter == 't';
+    if (letter == 'a' || letter == 'Q')
+        indexing->indexer.options |= letter == 'a' ? INDEX_LOOSE : INDEX_QUICK;
+    indexing->verbosity += letter == 'D';
+    indexing->indexer.is_dry |= letter == 'n' || letter == 't';
+    indexing->lists_names |= letter == 'n';
+    indexing->warns |= letter == 'p' || letter == 't';
     return TOOL_KEEP_GOING;
 }
 
-static void carry_out(struct indexer *indexer, const struct request *request)
+static void carry_out(struct indexing *indexing, const struct request *request)
 {
     const struct strings *operands = &request->operands;
     if (request->mode == 't') {
-        indexer->problems = stdout;
-        indexer_check_files(indexer, operands);
+        indexing->problems = stdout;
+        indexer_check_files(&indexing->indexer, operands);
     } else if (request->mode == 'd' || request->mode == 'u') {
-        indexer_update_files(indexer, request->argument, operands, request->mode == 'u');
+        indexer_update_files(&indexing->indexer, request->argument, operands, request->mode == 'u');
     } else {
-        indexer->starts_afresh = indexer->warns;
+        indexing->indexer.starts_afresh = indexing->warns;
         for (size_t i = 0; i < operands->count; i++)
-            indexer_update(indexer, operands->items[i], false);
+            indexer_update(&indexing->indexer, operands->items[i], false);
         if (!operands->count)
-            indexer_update_path(
-                indexer, &(struct manpath_request){.configuration = request->argument}, false);
+            indexer_update_path(&indexing->indexer,
+                                &(struct manpath_request){.configuration = request->argument},
+                                false);
     }
 }
 
@@ -86,11 +88,12 @@ static int run(struct tool *tool, int count, char **arguments)
 {
     static const struct option long_options[] = {
         {"help", no_argument, NULL, 'h'}, {"version", no_argument, NULL, 'V'}, {0}};
-    struct indexer indexer = indexer_start(tool);
+    struct indexing indexing;
+    indexing_start(&indexing, tool);
     struct request request = {0};
     for (int letter;
          (letter = getopt_long(count, arguments, "aC:Dd:npQT:tu:", long_options, NULL)) != -1;) {
-        const int status = take_option(&indexer, &request, letter);
+        const int status = take_option(&indexing, &request, letter);
         if (status != TOOL_KEEP_GOING)
             return status;
     }
@@ -98,8 +101,8 @@ static int run(struct tool *tool, int count, char **arguments)
         *ARENA_PUSH(&tool->arena, &request.operands) = arguments[i];
     if (request.mode == (request.operands.count ? 'C' : 't'))
         return refuse("");
-    carry_out(&indexer, &request);
-    return indexer.has_failed ? STATUS_FAILURE : TOOL_SUCCESS;
+    carry_out(&indexing, &request);
+    return indexing.indexer.has_failed ? STATUS_FAILURE : TOOL_SUCCESS;
 }
 
 int command_makewhatis(int count, char **arguments)

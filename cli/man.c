@@ -2,6 +2,7 @@
 #include "cli/man.h"
 
 #include "cli/commands.h"
+#include "db/alias.h"
 
 #include <getopt.h>
 #include <stdlib.h>
@@ -31,14 +32,14 @@ static int hand_over(struct arena *arena, const struct man_request *request, boo
     for (size_t i = 0; i < COUNT_OF(values); i++)
         for (size_t j = 0; j < 2 && values[i][1]; j++)
             add_argument(arena, &list, values[i][j]);
-    if (request->pattern)
-        add_argument(arena, &list, request->pattern == MAN_REGEX ? "--regex" : "--wildcard");
+    if (request->find.pattern)
+        add_argument(arena, &list, request->find.pattern == MATCH_REGEX ? "--regex" : "--wildcard");
     if (request->wants_long_lines)
         add_argument(arena, &list, "--long");
     if (!is_verbatim)
         add_argument(arena, &list, "--");
-    for (size_t i = 0; i < request->word_count; i++)
-        add_argument(arena, &list, request->words[i]);
+    for (size_t i = 0; i < request->find.word_count; i++)
+        add_argument(arena, &list, request->find.words[i]);
     add_argument(arena, &list, NULL);
     optind = 0;
     return (request->mode == MAN_APROPOS ? command_apropos : command_whatis)((int)list.count - 1,
@@ -50,7 +51,7 @@ static enum man_mode leading_mode(const char *argument)
     const struct slice option = slice_of(argument);
     if (slice_is(option, "-k") || slice_is(option, "--apropos"))
         return MAN_APROPOS;
-    return slice_is(option, "-f") || slice_is(option, "--whatis") ? MAN_WHATIS : MAN_BY_NAME;
+    return slice_is(option, "-f") || slice_is(option, "--whatis") ? MAN_WHATIS : MAN_SHOW;
 }
 
 static void print_locations(unsigned locations, const struct lookup_pages *pages)
@@ -67,12 +68,27 @@ static void print_locations(unsigned locations, const struct lookup_pages *pages
     }
 }
 
+static enum tool_status report_failure(const struct find_failure *failure)
+{
+    static const enum tool_status statuses[] = {[FIND_NO_PAGE] = TOOL_NOT_FOUND,
+                                                [FIND_NO_NAME] = TOOL_USAGE,
+                                                [FIND_NO_FILE] = TOOL_NOT_FOUND,
+                                                [FIND_ERROR] = TOOL_FAILURE};
+    /* Editors look for man-db's "No manual entry" at the start of the line. */
+    if (failure->kind == FIND_NO_FILE || failure->kind == FIND_ERROR)
+        (void)fputs("quire: ", stderr);
+    tool_say(stderr, failure->message);
+    if (failure->advice.length)
+        tool_say(stderr, failure->advice);
+    return statuses[failure->kind];
+}
+
 static int find_and_show(struct tool *tool, const struct man_request *request)
 {
     struct manpath manpath;
     if (!tool_find_manpath(&tool->arena, &request->manpath, &manpath))
         return TOOL_USAGE;
-    if (!request->word_count) {
+    if (!request->find.word_count) {
         tool_print_path(&manpath.roots);
         return TOOL_SUCCESS;
     }
@@ -81,13 +97,17 @@ static int find_and_show(struct tool *tool, const struct man_request *request)
                             .extension = request->extension,
                             .architecture = getenv("MACHINE"),
                             .matches_case = request->matches_case};
-    struct lookup_pages pages = {0};
-    const enum tool_status found = man_find(&lookup, request, &pages);
+    struct find_request find = request->find;
+    find.find_alias = alias_find;
+    const struct find_result result = find_pages(&lookup, &find);
+    enum tool_status found = TOOL_SUCCESS;
+    for (size_t i = 0; i < result.failures.count; i++)
+        found = report_failure(&result.failures.items[i]);
     enum tool_status shown = TOOL_SUCCESS;
     if (request->locations)
-        print_locations(request->locations, &pages);
-    else if (pages.count)
-        shown = man_show(tool, request, &manpath, &pages);
+        print_locations(request->locations, &result.pages);
+    else if (result.pages.count)
+        shown = man_show(tool, request, &manpath, &result.pages);
     return (int)(shown ? shown : found);
 }
 
@@ -99,8 +119,8 @@ static int run(struct tool *tool, int count, char **arguments)
         return status;
     if (count > 1 && leading_mode(arguments[1])) {
         request.mode = leading_mode(arguments[1]);
-        request.words = arguments + 2;
-        request.word_count = (size_t)count - 2;
+        request.find.words = arguments + 2;
+        request.find.word_count = (size_t)count - 2;
         return hand_over(&tool->arena, &request, true);
     }
     status = man_read_arguments(&tool->arena, &request, count, arguments);
@@ -108,7 +128,7 @@ static int run(struct tool *tool, int count, char **arguments)
         return status;
     if (request.mode == MAN_APROPOS || request.mode == MAN_WHATIS)
         return hand_over(&tool->arena, &request, false);
-    if (request.word_count || request.locations)
+    if (request.find.word_count || request.locations)
         return find_and_show(tool, &request);
     (void)fputs("What manual page do you want?\nFor example, try 'man man'.\n", stderr);
     return TOOL_USAGE;

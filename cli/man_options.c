@@ -112,7 +112,7 @@ static const struct simple_option {
     enum effect effect;
     size_t offset;
 } simple_options[] = {
-    {'a', TURNS_ON, MEMBER(wants_all)},
+    {'a', TURNS_ON, MEMBER(find.wants_all)},
     {'C', KEEPS_TEXT, MEMBER(manpath.configuration)},
     {'c', TURNS_ON, MEMBER(avoids_pager)},
     {'E', KEEPS_TEXT, MEMBER(encoding)},
@@ -130,7 +130,7 @@ static const struct simple_option {
     {OPTION_LONG, TURNS_ON, MEMBER(wants_long_lines)},
     {OPTION_NO_HYPHENATION, TURNS_ON, MEMBER(avoids_hyphenation)},
     {OPTION_NO_JUSTIFICATION, TURNS_ON, MEMBER(avoids_justification)},
-    {OPTION_NO_SUBPAGES, TURNS_ON, MEMBER(avoids_subpages)},
+    {OPTION_NO_SUBPAGES, TURNS_ON, MEMBER(find.avoids_subpages)},
     {OPTION_WARNINGS, TURNS_ON, MEMBER(wants_warnings)},
 };
 
@@ -167,15 +167,21 @@ static enum tool_status refuse(const char *problem)
     return TOOL_USAGE;
 }
 
+/* Of -f, -k, -K and -l, the last counts. */
+static void take_find_mode(struct man_request *request, enum find_mode mode)
+{
+    request->mode = MAN_SHOW;
+    request->find.mode = mode;
+}
+
 static enum tool_status take_option(struct arena *arena, struct man_request *request, int letter)
 {
-    static const char modes[] = {
-        [MAN_BY_FILE] = 'l', [MAN_BY_TEXT] = 'K', [MAN_APROPOS] = 'k', [MAN_WHATIS] = 'f'};
-    const char *mode = letter < OPTION_LONG ? memchr(modes, letter, sizeof(modes)) : NULL;
-    if (mode)
-        request->mode = (enum man_mode)(mode - modes);
+    if (letter == 'k' || letter == 'f')
+        request->mode = letter == 'k' ? MAN_APROPOS : MAN_WHATIS;
+    else if (letter == 'l' || letter == 'K')
+        take_find_mode(request, letter == 'l' ? FIND_BY_FILE : FIND_BY_TEXT);
     else if (letter == OPTION_REGEX || letter == OPTION_WILDCARD)
-        request->pattern = letter == OPTION_REGEX ? MAN_REGEX : MAN_WILDCARD;
+        request->find.pattern = letter == OPTION_REGEX ? MATCH_REGEX : MATCH_WILDCARD;
     else if (letter == 'w' || letter == 'W')
         request->locations |= letter == 'w' ? LOCATION_SOURCE : LOCATION_FORMATTED;
     else if (letter == 'O')
@@ -212,8 +218,8 @@ enum tool_status man_read_arguments(struct arena *arena, struct man_request *req
         else
             status = take_option(arena, request, letter);
     }
-    request->words = arguments + optind;
-    request->word_count = (size_t)(count - optind);
+    request->find.words = arguments + optind;
+    request->find.word_count = (size_t)(count - optind);
     return status;
 }
 

@@ -1,10 +1,10 @@
 /* Formatting the pages that man found, to suit the terminal, the pager or the pipe. */
 #include "cli/man.h"
 
-#include "cli/formatted.h"
 #include "cli/options.h"
-#include "cli/sink.h"
-#include "cli/terminal.h"
+#include "console/sink.h"
+#include "console/terminal.h"
+#include "manual/page.h"
 #include "term/term.h"
 
 #include <stdlib.h>
@@ -43,7 +43,10 @@ static bool take_outputs(struct arena *arena, struct options *options,
     return true;
 }
 
-/* What a standing preference asks for gives way to what the program that reads us needs. */
+/*
+ * Options from man.conf and MANOPT hold for every run, so they yield to what this run needs: an
+ * editor sets MANWIDTH, and `man ls | grep` wants no escape sequences.
+ */
 static void suit_reader(struct options *options, const struct man_request *request)
 {
     struct format_options *look = &options->compile.format_options;
@@ -77,7 +80,7 @@ static bool settle_options(struct arena *arena, struct options *options,
     /* Chinese and Japanese have no spaces to break at, and no other text is affected. */
     look->breaks_ideographs = true;
     if (look->tag && !*look->tag)
-        look->tag = request->words[request->word_count - 1];
+        look->tag = request->find.words[request->find.word_count - 1];
     return options_finish(options);
 }
 
@@ -96,13 +99,13 @@ static void copy_page(struct display *display, const struct lookup_page *page)
 {
     const struct compile_options *compile = &display->options.compile;
     struct slice text;
-    if (!formatted_read(display->document, page->path, compile, &text))
+    if (!page_read_text(display->document, page, compile, &text))
         return;
     start_page(display, page);
     if (display->request->wants_source && !isatty(STDOUT_FILENO))
         output_write(&display->sink.output, text);
     else
-        formatted_write(&display->sink.output, text,
+        page_write_text(&display->sink.output, text,
                         compile->format_options.styling != STYLING_PLAIN);
 }
 
@@ -115,8 +118,7 @@ static bool show_page(struct display *display, const struct lookup_page *page)
         compile->format == &term_utf8_format || compile->format == &term_ascii_format;
     if (display->request->wants_source || (page->is_formatted && is_for_terminal)) {
         copy_page(display, page);
-    } else if ((page->is_formatted ? formatted_compile : compile_file)(document, page->path,
-                                                                       compile)) {
+    } else if (page_compile(document, page, compile)) {
         start_page(display, page);
         compile_render(document, compile, &display->sink.output);
     }

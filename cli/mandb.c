@@ -1,10 +1,8 @@
 /* `mandb`: updates the index, with the command line of man-db's mandb(8). */
-#include "base/path.h"
 #include "cli/commands.h"
-#include "cli/indexer.h"
+#include "cli/indexing.h"
 
 #include <getopt.h>
-#include <unistd.h>
 
 static const char usage[] = "usage: mandb [-cdpqstu] [-C file] [-f file] [path]\n";
 
@@ -28,31 +26,13 @@ struct request {
     bool spares_system;
 };
 
-/* The tree is what holds the page's section folder. */
-static void update_page(struct indexer *indexer, const char *file)
-{
-    struct slice tree = path_folder(slice_of(file));
-    struct slice name = {0};
-    while (tree.length && !scan_folder_section(name).length) {
-        name = path_name(path_parent(tree));
-        tree = path_folder(path_parent(tree));
-    }
-    if (!scan_folder_section(name).length) {
-        indexer_fail(indexer, file, "not in a section of a manual tree");
-        return;
-    }
-    const char *path = name.data;
-    indexer_update_files(indexer, tree.length ? arena_copy(indexer->arena, tree).data : ".",
-                         &(struct strings){&path, 1, 1}, access(file, F_OK));
-}
-
-static int take_option(struct indexer *indexer, struct request *request, int letter,
+static int take_option(struct indexing *indexing, struct request *request, int letter,
                        const char *argument)
 {
     if (letter == 'h' || (letter == '?' && !strcmp(argument, "-?")))
         return tool_answer('h', usage, help);
     if (letter == 'V')
-        return tool_print_version(indexer->tool);
+        return tool_print_version(indexing->tool);
     if (letter == '?')
         return tool_answer('?', usage, help);
     if (letter == OPTION_USAGE) {
@@ -64,10 +44,10 @@ static int take_option(struct indexer *indexer, struct request *request, int let
     if (letter == 'f')
         request->page = optarg;
     request->spares_system |= letter == 'u';
-    indexer->starts_afresh |= letter == 'c';
-    indexer->verbosity |= letter == 'd';
-    indexer->is_silent |= letter == 'q';
-    indexer->is_dry = indexer->warns |= letter == 't';
+    indexing->indexer.starts_afresh |= letter == 'c';
+    indexing->verbosity |= letter == 'd';
+    indexing->is_silent |= letter == 'q';
+    indexing->indexer.is_dry = indexing->warns |= letter == 't';
     return TOOL_KEEP_GOING;
 }
 
@@ -88,26 +68,27 @@ static int run(struct tool *tool, int count, char **arguments)
         {"version", no_argument, NULL, 'V'},
         {0},
     };
-    struct indexer indexer = indexer_start(tool);
+    struct indexing indexing;
+    indexing_start(&indexing, tool);
     struct request request = {0};
     for (int letter;
          (letter = getopt_long(count, arguments, "?C:cdf:hpqstuV", long_options, NULL)) != -1;) {
-        const int status = take_option(&indexer, &request, letter, arguments[optind - 1]);
+        const int status = take_option(&indexing, &request, letter, arguments[optind - 1]);
         if (status != TOOL_KEEP_GOING)
             return status;
     }
     if (count - optind > 1)
         return tool_answer('?', usage, help);
     request.where.path = arguments[optind];
-    indexer.progress.is_enabled &= !indexer.is_silent;
+    indexing.progress.is_enabled &= !indexing.is_silent;
     if (request.page)
-        update_page(&indexer, request.page);
+        indexer_update_page(&indexing.indexer, request.page);
     else
-        indexer_update_path(&indexer, &request.where, request.spares_system);
-    if (!indexer.is_silent && !indexer.is_dry)
-        printf("Manual pages added: %zu. Old entries removed: %zu.\n", indexer.added,
-               indexer.removed);
-    return indexer.has_failed ? TOOL_FAILURE : TOOL_SUCCESS;
+        indexer_update_path(&indexing.indexer, &request.where, request.spares_system);
+    if (!indexing.is_silent && !indexing.indexer.is_dry)
+        printf("Manual pages added: %zu. Old entries removed: %zu.\n", indexing.indexer.added,
+               indexing.indexer.removed);
+    return indexing.indexer.has_failed ? TOOL_FAILURE : TOOL_SUCCESS;
 }
 
 int command_mandb(int count, char **arguments)

@@ -1,7 +1,7 @@
 /* Reading the shared options. */
 #include "cli/options.h"
 
-#include "cli/report.h"
+#include "console/report.h"
 #include "input/input.h"
 
 #include <stdlib.h>
@@ -18,7 +18,7 @@ bool options_is_utf8(struct slice encoding)
     return slice_is_caseless(encoding, "UTF-8") || slice_is_caseless(encoding, "utf8");
 }
 
-/* The name says it, so the locale need not be loaded, or even installed. */
+/* Goes by the locale's name, as in de_DE.UTF-8, so that it need not be loaded or even installed. */
 static bool locale_is_utf8(void)
 {
     static const char *const variables[] = {"LC_ALL", "LC_CTYPE", "LANG"};

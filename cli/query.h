@@ -2,9 +2,9 @@
 #ifndef QUIRE_CLI_QUERY_H
 #define QUIRE_CLI_QUERY_H
 
-#include "cli/progress.h"
-#include "cli/sink.h"
 #include "cli/tool.h"
+#include "console/progress.h"
+#include "console/sink.h"
 #include "db/consult.h"
 
 struct query {

@@ -8,7 +8,7 @@
 #include "base/unicode.h"
 #include "cli/commands.h"
 #include "cli/query.h"
-#include "cli/terminal.h"
+#include "console/terminal.h"
 
 #include <getopt.h>
 #include <stdio.h>

@@ -4,9 +4,9 @@
 #include "base/clock.h"
 #include "base/integer.h"
 #include "cli/commands.h"
-#include "cli/progress.h"
-#include "cli/report.h"
 #include "cli/tool.h"
+#include "console/progress.h"
+#include "console/report.h"
 
 #include <getopt.h>
 #include <stdlib.h>

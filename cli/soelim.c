@@ -1,9 +1,9 @@
 /* `soelim`: replaces .so requests with the files that they name. */
 #include "base/ascii.h"
 #include "cli/commands.h"
-#include "cli/formatted.h"
 #include "cli/tool.h"
 #include "input/input.h"
+#include "manual/page.h"
 
 #include <getopt.h>
 #include <unistd.h>
@@ -86,7 +86,7 @@ static bool copy_file(struct document *document, struct expansion *expansion, co
     const struct context *context = &document->context;
     struct slice text;
     expansion->path = strcmp(path, "-") ? path : NULL;
-    if (formatted_read(document, expansion->path, &options, &text))
+    if (page_read_text(document, &(struct lookup_page){.path = expansion->path}, &options, &text))
         expand_safely(expansion, text);
     else if (context->diagnostics.count &&
              context->diagnostics.items[0].message == MESSAGE_FILE_EMPTY)

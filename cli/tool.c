@@ -1,10 +1,10 @@
-/* Running a command with an arena, and speaking for it. */
+/* Running a command with an arena, and printing its messages. */
 #include "cli/tool.h"
 
 #include "base/pages.h"
 #include "cli/commands.h"
-#include "cli/report.h"
 #include "compile.h"
+#include "console/report.h"
 
 #include <errno.h>
 #include <signal.h>
@@ -23,8 +23,8 @@ static bool run_safely(tool_main *body, struct tool *tool, int count, char **arg
 }
 
 /*
- * One huge page is enough for most runs, and costs less than the small pages that even a short run
- * would touch. It is never unmapped: the end of the process does that sooner.
+ * The arenas start in one huge page of memory, which is enough for most runs. That takes one page
+ * fault, where small pages would take dozens. It is never unmapped: exiting does that faster.
  */
 static void lend_memory(struct tool *tool)
 {
@@ -40,7 +40,7 @@ int tool_run_as(const char *name, int failure_status, tool_main *body, int count
 {
     struct tool tool = {.name = name};
     int status = failure_status;
-    /* A limit on the size of files is to be reported as a full disk is. */
+    /* Past `ulimit -f`, a write should fail and be reported, as on a full disk, not kill us. */
     (void)signal(SIGXFSZ, SIG_IGN);
     lend_memory(&tool);
     if (!run_safely(body, &tool, count, arguments, &status))

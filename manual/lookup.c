@@ -1,4 +1,10 @@
-/* Choosing among the files that bear a name. */
+/*
+ * Choosing among the files that bear a name.
+ *
+ * A search first tries the paths that the page most likely has, such as man1/ls.1.gz in each tree.
+ * Only if that fails does it list folders, one section at a time. Each file of the right name is
+ * then ranked by a row of criteria, and the best that proves to exist is the page.
+ */
 #include "manual/lookup.h"
 
 #include "base/ascii.h"
@@ -8,15 +14,15 @@
 #include <stdlib.h>
 #include <sys/stat.h>
 
-/* What makes one file better than another, the weightiest first. In each, less is better. */
+/* What makes one file better than another, the most important first. A lower rank is better. */
 enum criterion {
-    BY_CASE,
-    BY_SECTION,
-    BY_SUFFIX,
+    BY_CASE,    /* The name as it was typed, before the same in other case. */
+    BY_SECTION, /* In the order of the manual path. */
+    BY_SUFFIX,  /* Section 3 before 3ssl. */
     BY_TREE,
     BY_ARCHITECTURE,
-    BY_FORM,
-    BY_PLACE,
+    BY_FORM,  /* Source before a cat page. */
+    BY_PLACE, /* In the listing, which settles any tie. */
     CRITERION_COUNT
 };
 
@@ -168,7 +174,10 @@ static const char *resolve(struct arena *arena, const char *tree, const char *pa
                   : file;
 }
 
-/* A formatted page, or a second compression, is only a copy of the page of the same name. */
+/*
+ * Adds the page unless `seen` shows it to be a repeat: the same file under another name, or a copy
+ * in the same tree, as cat1/ls.0 and man1/ls.1.gz are of man1/ls.1.
+ */
 static void add_candidate(struct lookup *lookup, const struct candidate *candidate,
                           struct map *seen, struct lookup_pages *pages)
 {

@@ -19,9 +19,9 @@ struct lookup {
 };
 
 struct lookup_page {
-    const char *path; /* Of the text itself, after any links and stubs. */
+    const char *path; /* Of the text itself, after any links and stubs; NULL for standard input. */
     struct slice name, section;
-    bool is_formatted;
+    bool is_formatted; /* It is a cat page, not roff source. */
 };
 
 struct lookup_pages {

@@ -47,6 +47,7 @@ static void add_if_folder(struct arena *arena, struct strings *folders, struct s
         add_once(arena, folders, without_last_slashes(path));
 }
 
+/* For /opt/x/bin in PATH: what MANPATH_MAP lines say, or else /opt/x/share/man and the like. */
 static void add_roots_of_programs(struct arena *arena, const struct strings *maps,
                                   struct slice folder, struct strings *roots)
 {

@@ -4,7 +4,7 @@
 
 #include "base/strings.h"
 
-/* What the command line says. Where a member is NULL, the variable named beside it speaks. */
+/* What the command line says. Where a member is NULL, the variable beside it is read. */
 struct manpath_request {
     const char *configuration; /* -C: in place of /etc/man.conf, manpath.config and ~/.manpath. */
     const char *path;          /* -M, MANPATH. An empty element stands for the default path. */
@@ -14,7 +14,7 @@ struct manpath_request {
 };
 
 struct manpath {
-    struct strings roots; /* As manpath(1) prints them. Only those that the user named may lack. */
+    struct strings roots; /* As manpath(1) prints them. Those that the user named need not exist. */
     struct strings trees; /* To search: the locales' folders in the roots, then the roots. */
     struct strings sections;       /* In order of preference. */
     bool has_chosen_sections;      /* By the user, so no other section counts. */

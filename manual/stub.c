@@ -1,4 +1,5 @@
-/* Telling, without running it, that a page only stands for another. */
+/* Following stubs: pages that hold only a line such as `.so man1/bash.1`, and so are another's
+ * alias. */
 #include "manual/scan.h"
 
 #include "base/ascii.h"

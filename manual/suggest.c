@@ -8,16 +8,20 @@
 
 enum { MOST_SUGGESTIONS = 4, LONGEST_NAME = 80 };
 
-/* A slip of the fingers costs less than a wrong letter, as it is the likelier mistake. */
+/* A slip is a letter left out, doubled or swapped with the next: likelier than a wrong letter. */
 enum { COST_SLIP = 2, COST_WRONG = 3 };
 
-/* Names differ in "-", "_" and "." more by habit than by meaning. */
+/* People mix up "-", "_" and ".", so git_commit is taken to equal git-commit. */
 static char fold(char character)
 {
     return (char)(character == '_' || character == '.' ? '-' : ascii_lower(character));
 }
 
-/* The edit distance, with swaps of neighbours. Neither name is longer than LONGEST_NAME. */
+/*
+ * The least cost of the edits that turn one name into the other (the Damerau-Levenshtein distance).
+ * Cell j of row i holds it for the first i bytes of `typed` and the first j of `name`; only the
+ * last three rows are kept. Neither name is longer than LONGEST_NAME.
+ */
 static int distance(struct slice typed, struct slice name)
 {
     int rows[3][LONGEST_NAME + 1] = {{0}};
@@ -67,7 +71,8 @@ static int compare_guesses(const void *first, const void *second)
 static void add_guesses(struct lookup *lookup, const struct scan_pages *listing, struct slice name,
                         struct guesses *guesses)
 {
-    const size_t edits = name.length < 2 ? 0 : name.length < 6 ? 1 : 2;
+    /* The shorter a name, the fewer edits turn it into some other page's. */
+    const size_t edits = (size_t)(name.length >= 2) + (name.length >= 6);
     for (const struct scan_page *page = listing->items; page != listing->items + listing->count;
          page++) {
         if (page->name.length > name.length + edits || page->name.length + edits < name.length ||

@@ -1,7 +1,7 @@
 /* Reading a preformatted page, in which only indents and blank lines are left of the structure. */
 #include "base/ascii.h"
 #include "base/buffer.h"
-#include "search/column.h"
+#include "base/column.h"
 #include "search/extract.h"
 #include "tree/name_line.h"
 

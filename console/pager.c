@@ -1,7 +1,7 @@
 /* Running the pager, and clearing up after it however it ends. */
-#include "cli/pager.h"
+#include "console/pager.h"
 
-#include "cli/report.h"
+#include "console/report.h"
 
 #include <errno.h>
 #include <signal.h>
@@ -74,7 +74,7 @@ static int wait_for(pid_t pager, const sigset_t *signals)
     return status;
 }
 
-static bool judge(int status, const char *command)
+static bool report_exit(int status, const char *command)
 {
     const int code =
         WIFEXITED(status) ? WEXITSTATUS(status) : STATUS_SIGNAL_BASE + WTERMSIG(status);
@@ -129,5 +129,5 @@ bool pager_show(const struct pager_request *request)
     }
     (void)signal(SIGINT, SIG_IGN);
     sigprocmask(SIG_SETMASK, &before, NULL);
-    return pager > 0 && judge(status, command);
+    return pager > 0 && report_exit(status, command);
 }

@@ -1,8 +1,8 @@
 /* Where a command's output goes: standard output, or a pager. */
-#ifndef QUIRE_CLI_SINK_H
-#define QUIRE_CLI_SINK_H
+#ifndef QUIRE_CONSOLE_SINK_H
+#define QUIRE_CONSOLE_SINK_H
 
-#include "cli/pager.h"
+#include "console/pager.h"
 #include "tree/format.h"
 
 #include <stdio.h>

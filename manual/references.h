@@ -1,6 +1,6 @@
 /* Checking that the pages which a page refers to are installed. */
-#ifndef QUIRE_CLI_REFERENCES_H
-#define QUIRE_CLI_REFERENCES_H
+#ifndef QUIRE_MANUAL_REFERENCES_H
+#define QUIRE_MANUAL_REFERENCES_H
 
 #include "manual/lookup.h"
 #include "tree/document.h"

@@ -1,14 +1,14 @@
-/* Reading and showing preformatted pages. */
-#include "cli/formatted.h"
+/* Compiling a cat page, by turning it back into roff that only has headings and unfilled lines. */
+#include "manual/page.h"
 
 #include "base/ascii.h"
+#include "base/column.h"
 #include "input/input.h"
-#include "search/column.h"
 
 #include <stdio.h>
 #include <stdlib.h>
 
-bool formatted_read(struct document *document, const char *path,
+bool page_read_text(struct document *document, const struct lookup_page *page,
                     const struct compile_options *options, struct slice *text)
 {
     jmp_buf failure;
@@ -20,18 +20,19 @@ bool formatted_read(struct document *document, const char *path,
     context->arena.failure = &failure;
     if (setjmp(failure))
         context_run_out_of_memory(context);
-    else if (input_from_file(context, path, options->encoding, &input))
+    else if (input_from_file(context, page->path, options->encoding, &input))
         *text = input.text;
     context->arena.failure = NULL;
     return text->length;
 }
 
-void formatted_write(struct output *output, struct slice text, bool keeps_fonts)
+void page_write_text(struct output *output, struct slice text, bool keeps_fonts)
 {
     while (text.length)
         output_write(output, column_take(&text, keeps_fonts));
 }
 
+/* The `\&` keeps a line that starts with a dot from being a request. */
 static void write_as_text(FILE *source, struct slice line)
 {
     (void)fputs("\\&", source);
@@ -42,7 +43,10 @@ static void write_as_text(FILE *source, struct slice line)
     (void)fputc('\n', source);
 }
 
-/* A line at the margin is a heading, unless it is the header. The first section is filled. */
+/*
+ * A line that starts at the left margin is a heading, except for the page's header, "LS(1) ...".
+ * Only the first section, NAME, is filled, so that its names and description can be read.
+ */
 static void write_as_source(FILE *source, struct slice text)
 {
     size_t headings = 0;
@@ -61,13 +65,13 @@ static void write_as_source(FILE *source, struct slice text)
     }
 }
 
-bool formatted_compile(struct document *document, const char *path,
-                       const struct compile_options *options)
+static bool compile_formatted(struct document *document, const struct lookup_page *page,
+                              const struct compile_options *options)
 {
     struct slice text;
     char *data = NULL;
     size_t length = 0;
-    if (!formatted_read(document, path, options, &text))
+    if (!page_read_text(document, page, options, &text))
         return false;
     FILE *source = open_memstream(&data, &length);
     if (source)
@@ -75,11 +79,19 @@ bool formatted_compile(struct document *document, const char *path,
     const bool has_source = source && !fclose(source);
     struct compile_options as_utf8 = *options;
     as_utf8.encoding = "UTF-8";
-    const bool has_tree = has_source && compile_memory(document, path ? path : "<stdin>",
-                                                       (struct slice){data, length}, &as_utf8);
+    const bool has_tree =
+        has_source && compile_memory(document, page->path ? page->path : "<stdin>",
+                                     (struct slice){data, length}, &as_utf8);
     document->context.filter = &options->filter;
     if (!has_source)
         context_run_out_of_memory(&document->context);
     free(data);
     return has_tree;
+}
+
+bool page_compile(struct document *document, const struct lookup_page *page,
+                  const struct compile_options *options)
+{
+    return page->is_formatted ? compile_formatted(document, page, options)
+                              : compile_file(document, page->path, options);
 }

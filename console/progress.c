@@ -1,8 +1,8 @@
 /* Drawing and erasing one line of progress. */
-#include "cli/progress.h"
+#include "console/progress.h"
 
 #include "base/integer.h"
-#include "cli/terminal.h"
+#include "console/terminal.h"
 
 #include <stdio.h>
 #include <time.h>

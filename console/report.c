@@ -1,5 +1,5 @@
-/* Diagnostics as text. Whatever comes from a page or a file's name is made harmless first. */
-#include "cli/report.h"
+/* Diagnostics as text. Control characters from a page or a file's name are shown as "?". */
+#include "console/report.h"
 
 #include "base/harmless.h"
 #include "base/unicode.h"
@@ -10,7 +10,7 @@
 enum { EXCERPT_BEFORE = 60, EXCERPT_LENGTH = 100 };
 
 /* Returns how many columns the first `measured` bytes took. */
-static size_t write_harmless(FILE *stream, struct slice text, size_t measured)
+static size_t write_printable(FILE *stream, struct slice text, size_t measured)
 {
     size_t columns = 0;
     for (size_t offset = 0; text.length;) {
@@ -29,13 +29,13 @@ static size_t write_harmless(FILE *stream, struct slice text, size_t measured)
 
 void report_text(FILE *stream, struct slice text)
 {
-    write_harmless(stream, text, 0);
+    write_printable(stream, text, 0);
 }
 
 static void write_message(FILE *stream, enum level level, const char *text, struct slice detail)
 {
     (void)fprintf(stream, "%s: %s%s", level_name(level), text, detail.length ? ": " : "");
-    write_harmless(stream, detail, 0);
+    write_printable(stream, detail, 0);
 }
 
 void report_problem(enum level level, const char *problem, struct slice detail)
@@ -74,7 +74,7 @@ static void write_excerpt(FILE *stream, struct slice line, struct position posit
     while (line.length > EXCERPT_LENGTH)
         utf8_previous(&line);
     (void)fprintf(stream, "%6u | ", position.line);
-    const size_t column = write_harmless(stream, line, offset);
+    const size_t column = write_printable(stream, line, offset);
     (void)fprintf(stream, "\n%6s | %*s^\n", "", (int)column, "");
 }
 

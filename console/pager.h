@@ -1,6 +1,6 @@
 /* Showing finished text in the user's pager. */
-#ifndef QUIRE_CLI_PAGER_H
-#define QUIRE_CLI_PAGER_H
+#ifndef QUIRE_CONSOLE_PAGER_H
+#define QUIRE_CONSOLE_PAGER_H
 
 #include "base/slice.h"
 

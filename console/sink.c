@@ -1,8 +1,8 @@
 /* Writing to standard output, or gathering text and tags for a pager. */
-#include "cli/sink.h"
+#include "console/sink.h"
 
 #include "base/ascii.h"
-#include "cli/report.h"
+#include "console/report.h"
 
 #include <errno.h>
 #include <stdlib.h>

@@ -1,5 +1,5 @@
 /* Asking the environment and the terminal. */
-#include "cli/terminal.h"
+#include "console/terminal.h"
 
 #include "base/integer.h"
 

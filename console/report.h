@@ -1,6 +1,6 @@
 /* Showing diagnostics, and turning them into an exit status. */
-#ifndef QUIRE_CLI_REPORT_H
-#define QUIRE_CLI_REPORT_H
+#ifndef QUIRE_CONSOLE_REPORT_H
+#define QUIRE_CONSOLE_REPORT_H
 
 #include "base/context.h"
 

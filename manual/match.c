@@ -1,17 +1,16 @@
-/* Finding pages by a pattern: in their names, or for -K in all their text, on every core. */
-#include "cli/man.h"
+/* Trying a pattern on each name that a lookup lists, or on the text of each page. */
+#include "manual/match.h"
 
 #include "base/harmless.h"
 #include "base/pool.h"
-#include "cli/formatted.h"
-#include "compile.h"
+#include "manual/page.h"
 
 #include <fnmatch.h>
 #include <limits.h>
 #include <regex.h>
 
 struct matcher {
-    enum man_pattern kind;
+    enum match_kind kind;
     bool matches_case;
     const char *pattern; /* In small letters, unless case matters or it is a regular expression. */
     regex_t regex;
@@ -28,35 +27,36 @@ static const char *fold(struct arena *arena, struct slice text, bool matches_cas
     return folded.data;
 }
 
-static bool start_matcher(struct matcher *matcher, struct arena *arena,
-                          const struct man_request *request, const char *pattern)
+/* Returns NULL, or what is wrong with the pattern. */
+static const char *start_matcher(struct matcher *matcher, const struct lookup *lookup,
+                                 enum match_kind kind, const char *pattern)
 {
-    *matcher = (struct matcher){.kind = request->pattern,
-                                .matches_case = request->matches_case,
-                                .pattern = fold(arena, slice_of(pattern), request->matches_case)};
-    const int flags = REG_EXTENDED | REG_NOSUB | (request->matches_case ? 0 : REG_ICASE);
-    const int error = matcher->kind == MAN_REGEX ? regcomp(&matcher->regex, pattern, flags) : 0;
-    if (error) {
-        char message[LINE_MAX];
-        regerror(error, &matcher->regex, message, sizeof(message));
-        tool_complain(pattern, message);
-    }
-    return !error;
+    const int flags = REG_EXTENDED | REG_NOSUB | (lookup->matches_case ? 0 : REG_ICASE);
+    *matcher =
+        (struct matcher){.kind = kind,
+                         .matches_case = lookup->matches_case,
+                         .pattern = fold(lookup->arena, slice_of(pattern), lookup->matches_case)};
+    const int error = kind == MATCH_REGEX ? regcomp(&matcher->regex, pattern, flags) : 0;
+    if (!error)
+        return NULL;
+    char cause[LINE_MAX];
+    regerror(error, &matcher->regex, cause, sizeof(cause));
+    return arena_format(lookup->arena, "%s: %s", pattern, cause).data;
 }
 
 static void finish_matcher(struct matcher *matcher)
 {
-    if (matcher->kind == MAN_REGEX)
+    if (matcher->kind == MATCH_REGEX)
         regfree(&matcher->regex);
 }
 
 static bool matches(const struct matcher *matcher, struct arena *arena, struct slice text)
 {
-    if (matcher->kind == MAN_REGEX)
+    if (matcher->kind == MATCH_REGEX)
         return !regexec(&matcher->regex, arena_copy(arena, text).data, 0, NULL, 0);
     const char *folded = fold(arena, text, matcher->matches_case);
-    return matcher->kind == MAN_WILDCARD ? !fnmatch(matcher->pattern, folded, 0)
-                                         : strstr(folded, matcher->pattern) != NULL;
+    return matcher->kind == MATCH_WILDCARD ? !fnmatch(matcher->pattern, folded, 0)
+                                           : strstr(folded, matcher->pattern) != NULL;
 }
 
 struct name_search {
@@ -70,21 +70,23 @@ static bool test_name(const void *user, struct slice name)
     return matches(&search->matcher, search->arena, name);
 }
 
-bool man_match_names(struct lookup *lookup, const struct man_request *request, const char *pattern,
-                     struct slice section, struct lookup_pages *pages)
+const char *match_names(struct lookup *lookup, const struct match_query *query,
+                        struct lookup_pages *pages)
 {
     struct name_search search = {.arena = lookup->arena};
-    if (!start_matcher(&search.matcher, lookup->arena, request, pattern))
-        return false;
-    lookup_find(lookup,
-                &(struct lookup_query){
-                    .test = test_name, .user = &search, .section = section, .wants_all = true},
-                pages);
+    const char *problem = start_matcher(&search.matcher, lookup, query->kind, query->pattern);
+    if (problem)
+        return problem;
+    lookup_find(
+        lookup,
+        &(struct lookup_query){
+            .test = test_name, .user = &search, .section = query->section, .wants_all = true},
+        pages);
     finish_matcher(&search.matcher);
-    return true;
+    return NULL;
 }
 
-/* Each has a matcher of its own, as the C library lets one thread at a time use an expression. */
+/* One to a thread. They share no matcher, since regexec locks the expression that it is given. */
 struct reader {
     struct document document;
     struct matcher matcher;
@@ -117,13 +119,12 @@ static void search_page(void *user, size_t worker, size_t job)
     struct text_search *search = user;
     struct reader *reader = &search->readers[worker];
     const struct lookup_page *page = &search->pages.items[job];
-    search->has_match[job] = (page->is_formatted ? formatted_compile : compile_file)(
-                                 &reader->document, page->path, &search->options) &&
-                             text_matches(reader);
+    search->has_match[job] =
+        page_compile(&reader->document, page, &search->options) && text_matches(reader);
     reader->is_out_of_memory |= reader->document.context.is_out_of_memory;
 }
 
-/* Frees the readers. Returns false after saying that some page could not be searched. */
+/* Frees the readers. Returns false if memory ran out on some page. */
 static bool search_all(struct text_search *search, size_t readers)
 {
     bool has_memory = true;
@@ -133,8 +134,6 @@ static bool search_all(struct text_search *search, size_t readers)
         compile_free(&search->readers[i].document);
         finish_matcher(&search->readers[i].matcher);
     }
-    if (!has_memory)
-        tool_complain("out of memory", NULL);
     return has_memory;
 }
 
@@ -145,28 +144,31 @@ static bool any_name(const void *user, struct slice name)
     return true;
 }
 
-bool man_match_text(struct lookup *lookup, const struct man_request *request, const char *pattern,
-                    struct slice section, struct lookup_pages *pages)
+const char *match_text(struct lookup *lookup, const struct match_query *query,
+                       struct lookup_pages *pages)
 {
     struct arena *arena = lookup->arena;
     const size_t workers = pool_core_count();
     struct text_search search = {.options = compile_defaults(),
                                  .readers = ARENA_ARRAY(arena, struct reader, workers)};
-    if (request->pattern == MAN_WILDCARD)
-        pattern = arena_format(arena, "*%s*", pattern).data;
+    const char *pattern = query->kind == MATCH_WILDCARD
+                              ? arena_format(arena, "*%s*", query->pattern).data
+                              : query->pattern;
+    const char *problem = NULL;
     size_t ready = 0;
     while (ready < workers &&
-           start_matcher(&search.readers[ready].matcher, arena, request, pattern))
+           !(problem = start_matcher(&search.readers[ready].matcher, lookup, query->kind, pattern)))
         ready++;
     if (!ready)
-        return false;
-    lookup_find(lookup,
-                &(struct lookup_query){.test = any_name, .section = section, .wants_all = true},
-                &search.pages);
+        return problem;
+    lookup_find(
+        lookup,
+        &(struct lookup_query){.test = any_name, .section = query->section, .wants_all = true},
+        &search.pages);
     search.has_match = ARENA_ARRAY(arena, bool, search.pages.count);
     const bool is_complete = search_all(&search, ready);
     for (size_t i = 0; i < search.pages.count; i++)
         if (search.has_match[i])
             *ARENA_PUSH(arena, pages) = search.pages.items[i];
-    return is_complete;
+    return is_complete ? NULL : "out of memory";
 }

@@ -1,6 +1,6 @@
 /* What the terminal can do, and how long lines are to be. */
-#ifndef QUIRE_CLI_TERMINAL_H
-#define QUIRE_CLI_TERMINAL_H
+#ifndef QUIRE_CONSOLE_TERMINAL_H
+#define QUIRE_CONSOLE_TERMINAL_H
 
 #include <stdbool.h>
 #include <stddef.h>

@@ -1,6 +1,6 @@
 /* A progress bar on standard error, if that is a terminal. */
-#ifndef QUIRE_CLI_PROGRESS_H
-#define QUIRE_CLI_PROGRESS_H
+#ifndef QUIRE_CONSOLE_PROGRESS_H
+#define QUIRE_CONSOLE_PROGRESS_H
 
 #include <stdbool.h>
 #include <stddef.h>

@@ -1,8 +1,7 @@
-/* Driving updates of the index from the command line. */
-#include "cli/indexer.h"
+/* Working out which indexes a request concerns, and where each is to be written. */
+#include "db/indexer.h"
 
 #include "base/path.h"
-#include "cli/report.h"
 #include "db/consult.h"
 #include "manual/folders.h"
 
@@ -12,89 +11,17 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-struct indexer indexer_start(struct tool *tool)
-{
-    return (struct indexer){.tool = tool,
-                            .arena = &tool->arena,
-                            .progress = progress_start("Indexing"),
-                            .problems = stderr};
-}
-
-static void say(struct indexer *indexer, FILE *stream, struct slice path, const char *text)
-{
-    progress_clear(&indexer->progress);
-    (void)fprintf(stream, "%s: ", indexer->tool->name);
-    if (indexer->tree) {
-        report_text(stream, slice_of(indexer->tree));
-        (void)fputc('/', stream);
-    }
-    report_text(stream, path);
-    (void)fputs(": ", stream);
-    report_text(stream, slice_of(text));
-    (void)fputc('\n', stream);
-}
-
-void indexer_fail(struct indexer *indexer, const char *subject, const char *problem)
+static void fail(struct indexer *indexer, const char *subject, const char *problem)
 {
     indexer->tree = NULL;
     indexer->has_failed = true;
-    say(indexer, stderr, slice_of(subject), problem);
-}
-
-static void list_names(struct indexer *indexer, const struct entry *entry)
-{
-    struct slice names = entry->names;
-    struct slice section = SLICE("");
-    progress_clear(&indexer->progress);
-    for (struct entry_name name; entry_next_name(&names, &name);) {
-        const bool is_first = name.name.data == entry->names.data;
-        printf("%s%.*s", is_first ? "" : ", ", SLICE_PRINTF(name.name));
-        section = is_first ? name.section : section;
-    }
-    printf("(%.*s) - %.*s\n", SLICE_PRINTF(section), SLICE_PRINTF(entry->description));
-}
-
-static void on_read(void *user, const struct digest *digest)
-{
-    struct indexer *indexer = user;
-    const struct entry *entry = &digest->entry;
-    if ((digest->problem || digest->loss) && (!indexer->is_silent || digest->is_out_of_memory)) {
-        char text[512];
-        (void)snprintf(text, sizeof(text), "%s: %s", digest->problem ? "skipped" : "incomplete",
-                       digest->problem ? digest->problem : digest->loss);
-        say(indexer, indexer->problems, entry->path, text);
-    }
-    if (digest->problem)
-        return;
-    for (size_t i = 0; indexer->warns && i < digest->warnings.count; i++)
-        say(indexer, indexer->problems, entry->path, digest->warnings.items[i]);
-    if (indexer->lists_names)
-        list_names(indexer, entry);
-    if (indexer->verbosity)
-        say(indexer, indexer->problems, entry->path, indexer->is_dry ? "read" : "added");
-    for (struct slice keys = entry->keys; indexer->verbosity > 1 && keys.length;) {
-        const struct slice key = slice_split(&keys, '\n');
-        (void)fprintf(indexer->problems, "    %.*s\n", SLICE_PRINTF(key));
-    }
-}
-
-static void on_remove(void *user, struct slice path)
-{
-    struct indexer *indexer = user;
-    if (indexer->verbosity)
-        say(indexer, indexer->problems, path, "removed");
-}
-
-static void on_progress(void *user, size_t done, size_t total)
-{
-    struct indexer *indexer = user;
-    progress_show(&indexer->progress, done, total);
+    indexer->on_failure(indexer->listener.user, subject, problem);
 }
 
 static bool take_digest(void *user, const struct digest *digest)
 {
     struct indexer *indexer = user;
-    on_read(indexer, digest);
+    indexer->listener.on_read(indexer->listener.user, digest);
     indexer->has_failed |= digest->is_out_of_memory;
     return true;
 }
@@ -117,7 +44,7 @@ void indexer_check_files(struct indexer *indexer, const struct strings *files)
         if (!scan_parse_file_name(file, &page))
             page.name = file;
         if (access(path, R_OK))
-            indexer_fail(indexer, path, strerror(errno));
+            fail(indexer, path, strerror(errno));
         else
             *ARENA_PUSH(indexer->arena, &pages) = page;
     }
@@ -132,19 +59,18 @@ static void write_index(struct indexer *indexer, struct update_request *request)
     request->base = indexer->starts_afresh ? NULL : request->file;
     request->options = indexer->options;
     request->removes_empty = true;
-    request->listener = (struct update_listener){on_progress, on_read, on_remove, indexer};
+    request->listener = indexer->listener;
     indexer->tree = request->tree;
     const struct update_result result = update_index(request);
-    progress_clear(&indexer->progress);
     if (result.problem[0]) {
-        indexer_fail(indexer, request->file, result.problem);
+        fail(indexer, request->file, result.problem);
         return;
     }
     if (result.folder_error)
-        indexer_fail(indexer, request->tree,
-                     arena_format(indexer->arena, "a folder was passed over: %s",
-                                  strerror(result.folder_error))
-                         .data);
+        fail(indexer, request->tree,
+             arena_format(indexer->arena, "a folder was passed over: %s",
+                          strerror(result.folder_error))
+                 .data);
     indexer->added += result.added;
     indexer->removed += result.removed;
 }
@@ -158,7 +84,7 @@ static void update_tree(struct indexer *indexer, const char *tree, bool may_use_
         const int error =
             scan_tree(arena, tree, indexer->options & INDEX_LOOSE ? SCAN_LOOSE : 0, &pages);
         if (error)
-            indexer_fail(indexer, tree, strerror(error));
+            fail(indexer, tree, strerror(error));
         read_only(indexer, tree, &pages);
         return;
     }
@@ -168,17 +94,15 @@ static void update_tree(struct indexer *indexer, const char *tree, bool may_use_
     write_index(indexer, &request);
 }
 
-/* NULL after saying why the tree is none. */
+/* The tree's path without links. If it is no folder, reports that and returns NULL. */
 static const char *resolve_tree(struct indexer *indexer, const char *tree)
 {
     char real[PATH_MAX];
     struct stat status;
-    const int error = !realpath(tree, real) || stat(real, &status) ? errno
-                      : S_ISDIR(status.st_mode)                    ? 0
-                                                                   : ENOTDIR;
-    if (!error)
+    const bool exists = realpath(tree, real) && !stat(real, &status);
+    if (exists && S_ISDIR(status.st_mode))
         return arena_copy(indexer->arena, slice_of(real)).data;
-    indexer_fail(indexer, tree, strerror(error));
+    fail(indexer, tree, strerror(exists ? ENOTDIR : errno));
     return NULL;
 }
 
@@ -202,7 +126,7 @@ void indexer_update_path(struct indexer *indexer, const struct manpath_request *
     struct manpath manpath;
     const int error = manpath_find(indexer->arena, where, &manpath);
     if (error)
-        indexer_fail(indexer, where->configuration, strerror(error));
+        fail(indexer, where->configuration, strerror(error));
     for (size_t i = 0; !error && i < manpath.roots.count; i++) {
         const char *root = manpath.roots.items[i];
         if ((where->path || !access(root, F_OK)) &&
@@ -238,7 +162,7 @@ void indexer_update_files(struct indexer *indexer, const char *tree, const struc
         const char *path = path_in_tree(arena, request.tree, files->items[i]);
         const char *full = path ? arena_format(arena, "%s/%s", request.tree, path).data : NULL;
         if (!path || (!excludes && access(full, F_OK))) {
-            indexer_fail(indexer, files->items[i], "no such file in the tree");
+            fail(indexer, files->items[i], "no such file in the tree");
             continue;
         }
         *ARENA_PUSH(arena, excludes ? &request.exclude : &request.reread) = path;
@@ -248,4 +172,21 @@ void indexer_update_files(struct indexer *indexer, const char *tree, const struc
         indexer_check_files(indexer, &full_paths);
     else if (!indexer->is_dry && request.tree)
         write_index(indexer, &request);
+}
+
+void indexer_update_page(struct indexer *indexer, const char *file)
+{
+    struct slice tree = path_folder(slice_of(file));
+    struct slice name = {0};
+    while (tree.length && !scan_folder_section(name).length) {
+        name = path_name(path_parent(tree));
+        tree = path_folder(path_parent(tree));
+    }
+    if (!scan_folder_section(name).length) {
+        fail(indexer, file, "not in a section of a manual tree");
+        return;
+    }
+    const char *path = name.data;
+    indexer_update_files(indexer, tree.length ? arena_copy(indexer->arena, tree).data : ".",
+                         &(struct strings){&path, 1, 1}, access(file, F_OK));
 }

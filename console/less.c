@@ -1,5 +1,5 @@
 /* What only less understands: a prompt, and a file of tags. */
-#include "cli/pager.h"
+#include "console/pager.h"
 
 #include "base/ascii.h"
 
@@ -92,7 +92,7 @@ bool less_write_files(const struct pager_request *request, struct less_files *fi
     return false;
 }
 
-/* A dollar sign would end the prompt, and no backslash protects it. */
+/* In the variable LESS a prompt ends at "$", which cannot be escaped, and so is shown as "?". */
 static void write_prompt(FILE *stream, const char *prompt, const char *title)
 {
     static const char placeholder[] = "$MAN_PN";

@@ -1,5 +1,5 @@
 /* Looking up a page's references. */
-#include "cli/references.h"
+#include "manual/references.h"
 
 #include "base/path.h"
 #include "input/input.h"
@@ -7,7 +7,7 @@
 
 #include <unistd.h>
 
-/* A project's pages refer to each other before any of them is installed. */
+/* In a project's source folder, a.1 may refer to b.1 before either is installed. */
 static bool is_beside(struct context *context, const struct link *link)
 {
     const struct slice folder = path_folder(slice_of(context->sources.items[0].name));

@@ -1,5 +1,5 @@
 /* Passing over overstrikes and control sequences. */
-#include "search/column.h"
+#include "base/column.h"
 
 #include "base/ascii.h"
 #include "base/utf8.h"

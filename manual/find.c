@@ -1,0 +1,221 @@
+/*
+ * Words are read from left to right. A section, such as 3, holds for the names after it, and a word
+ * with a slash is a file. Otherwise the longest run of words that names a page wins, so that
+ * `git commit` is git-commit. Last comes a name that only some page's NAME section has.
+ */
+#include "manual/find.h"
+
+#include "base/ascii.h"
+#include "base/buffer.h"
+#include "base/path.h"
+
+#include <errno.h>
+#include <sys/stat.h>
+
+enum { MOST_SUBPAGE_WORDS = 4 };
+
+struct finder {
+    struct lookup *lookup;
+    const struct find_request *request;
+    struct find_result *result;
+    struct slice section; /* From the last word that was one. */
+};
+
+static bool find_in(const struct finder *finder, struct slice name, struct slice section)
+{
+    const struct lookup_query query = {
+        .name = name, .section = section, .wants_all = finder->request->wants_all};
+    return lookup_find(finder->lookup, &query, &finder->result->pages);
+}
+
+static bool is_section(const struct manpath *manpath, struct slice word)
+{
+    if (strings_have(&manpath->sections, word))
+        return true;
+    return word.length && ascii_is_digit(word.data[0]) &&
+           (word.length == 1 || ascii_is_letter(word.data[1])) && !slice_has(word, '/');
+}
+
+/* Splits "ls(1)" and "ls.1". Any other word is all name. */
+static struct slice split_section(const struct manpath *manpath, struct slice *word)
+{
+    const bool has_brackets = slice_last(*word) == ')';
+    size_t start = word->length;
+    while (start && word->data[start - 1] != (has_brackets ? '(' : '.'))
+        start--;
+    const struct slice section = slice_drop(slice_take(*word, word->length - has_brackets), start);
+    if (start < 2 || !(has_brackets || is_section(manpath, section)))
+        return SLICE("");
+    *word = slice_trim(slice_take(*word, start - 1));
+    return section;
+}
+
+static bool find_name(const struct finder *finder, struct slice word)
+{
+    if (find_in(finder, word, finder->section))
+        return true;
+    const struct slice section = split_section(finder->lookup->manpath, &word);
+    return section.length && find_in(finder, word, section);
+}
+
+static bool find_alias(const struct finder *finder, struct slice word)
+{
+    const struct slice section = split_section(finder->lookup->manpath, &word);
+    return finder->request->find_alias &&
+           finder->request->find_alias(finder->lookup, word,
+                                       section.length ? section : finder->section,
+                                       &finder->result->pages);
+}
+
+static struct slice join(struct arena *arena, char *const *words, size_t count, char joint)
+{
+    struct buffer name = {.arena = arena};
+    for (size_t i = 0; i < count; i++) {
+        if (i)
+            buffer_append_byte(&name, joint);
+        for (const char *next = words[i]; *next; next++)
+            buffer_append_byte(&name, (char)(*next == ' ' ? joint : *next));
+    }
+    return buffer_slice(&name);
+}
+
+/* Returns how many of the words make up the name that was found. */
+static size_t find_words(const struct finder *finder, char *const *words, size_t count)
+{
+    struct arena *arena = finder->lookup->arena;
+    count = count < MOST_SUBPAGE_WORDS ? count : MOST_SUBPAGE_WORDS;
+    for (; count && !finder->request->avoids_subpages && (count > 1 || strchr(words[0], ' '));
+         count--)
+        if (find_name(finder, join(arena, words, count, '-')) ||
+            find_name(finder, join(arena, words, count, '_')))
+            return count;
+    return find_name(finder, slice_of(words[0]));
+}
+
+struct slice find_advice(struct lookup *lookup, struct slice name)
+{
+    split_section(lookup->manpath, &name);
+    const struct strings titles = lookup_suggest(lookup, name);
+    if (!titles.count)
+        return SLICE("");
+    struct buffer line = {.arena = lookup->arena};
+    buffer_append(&line, SLICE("Did you mean "));
+    for (size_t i = 0; i < titles.count; i++) {
+        if (i)
+            buffer_append(&line, slice_of(i + 1 < titles.count ? ", " : " or "));
+        buffer_append(&line, slice_of(titles.items[i]));
+    }
+    buffer_append_byte(&line, '?');
+    return buffer_slice(&line);
+}
+
+static void fail(const struct finder *finder, struct find_failure failure)
+{
+    *ARENA_PUSH(finder->lookup->arena, &finder->result->failures) = failure;
+}
+
+static void note_missing(const struct finder *finder, const char *word)
+{
+    struct arena *arena = finder->lookup->arena;
+    struct find_failure failure = {.kind = FIND_NO_PAGE,
+                                   .message =
+                                       arena_format(arena, "No manual entry for %s%s%.*s", word,
+                                                    finder->section.length ? " in section " : "",
+                                                    SLICE_PRINTF(finder->section))};
+    if (is_section(finder->lookup->manpath, slice_of(word))) {
+        failure.kind = FIND_NO_NAME;
+        failure.advice = arena_format(arena, "Which page do you want from section %s?", word);
+    } else if (finder->request->mode == FIND_BY_NAME && !finder->request->pattern) {
+        failure.advice = find_advice(finder->lookup, slice_of(word));
+    }
+    fail(finder, failure);
+}
+
+/* The page in a file of any name. If that is a page's name, as in cat1/ls.0, it tells the rest. */
+static struct lookup_page page_of_file(const char *path)
+{
+    const struct slice folder = path_name(path_parent(slice_of(path)));
+    struct scan_page page = {.folder_section = scan_folder_section(folder)};
+    page.is_formatted = page.folder_section.length && folder.data[0] == 'c';
+    if (!scan_parse_file_name(path_name(slice_of(path)), &page))
+        return (struct lookup_page){.path = path};
+    return (struct lookup_page){.path = path,
+                                .name = page.name,
+                                .section = page.section,
+                                .is_formatted = page.is_formatted || (slice_is(page.section, "0") &&
+                                                                      !page.folder_section.length)};
+}
+
+/* Unless files were asked for, the path of a program, such as /bin/ls, stands for its page. */
+static void find_file(const struct finder *finder, const char *path)
+{
+    struct arena *arena = finder->lookup->arena;
+    const struct lookup_page page = page_of_file(path);
+    const struct slice name = path_name(slice_of(path));
+    struct stat status;
+    if (!strcmp(path, "-"))
+        *ARENA_PUSH(arena, &finder->result->pages) = (struct lookup_page){0};
+    else if (stat(path, &status))
+        fail(finder, (struct find_failure){
+                         .kind = FIND_NO_FILE,
+                         .message = arena_format(arena, "%s: %s", path, strerror(errno))});
+    else if (page.name.length || finder->request->mode == FIND_BY_FILE ||
+             !S_ISREG(status.st_mode) || !(status.st_mode & S_IXUSR))
+        *ARENA_PUSH(arena, &finder->result->pages) = page;
+    else if (!find_name(finder, name))
+        note_missing(finder, name.data);
+}
+
+static void find_pattern(const struct finder *finder, const char *pattern)
+{
+    struct lookup_pages *pages = &finder->result->pages;
+    const size_t before = pages->count;
+    const struct match_query query = {finder->request->pattern, pattern, finder->section};
+    const char *problem = finder->request->mode == FIND_BY_TEXT
+                              ? match_text(finder->lookup, &query, pages)
+                              : match_names(finder->lookup, &query, pages);
+    if (problem)
+        fail(finder, (struct find_failure){.kind = FIND_ERROR, .message = slice_of(problem)});
+    else if (pages->count == before)
+        note_missing(finder, pattern);
+}
+
+/* In `man 7z ls`, 7z looks like a section. It is a name if it has a page and ls has none there. */
+static bool starts_section(const struct finder *finder, char *const *words, size_t count)
+{
+    const struct slice word = slice_of(words[0]);
+    struct lookup_pages found = {0};
+    if (count < 2 || !is_section(finder->lookup->manpath, word))
+        return false;
+    return word.length == 1 ||
+           lookup_find(finder->lookup,
+                       &(struct lookup_query){.name = slice_of(words[1]), .section = word},
+                       &found) ||
+           !lookup_find(finder->lookup, &(struct lookup_query){.name = word}, &found);
+}
+
+/* Deals with the first word, or with the first few if they are one name. Returns how many. */
+static size_t find_next(struct finder *finder, char *const *words, size_t count)
+{
+    const struct find_request *request = finder->request;
+    const bool is_pattern = request->mode == FIND_BY_TEXT || request->pattern;
+    size_t used = 0;
+    if (request->mode == FIND_BY_FILE || (!is_pattern && strchr(words[0], '/')))
+        find_file(finder, words[0]);
+    else if (starts_section(finder, words, count))
+        finder->section = slice_of(words[0]);
+    else if (is_pattern)
+        find_pattern(finder, words[0]);
+    else if (!(used = find_words(finder, words, count)) && !find_alias(finder, slice_of(words[0])))
+        note_missing(finder, words[0]);
+    return used ? used : 1;
+}
+
+struct find_result find_pages(struct lookup *lookup, const struct find_request *request)
+{
+    struct find_result result = {0};
+    struct finder finder = {lookup, request, &result, {0}};
+    for (size_t i = 0; i < request->word_count;)
+        i += find_next(&finder, request->words + i, request->word_count - i);
+    return result;
+}
