@@ -34,7 +34,7 @@ static bool ask_index(const struct lookup *lookup, const char *tree, const char 
 {
     struct index index;
     bool is_found = false;
-    if (index_open(&index, tree, path, DATABASE_PEEK)) {
+    if (index_open(&index, tree, path, DATABASE_READ)) {
         struct index_cursor cursor = index_entries(&index, false);
         struct entry_name file;
         for (struct entry entry; !is_found && index_next_entry(&cursor, &entry);)

@@ -71,7 +71,7 @@ static bool read_file(struct arena *arena, const struct consult_request *request
 {
     struct index index;
     const bool is_answered =
-        index_open(&index, tree, file, request->needs_text ? DATABASE_READ : DATABASE_PEEK) &&
+        index_open(&index, tree, file, DATABASE_READ) &&
         !(request->needs_text && index.state.options & INDEX_QUICK) &&
         (trust != TRUST_IF_CURRENT || index_is_current(&index, arena, request->is_thorough)) &&
         (request->read(request->user, &index) || trust == TRUST_ALWAYS);

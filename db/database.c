@@ -1,4 +1,4 @@
-/* Calling SQLite, and remembering its first complaint. */
+/* Calling SQLite, and remembering its first error. */
 #include "db/database.h"
 
 #include "base/library.h"
@@ -6,136 +6,12 @@
 
 #include <errno.h>
 #include <stdio.h>
-
-/* From SQLite's interface, which never changes a number. */
-enum {
-    RESULT_INPUT_OUTPUT = 10,
-    RESULT_ROW = 100,
-    RESULT_DONE = 101,
-    OPEN_READ_ONLY = 0x1,
-    OPEN_READ_WRITE = 0x2,
-    OPEN_NO_MUTEX = 0x8000,
-    OPEN_NO_FOLLOW = 0x1000000,
-    CONFIGURE_TRIGGERS = 1003,
-    CONFIGURE_VIEWS = 1015,
-};
+#include <stdlib.h>
 
 void database_fail(struct database *database, const char *problem)
 {
     if (database_is_sound(database))
         (void)snprintf(database->problem, sizeof(database->problem), "%s", problem);
-}
-
-static void check(struct database *database, int result)
-{
-    if (!result || result == RESULT_ROW || result == RESULT_DONE)
-        return;
-    const bool is_explained = result == RESULT_INPUT_OUTPUT && (errno == EFBIG || errno == EDQUOT);
-    database_fail(database,
-                  is_explained ? strerror(errno) : database->library.message(database->connection));
-}
-
-static bool load(struct database *database)
-{
-#if HAVE_SQLITE
-    if (!library_load(LIBRARY_SQLITE,
-                      "sqlite3_open_v2\0sqlite3_close\0sqlite3_db_config\0sqlite3_errmsg\0"
-                      "sqlite3_exec\0sqlite3_prepare_v2\0sqlite3_finalize\0sqlite3_reset\0"
-                      "sqlite3_bind_int64\0sqlite3_bind_text\0sqlite3_step\0"
-                      "sqlite3_column_int64\0sqlite3_column_blob\0sqlite3_column_bytes",
-                      &database->library, sizeof(database->library)))
-        database_fail(database, "cannot load " LIBRARY_SQLITE);
-#else
-    database_fail(database, "this quire was built without SQLite");
-#endif
-    return database_is_sound(database);
-}
-
-bool database_open(struct database *database, const char *path, enum database_mode mode)
-{
-    *database = (struct database){.peek = mode == DATABASE_PEEK ? peek_open(path) : NULL};
-    if (mode == DATABASE_PEEK && !database->peek)
-        database_fail(database, "not a database");
-    if (mode == DATABASE_PEEK || !load(database))
-        return database_is_sound(database);
-    const int flags = mode == DATABASE_WRITE ? OPEN_READ_WRITE | OPEN_NO_FOLLOW : OPEN_READ_ONLY;
-    check(database,
-          database->library.open(path, &database->connection, flags | OPEN_NO_MUTEX, "unix-none"));
-    if (!database_is_sound(database))
-        return false;
-    /* An index is trusted no more than the pages beside it, so it brings no SQL of its own. */
-    database->library.configure(database->connection, CONFIGURE_TRIGGERS, 0, (int *)NULL);
-    database->library.configure(database->connection, CONFIGURE_VIEWS, 0, (int *)NULL);
-    return true;
-}
-
-void database_close(struct database *database)
-{
-    for (size_t i = 0; i < DATABASE_STATEMENTS && database->statements[i].handle; i++)
-        database->library.finalize(database->statements[i].handle);
-    memset(database->statements, 0, sizeof(database->statements));
-    if (database->connection)
-        database->library.close(database->connection);
-    if (database->peek)
-        peek_close(database->peek);
-    database->connection = NULL;
-    database->peek = NULL;
-}
-
-void database_run(struct database *database, const char *sql)
-{
-    if (database_is_sound(database))
-        check(database, database->library.run(database->connection, sql, NULL, NULL, NULL));
-}
-
-static struct sqlite3_stmt *find_statement(struct database *database, const char *sql)
-{
-    for (size_t i = 0; i < DATABASE_STATEMENTS && database_is_sound(database); i++) {
-        struct sqlite3_stmt **handle = &database->statements[i].handle;
-        if (*handle && database->statements[i].sql != sql)
-            continue;
-        database->statements[i].sql = sql;
-        check(database,
-              *handle ? database->library.reset(*handle)
-                      : database->library.prepare(database->connection, sql, -1, handle, NULL));
-        return *handle;
-    }
-    database_fail(database, "too many statements");
-    return NULL;
-}
-
-struct sqlite3_stmt *database_start(struct database *database, const char *sql,
-                                    const struct database_value *values, size_t count)
-{
-    const struct database_library *library = &database->library;
-    if (database->peek) {
-        peek_start(database->peek, sql + strlen(DATABASE_ALL_OF));
-        return NULL;
-    }
-    struct sqlite3_stmt *statement = find_statement(database, sql);
-    for (size_t i = 0; i < count && database_is_sound(database); i++) {
-        const struct slice text = values[i].text;
-        const int place = (int)i + 1;
-        check(database,
-              text.data ? library->bind_text(statement, place, text.data, (int)text.length, NULL)
-                        : library->bind_integer(statement, place, values[i].integer));
-    }
-    return statement;
-}
-
-bool database_step(struct database *database, struct sqlite3_stmt *statement)
-{
-    if (!database_is_sound(database))
-        return false;
-    if (database->peek) {
-        const bool has_row = peek_step(database->peek);
-        if (peek_is_damaged(database->peek))
-            database_fail(database, "the database is damaged");
-        return has_row;
-    }
-    const int result = database->library.step(statement);
-    check(database, result);
-    return result == RESULT_ROW;
 }
 
 void database_write(struct database *database, const char *sql, const struct database_value *values,
@@ -152,25 +28,205 @@ int64_t database_number(struct database *database, const char *sql)
     return number;
 }
 
-bool database_is_of(struct database *database, int64_t application, int64_t version)
+#if HAVE_SQLITE
+
+#include <sqlite3.h>
+
+enum { MOST_STATEMENTS = 32 };
+
+struct database_connection {
+    struct {
+        LIBRARY_FUNCTION(sqlite3_open_v2);
+        LIBRARY_FUNCTION(sqlite3_close);
+        LIBRARY_FUNCTION(sqlite3_db_config);
+        LIBRARY_FUNCTION(sqlite3_errmsg);
+        LIBRARY_FUNCTION(sqlite3_exec);
+        LIBRARY_FUNCTION(sqlite3_prepare_v2);
+        LIBRARY_FUNCTION(sqlite3_finalize);
+        LIBRARY_FUNCTION(sqlite3_reset);
+        LIBRARY_FUNCTION(sqlite3_bind_int64);
+        LIBRARY_FUNCTION(sqlite3_bind_text);
+        LIBRARY_FUNCTION(sqlite3_step);
+        LIBRARY_FUNCTION(sqlite3_column_int64);
+        LIBRARY_FUNCTION(sqlite3_column_blob);
+        LIBRARY_FUNCTION(sqlite3_column_bytes);
+    } library;
+    sqlite3 *handle;
+    struct {
+        const char *sql;
+        sqlite3_stmt *handle;
+    } statements[MOST_STATEMENTS];
+};
+
+static const char function_names[] =
+    "sqlite3_open_v2\0sqlite3_close\0sqlite3_db_config\0sqlite3_errmsg\0sqlite3_exec\0"
+    "sqlite3_prepare_v2\0sqlite3_finalize\0sqlite3_reset\0sqlite3_bind_int64\0sqlite3_bind_text\0"
+    "sqlite3_step\0sqlite3_column_int64\0sqlite3_column_blob\0sqlite3_column_bytes";
+
+/* For a file that has hit a size limit or a quota, SQLite says only "disk I/O error". */
+static void check(struct database *database, int result)
 {
-    if (database->peek)
-        return peek_header(database->peek, PEEK_APPLICATION_ID) == application &&
-               peek_header(database->peek, PEEK_USER_VERSION) == version;
-    return database_number(database, "PRAGMA application_id") == application &&
-           database_number(database, "PRAGMA user_version") == version;
+    const struct database_connection *connection = database->connection;
+    if (result == SQLITE_OK || result == SQLITE_ROW || result == SQLITE_DONE)
+        return;
+    if (result == SQLITE_IOERR && (errno == EFBIG || errno == EDQUOT))
+        database_fail(database, strerror(errno));
+    else
+        database_fail(database, connection->library.sqlite3_errmsg(connection->handle));
+}
+
+static bool load(struct database *database)
+{
+    struct database_connection *connection = calloc(1, sizeof(*connection));
+    *database = (struct database){.connection = connection};
+    if (!connection)
+        database_fail(database, strerror(ENOMEM));
+    else if (!library_load(LIBRARY_SQLITE, function_names, &connection->library,
+                           sizeof(connection->library)))
+        database_fail(database, "cannot load " LIBRARY_SQLITE);
+    return database_is_sound(database);
+}
+
+bool database_open(struct database *database, const char *path, enum database_mode mode)
+{
+    if (!load(database))
+        return false;
+    struct database_connection *connection = database->connection;
+    const int access = mode == DATABASE_WRITE ? SQLITE_OPEN_READWRITE | SQLITE_OPEN_NOFOLLOW
+                                              : SQLITE_OPEN_READONLY;
+    check(database, connection->library.sqlite3_open_v2(path, &connection->handle,
+                                                        access | SQLITE_OPEN_NOMUTEX, "unix-none"));
+    /* An index is trusted no more than the pages beside it, so SQL stored in it must not run. */
+    static const int features[] = {SQLITE_DBCONFIG_ENABLE_TRIGGER, SQLITE_DBCONFIG_ENABLE_VIEW};
+    for (size_t i = 0; i < COUNT_OF(features) && database_is_sound(database); i++)
+        connection->library.sqlite3_db_config(connection->handle, features[i], 0, (int *)NULL);
+    return database_is_sound(database);
+}
+
+void database_close(struct database *database)
+{
+    struct database_connection *connection = database->connection;
+    for (size_t i = 0; connection && i < MOST_STATEMENTS && connection->statements[i].handle; i++)
+        connection->library.sqlite3_finalize(connection->statements[i].handle);
+    if (connection && connection->handle)
+        connection->library.sqlite3_close(connection->handle);
+    free(connection);
+    database->connection = NULL;
+}
+
+void database_run(struct database *database, const char *sql)
+{
+    const struct database_connection *connection = database->connection;
+    if (database_is_sound(database))
+        check(database,
+              connection->library.sqlite3_exec(connection->handle, sql, NULL, NULL, NULL));
+}
+
+/* Compiles a statement on its first use, and rewinds it on any later one. */
+static sqlite3_stmt *find_statement(struct database *database, const char *sql)
+{
+    struct database_connection *connection = database->connection;
+    for (size_t i = 0; i < MOST_STATEMENTS && database_is_sound(database); i++) {
+        sqlite3_stmt **handle = &connection->statements[i].handle;
+        if (*handle && connection->statements[i].sql != sql)
+            continue;
+        connection->statements[i].sql = sql;
+        if (*handle)
+            check(database, connection->library.sqlite3_reset(*handle));
+        else
+            check(database, connection->library.sqlite3_prepare_v2(connection->handle, sql, -1,
+                                                                   handle, NULL));
+        return *handle;
+    }
+    database_fail(database, "too many statements");
+    return NULL;
+}
+
+static int bind(const struct database_connection *connection, sqlite3_stmt *statement, int place,
+                const struct database_value *value)
+{
+    if (!value->text.data)
+        return connection->library.sqlite3_bind_int64(statement, place, value->integer);
+    return connection->library.sqlite3_bind_text(statement, place, value->text.data,
+                                                 (int)value->text.length, SQLITE_STATIC);
+}
+
+sqlite3_stmt *database_start(struct database *database, const char *sql,
+                             const struct database_value *values, size_t count)
+{
+    sqlite3_stmt *statement = find_statement(database, sql);
+    for (size_t i = 0; i < count && database_is_sound(database); i++)
+        check(database, bind(database->connection, statement, (int)i + 1, &values[i]));
+    return statement;
+}
+
+bool database_step(struct database *database, sqlite3_stmt *statement)
+{
+    if (!database_is_sound(database))
+        return false;
+    const int result = database->connection->library.sqlite3_step(statement);
+    check(database, result);
+    return result == SQLITE_ROW;
+}
+
+int64_t database_integer(const struct database *database, sqlite3_stmt *row, int column)
+{
+    return database->connection->library.sqlite3_column_int64(row, column);
+}
+
+struct slice database_text(const struct database *database, sqlite3_stmt *row, int column)
+{
+    const struct database_connection *connection = database->connection;
+    const char *bytes = connection->library.sqlite3_column_blob(row, column);
+    if (!bytes)
+        return SLICE("");
+    return (struct slice){bytes, (size_t)connection->library.sqlite3_column_bytes(row, column)};
+}
+
+#else
+
+/* Without SQLite no database opens, and calls on one that has failed do nothing. */
+
+bool database_open(struct database *database, const char *path, enum database_mode mode)
+{
+    (void)path, (void)mode;
+    *database = (struct database){.problem = "this quire was built without SQLite"};
+    return false;
+}
+
+void database_close(struct database *database)
+{
+    (void)database;
+}
+
+void database_run(struct database *database, const char *sql)
+{
+    (void)database, (void)sql;
+}
+
+struct sqlite3_stmt *database_start(struct database *database, const char *sql,
+                                    const struct database_value *values, size_t count)
+{
+    (void)database, (void)sql, (void)values, (void)count;
+    return NULL;
+}
+
+bool database_step(struct database *database, struct sqlite3_stmt *statement)
+{
+    (void)database, (void)statement;
+    return false;
 }
 
 int64_t database_integer(const struct database *database, struct sqlite3_stmt *row, int column)
 {
-    return database->peek ? peek_integer(database->peek, column)
-                          : database->library.integer(row, column);
+    (void)database, (void)row, (void)column;
+    return 0;
 }
 
 struct slice database_text(const struct database *database, struct sqlite3_stmt *row, int column)
 {
-    if (database->peek)
-        return peek_text(database->peek, column);
-    const char *bytes = database->library.bytes(row, column);
-    return bytes ? (struct slice){bytes, (size_t)database->library.length(row, column)} : SLICE("");
+    (void)database, (void)row, (void)column;
+    return SLICE("");
 }
+
+#endif

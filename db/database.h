@@ -2,44 +2,20 @@
 #ifndef QUIRE_DB_DATABASE_H
 #define QUIRE_DB_DATABASE_H
 
-#include "db/peek.h"
+#include "base/slice.h"
 
-struct sqlite3;
+#include <stdint.h>
+
 struct sqlite3_stmt;
 
-/* Declared here, so that a build without SQLite differs only in having no library to load. */
-struct database_library {
-    int (*open)(const char *, struct sqlite3 **, int, const char *);
-    int (*close)(struct sqlite3 *);
-    int (*configure)(struct sqlite3 *, int, ...);
-    const char *(*message)(struct sqlite3 *);
-    int (*run)(struct sqlite3 *, const char *, int (*)(void *, int, char **, char **), void *,
-               char **);
-    int (*prepare)(struct sqlite3 *, const char *, int, struct sqlite3_stmt **, const char **);
-    int (*finalize)(struct sqlite3_stmt *);
-    int (*reset)(struct sqlite3_stmt *);
-    int (*bind_integer)(struct sqlite3_stmt *, int, long long);
-    int (*bind_text)(struct sqlite3_stmt *, int, const char *, int, void (*)(void *));
-    int (*step)(struct sqlite3_stmt *);
-    long long (*integer)(struct sqlite3_stmt *, int);
-    const void *(*bytes)(struct sqlite3_stmt *, int);
-    int (*length)(struct sqlite3_stmt *, int);
-};
-
-enum { DATABASE_STATEMENTS = 16, DATABASE_PROBLEM_SIZE = 160 };
+enum { DATABASE_PROBLEM_SIZE = 160 };
 
 /*
  * The first failure is kept in `problem`, and every later call does nothing: check once, at the
  * end. A zeroed database is closed.
  */
 struct database {
-    struct database_library library;
-    struct sqlite3 *connection;
-    struct peek *peek; /* In place of the library and the connection. */
-    struct {
-        const char *sql;
-        struct sqlite3_stmt *handle;
-    } statements[DATABASE_STATEMENTS];
+    struct database_connection *connection;
     char problem[DATABASE_PROBLEM_SIZE];
 };
 
@@ -59,23 +35,15 @@ static inline bool database_is_sound(const struct database *database)
     return !database->problem[0];
 }
 
-#define DATABASE_ALL_OF "SELECT * FROM "
-
-enum database_mode {
-    DATABASE_PEEK, /* Without the library. Statements are DATABASE_ALL_OF a table, one at a time. */
-    DATABASE_READ,
-    DATABASE_WRITE,
-};
+enum database_mode { DATABASE_READ, DATABASE_WRITE };
 
 /* Takes no locks, as no file is changed while others can see it. Close it even after a failure. */
 bool database_open(struct database *database, const char *path, enum database_mode mode);
 
-/* Whether the file's header has these numbers. */
-bool database_is_of(struct database *database, int64_t application, int64_t version);
-
-/* Keeps `problem`. */
+/* `problem` stays as it is, so it can be read afterwards. */
 void database_close(struct database *database);
 
+/* Records a problem, unless there already is one. */
 void database_fail(struct database *database, const char *problem);
 
 /* Runs statements that have no parameters. */
@@ -95,7 +63,7 @@ bool database_step(struct database *database, struct sqlite3_stmt *statement);
 void database_write(struct database *database, const char *sql, const struct database_value *values,
                     size_t count);
 
-/* The value of a statement that has just one, or -1. */
+/* Runs a statement whose result is a single integer, and returns that, or -1 if it fails. */
 int64_t database_number(struct database *database, const char *sql);
 
 /* The columns of the current row. Text lasts until the next step. */

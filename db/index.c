@@ -1,4 +1,4 @@
-/* Reading an index, and judging whether it can be believed. */
+/* Reading an index, and checking that it is sound and current. */
 #include "db/index.h"
 
 #include "base/ascii.h"
@@ -20,11 +20,14 @@ static void read_state(struct index *index)
     struct index_state *state = &index->state;
     int64_t *const fields[] = {&state->options, &state->files, &state->stamp, &state->pages,
                                &state->last_id};
-    struct sqlite3_stmt *row = database_start(database, DATABASE_ALL_OF "state", NULL, 0);
+    struct sqlite3_stmt *row = database_start(database, "SELECT * FROM state", NULL, 0);
     const bool has_row = database_step(database, row);
     for (size_t i = 0; has_row && i < COUNT_OF(fields); i++)
         *fields[i] = database_integer(database, row, (int)i);
-    /* Readers size tables by these. An update starts afresh long before ids are this far ahead. */
+    /*
+     * Readers allocate by these numbers, so absurd ones must not pass. Removed pages leave gaps
+     * among the ids, but an update starts afresh long before there are this many.
+     */
     if (!has_row || database_step(database, row) || state->pages < 0 ||
         state->files < state->pages || state->files > MOST_FILES || state->last_id < state->pages ||
         state->last_id > 4 * state->pages + 4096)
@@ -44,7 +47,9 @@ bool index_open(struct index *index, const char *tree, const char *file, enum da
     /* A search reads each block once, so a larger cache would only be more memory to map. */
     if (mode == DATABASE_READ)
         database_run(database, "BEGIN; PRAGMA cache_size = 8");
-    if (!database_is_of(database, INDEX_APPLICATION, INDEX_VERSION))
+    index->version = (int)database_number(database, "PRAGMA user_version");
+    if (database_number(database, "PRAGMA application_id") != INDEX_APPLICATION ||
+        index->version != INDEX_VERSION)
         database_fail(database, "not an index of this version");
     read_state(index);
     return database_is_sound(database);
@@ -67,7 +72,7 @@ bool index_is_intact(struct index *index)
 static bool has_same_folders(struct index *index, struct arena *arena)
 {
     struct database *database = &index->database;
-    struct sqlite3_stmt *row = database_start(database, DATABASE_ALL_OF "watch", NULL, 0);
+    struct sqlite3_stmt *row = database_start(database, "SELECT * FROM watch", NULL, 0);
     size_t sections = 0;
     bool is_same = true;
     while (database_step(database, row)) {
@@ -104,7 +109,7 @@ struct index_cursor index_entries(struct index *index, bool is_full)
 {
     const char *sql = is_full ? "SELECT id, names, description, lines, length, path, file_stamp,"
                                 " stamp FROM page JOIN keys USING (id)"
-                              : DATABASE_ALL_OF "catalog";
+                              : "SELECT * FROM catalog";
     return (struct index_cursor){
         .index = index, .rows = database_start(&index->database, sql, NULL, 0), .is_full = is_full};
 }

@@ -28,15 +28,13 @@ struct index_state {
 struct index {
     struct database database;
     const char *tree;
+    int version; /* Of the format. */
     struct index_state state;
 };
 
 /* index.c: reading. The caller sets the `failure` of any arena. */
 
-/*
- * Fails if the file is no index of this version. DATABASE_PEEK will do for index_is_current, and
- * for entries that are not full.
- */
+/* Fails if the file is no index of this version. */
 bool index_open(struct index *index, const char *tree, const char *file, enum database_mode mode);
 
 /* Looks over the whole file for damage. */

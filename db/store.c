@@ -24,8 +24,8 @@ static const char schema[] =
     "INSERT INTO word (word, rank) VALUES ('automerge', 0);"
     "INSERT INTO word (word, rank) VALUES ('crisismerge', 24);";
 
-/* The file is a draft that nobody else sees, and is thrown away if anything fails. */
-static const char unguarded[] =
+/* No journal is needed: the file is a draft, which is thrown away if anything fails. */
+static const char without_journal[] =
     "PRAGMA journal_mode = OFF; PRAGMA synchronous = OFF; PRAGMA temp_store = MEMORY";
 
 /* SQLite's cost for each row would be most of a search, so `page` is stored again in few rows. */
@@ -40,11 +40,11 @@ bool index_create(struct index *index, const char *tree, const char *file)
     struct database *database = &index->database;
     char header[128];
     (void)snprintf(header, sizeof(header),
-                   "PRAGMA page_size = %d; PRAGMA application_id = %d; PRAGMA user_version = %d",
-                   PEEK_BLOCK_SIZE, INDEX_APPLICATION, INDEX_VERSION);
-    *index = (struct index){.tree = tree};
+                   "PRAGMA page_size = 4096; PRAGMA application_id = %d; PRAGMA user_version = %d",
+                   INDEX_APPLICATION, INDEX_VERSION);
+    *index = (struct index){.tree = tree, .version = INDEX_VERSION};
     database_open(database, file, DATABASE_WRITE);
-    database_run(database, unguarded);
+    database_run(database, without_journal);
     database_run(database, header);
     database_run(database, schema);
     return database_is_sound(database);
@@ -52,7 +52,7 @@ bool index_create(struct index *index, const char *tree, const char *file)
 
 void index_begin(struct index *index)
 {
-    database_run(&index->database, unguarded);
+    database_run(&index->database, without_journal);
     database_run(&index->database,
                  "BEGIN; DELETE FROM state; DELETE FROM watch; DELETE FROM exclusion");
 }

@@ -196,8 +196,8 @@ static bool take_digest(void *user, const struct digest *digest)
 /* The words of removed pages stay in the file. Past this, they cost more than a fresh start. */
 static bool is_cluttered(const struct index_state *state)
 {
-    enum { HARMLESS_REMOVALS = 256 };
-    return state->last_id - state->pages > HARMLESS_REMOVALS + state->pages / 2;
+    enum { TOLERATED_REMOVALS = 256 };
+    return state->last_id - state->pages > TOLERATED_REMOVALS + state->pages / 2;
 }
 
 /* Returns false if it is better to start afresh, as that base is cluttered or has failed. */

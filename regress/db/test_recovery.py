@@ -106,7 +106,7 @@ def test_scattered_damage_is_survived():
             assert command(program, "filler").status in (0, 16)
 
 
-def test_large_rows_read_the_same_without_the_library():
+def test_catalog_agrees_with_the_page_table():
     for number in range(300):
         page(f"p{number}.1", "long " * (number * 7 % 400) + "end")
     index()
