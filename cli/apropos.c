@@ -1,8 +1,8 @@
 /* apropos and whatis: man-db's command line and output, and mandoc's expressions. */
 #include "db/apropos.h"
 
-#include "base/harmless.h"
 #include "base/path.h"
+#include "base/printable.h"
 #include "base/unicode.h"
 #include "base/utf8.h"
 #include "cli/commands.h"
@@ -197,7 +197,7 @@ static void write_rows(struct query *query, const struct request *request,
             buffer_append_byte(&line, ' ');
         buffer_append(&line, SLICE(" - "));
         buffer_append(&line, row->text.length || request->find.shown != KEY_DESCRIPTION
-                                 ? harmless_text(arena, row->text)
+                                 ? printable_text(arena, row->text)
                                  : SLICE("(unknown subject)"));
         output_write(&query->sink.output, fit(arena, buffer_slice(&line), width));
         output_byte(&query->sink.output, '\n');
@@ -220,7 +220,7 @@ static int answer(struct query *query, const struct request *request)
     }
     for (size_t i = 0; i < expression->term_count; i++) {
         const struct slice term =
-            harmless_text(query->arena, slice_of(expression->terms[i].source));
+            printable_text(query->arena, slice_of(expression->terms[i].source));
         if (!rows.count || (expression->is_list && !rows.is_found[i]))
             (void)fprintf(stderr, "%.*s: nothing appropriate.\n", SLICE_PRINTF(term));
     }

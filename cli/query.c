@@ -1,7 +1,7 @@
 /* Setting up a query, and the parts of its output that all have in common. */
 #include "cli/query.h"
 
-#include "base/harmless.h"
+#include "base/printable.h"
 
 int query_run(struct tool *tool, int (*ask)(struct query *, int, char **), int count,
               char **arguments)
@@ -32,16 +32,16 @@ bool query_find_trees(struct query *query)
 
 void query_complain(struct query *query, const char *problem)
 {
-    const struct slice text = harmless_text(query->arena, slice_of(problem));
+    const struct slice text = printable_text(query->arena, slice_of(problem));
     progress_clear(&query->progress);
     (void)fprintf(stderr, "%s: %.*s\n", query->tool->name, SLICE_PRINTF(text));
 }
 
 struct slice query_title(struct query *query, const struct entry_name *name)
 {
-    return harmless_text(query->arena,
-                         arena_format(query->arena, "%.*s (%.*s%s%.*s)", SLICE_PRINTF(name->name),
-                                      SLICE_PRINTF(name->section),
-                                      name->architecture.length ? "/" : "",
-                                      SLICE_PRINTF(name->architecture)));
+    return printable_text(query->arena,
+                          arena_format(query->arena, "%.*s (%.*s%s%.*s)", SLICE_PRINTF(name->name),
+                                       SLICE_PRINTF(name->section),
+                                       name->architecture.length ? "/" : "",
+                                       SLICE_PRINTF(name->architecture)));
 }

@@ -27,7 +27,7 @@ bool query_find_trees(struct query *query);
 /* Writes "COMMAND: PROBLEM" to standard error. The problem may hold any bytes. */
 void query_complain(struct query *query, const char *problem);
 
-/* "name (section)" or "name (section/architecture)", made harmless. */
+/* "name (section)" or "name (section/architecture)", without control characters. */
 struct slice query_title(struct query *query, const struct entry_name *name);
 
 #endif

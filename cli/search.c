@@ -3,8 +3,8 @@
 
 #include "base/ascii.h"
 #include "base/buffer.h"
-#include "base/harmless.h"
 #include "base/json.h"
+#include "base/printable.h"
 #include "base/unicode.h"
 #include "cli/commands.h"
 #include "cli/query.h"
@@ -149,8 +149,8 @@ static void write_text(struct query *query, const struct question *question,
         output_write(printer.output, query_title(query, &hit->name));
         output_string(printer.output, printer.plain);
         output_string(printer.output, hit->description.length ? " - " : "");
-        write_highlighted(&printer, harmless_text(query->arena, hit->description));
-        write_snippet(&printer, harmless_text(query->arena, snippet));
+        write_highlighted(&printer, printable_text(query->arena, hit->description));
+        write_snippet(&printer, printable_text(query->arena, snippet));
     }
 }
 

@@ -1,7 +1,7 @@
 /* Diagnostics as text. Control characters from a page or a file's name are shown as "?". */
 #include "console/report.h"
 
-#include "base/harmless.h"
+#include "base/printable.h"
 #include "base/unicode.h"
 #include "base/utf8.h"
 
@@ -15,7 +15,7 @@ static size_t write_printable(FILE *stream, struct slice text, size_t measured)
     size_t columns = 0;
     for (size_t offset = 0; text.length;) {
         struct slice character;
-        const bool is_printable = harmless_take_character(&text, &character);
+        const bool is_printable = printable_take_character(&text, &character);
         const struct slice shown = is_printable                ? character
                                    : character.data[0] == '\t' ? SLICE(" ")
                                                                : SLICE("?");

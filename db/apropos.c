@@ -73,8 +73,9 @@ static bool is_wanted(const struct finder *finder, const struct entry_name *name
 }
 
 /*
- * A name that no file has is shown as the first that `man` would find. Keys belong to the page and
- * not to its names, so a search for them gives one row for each page.
+ * Adds a row for each of the page's files whose name matches. A name that is only in the NAME
+ * section cannot be given to `man`, so a match on it is shown under the first file's name. Keys
+ * such as Er=EXDEV belong to the page and not to a name, so they give one row for each page.
  */
 static void try_page(struct finder *finder, const struct entry *entry)
 {

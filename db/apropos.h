@@ -12,7 +12,7 @@ struct apropos_request {
     bool sorts_by_term;       /* Then by section, as whatis does; else by name. */
 };
 
-/* The text is as the index has it, which is no promise that it is harmless. */
+/* The text comes straight from the index file: pass it through printable_text before showing it. */
 struct apropos_row {
     struct entry_name name;
     struct slice text;

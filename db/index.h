@@ -21,7 +21,7 @@ struct index_state {
     int64_t files;   /* How many the tree had... */
     int64_t stamp;   /* ...and the stamp of them all. */
     int64_t pages;
-    int64_t last_id; /* No id is used twice, as the words of a removed page stay behind. */
+    int64_t last_id; /* No id is used twice: a removed page's words still refer to its id. */
 };
 
 /* Failures are kept in the database. Close that when done, whatever has happened. */

@@ -2,7 +2,7 @@
 #include "db/names.h"
 
 #include "base/ascii.h"
-#include "base/harmless.h"
+#include "base/printable.h"
 #include "base/strings.h"
 #include "tree/section.h"
 #include "tree/walk.h"
@@ -20,15 +20,15 @@ static void add_file_name(struct names *names, const struct scan_page *file)
     const struct slice parts[] = {file->name, file->section, file->architecture};
     const size_t count = COUNT_OF(parts) - !file->architecture.length;
     for (size_t i = 0; i < count; i++) {
-        buffer_append(&names->lines, harmless_text(names->arena, parts[i]));
+        buffer_append(&names->lines, printable_text(names->arena, parts[i]));
         buffer_append_byte(&names->lines, i + 1 < count ? '\t' : '\n');
     }
-    note_name(names, harmless_text(names->arena, file->name));
+    note_name(names, printable_text(names->arena, file->name));
 }
 
 static void add_alias(struct names *names, struct slice name)
 {
-    name = harmless_text(names->arena, name);
+    name = printable_text(names->arena, name);
     if (!name.length || !note_name(names, name))
         return;
     buffer_append(&names->lines, name);

@@ -5,7 +5,7 @@
 #include "db/consult.h"
 #include "search/snippet.h"
 
-/* The text is as the index has it, which is no promise that it is harmless. */
+/* The text comes straight from the index file: pass it through printable_text before showing it. */
 struct search_hit {
     struct entry_name name;
     struct slice description;

@@ -82,7 +82,10 @@ static struct map set_of(struct arena *arena, const struct strings *paths)
     return set;
 }
 
-/* Sections are stamped before they are listed, so a change meanwhile leaves the index stale. */
+/*
+ * Lists the files to index. Section folders are stamped before they are listed: if a page is added
+ * in between, the stored stamp is out of date, and the next search notices.
+ */
 static struct scan_pages list_files(struct update *update, const struct map *reread)
 {
     struct index *index = update->index;
@@ -193,14 +196,14 @@ static bool take_digest(void *user, const struct digest *digest)
     return database_is_sound(&index->database);
 }
 
-/* The words of removed pages stay in the file. Past this, they cost more than a fresh start. */
+/* The words of removed pages stay in the file, so after many removals it is made afresh. */
 static bool is_cluttered(const struct index_state *state)
 {
     enum { TOLERATED_REMOVALS = 256 };
     return state->last_id - state->pages > TOLERATED_REMOVALS + state->pages / 2;
 }
 
-/* Returns false if it is better to start afresh, as that base is cluttered or has failed. */
+/* Returns false if the copy of the old index is cluttered or damaged, and must be replaced. */
 static bool fill(struct update *update)
 {
     struct index *index = update->index;
@@ -252,7 +255,7 @@ static void write_memory(struct update *update)
     fill(update);
 }
 
-static void run_safely(struct update *update, void (*write)(struct update *))
+static void run_catching_memory_failure(struct update *update, void (*write)(struct update *))
 {
     jmp_buf failure;
     update->arena.failure = &failure;
@@ -268,7 +271,7 @@ struct update_result update_index(const struct update_request *request)
 {
     struct index index = {0};
     struct update update = {.request = request, .index = &index};
-    run_safely(&update, write_file);
+    run_catching_memory_failure(&update, write_file);
     database_close(&index.database);
     draft_end(&update.draft);
     memcpy(update.result.problem, index.database.problem, sizeof(update.result.problem));
@@ -278,5 +281,5 @@ struct update_result update_index(const struct update_request *request)
 void update_in_memory(const struct update_request *request, struct index *index)
 {
     *index = (struct index){0};
-    run_safely(&(struct update){.request = request, .index = index}, write_memory);
+    run_catching_memory_failure(&(struct update){.request = request, .index = index}, write_memory);
 }

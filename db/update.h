@@ -21,7 +21,10 @@ struct update_request {
     unsigned kept_options; /* ...and those to take from the base. */
     bool removes_empty;    /* A tree without pages is to have no index. */
 
-    /* If either has any paths, the base's exclusions are kept. Paths are from the tree. */
+    /*
+     * The files of makewhatis -d and -u, as paths from the tree. With none of either, the whole
+     * tree is indexed, and files that were excluded before come back.
+     */
     struct strings reread;  /* To read even if they seem unchanged, or were excluded. */
     struct strings exclude; /* To leave out though they exist. */
     struct update_listener listener;

@@ -1,8 +1,8 @@
 /* Trying a pattern on each name that a lookup lists, or on the text of each page. */
 #include "manual/match.h"
 
-#include "base/harmless.h"
 #include "base/pool.h"
+#include "base/printable.h"
 #include "manual/page.h"
 
 #include <fnmatch.h>
@@ -22,7 +22,7 @@ static const char *fold(struct arena *arena, struct slice text, bool matches_cas
     if (matches_case)
         return arena_copy(arena, text).data;
     struct buffer folded = {.arena = arena};
-    harmless_append_lower(&folded, text);
+    printable_append_lower(&folded, text);
     buffer_append_byte(&folded, '\0');
     return folded.data;
 }

@@ -2,7 +2,7 @@
 #include "search/extract.h"
 
 #include "base/buffer.h"
-#include "base/harmless.h"
+#include "base/printable.h"
 #include "compile.h"
 #include "input/input.h"
 #include "tree/walk.h"
@@ -44,9 +44,9 @@ struct extract extract_document(struct document *document)
 {
     struct arena *arena = &document->context.arena;
     const struct metadata *metadata = &document->metadata;
-    struct extract extract = {.description = harmless_text(arena, metadata->description)};
+    struct extract extract = {.description = printable_text(arena, metadata->description)};
     for (size_t i = 0; i < metadata->names.count; i++)
-        *ARENA_PUSH(arena, &extract.names) = harmless_text(arena, metadata->names.items[i]);
+        *ARENA_PUSH(arena, &extract.names) = printable_text(arena, metadata->names.items[i]);
 
     struct buffer text = {.arena = arena};
     struct buffer headings = {.arena = arena};
@@ -65,6 +65,7 @@ struct extract extract_document(struct document *document)
     return extract;
 }
 
+/* Whether no limit or read error cut the page short. A missing .so file is tolerated. */
 static bool is_whole(const struct context *context)
 {
     for (size_t i = 0; i < context->diagnostics.count; i++) {

@@ -2,7 +2,7 @@
 #include "search/keys.h"
 
 #include "base/buffer.h"
-#include "base/harmless.h"
+#include "base/printable.h"
 #include "base/strings.h"
 #include "tree/role.h"
 #include "tree/walk.h"
@@ -50,13 +50,13 @@ static void add(struct collector *collector, const char *key, struct slice value
         return;
     buffer_append(lines, slice_of(key));
     buffer_append_byte(lines, ' ');
-    buffer_append(lines, harmless_text(collector->arena, value));
+    buffer_append(lines, printable_text(collector->arena, value));
     buffer_append_byte(lines, '\n');
     if (!set_add(&collector->seen, slice_drop(buffer_slice(lines), start)))
         lines->length = start;
 }
 
-/* The tree has one role for all operating systems. */
+/* mdoc has a key for each system (Fx, Ox...), but the tree has one role, so the text decides. */
 static const char *system_key(struct slice text)
 {
     static const struct {

@@ -2,7 +2,7 @@
 #include "search/pattern.h"
 
 #include "base/ascii.h"
-#include "base/harmless.h"
+#include "base/printable.h"
 
 #include <fnmatch.h>
 
@@ -19,7 +19,7 @@ static struct slice copy(struct buffer *buffer, struct slice text, bool lowers)
 {
     buffer->length = 0;
     if (lowers)
-        harmless_append_lower(buffer, text);
+        printable_append_lower(buffer, text);
     else
         buffer_append(buffer, text);
     buffer_append_byte(buffer, '\0');
@@ -69,6 +69,10 @@ static bool is_in_word(char byte)
     return ascii_is_alphanumeric(byte) || byte == '_' || byte & 0x80;
 }
 
+/*
+ * Whether `text` contains `lower`, whatever the case of its ASCII letters. Setting bit 0x20 lowers
+ * a letter, so most places are ruled out by a cheap look at the first and last bytes.
+ */
 static bool has(struct slice lower, struct slice text, bool as_words)
 {
     if (!lower.length)

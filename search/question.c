@@ -1,7 +1,7 @@
 /* Picking the words of a question that matter. */
 #include "search/question.h"
 
-#include "base/harmless.h"
+#include "base/printable.h"
 #include "search/words.h"
 
 static bool is_filler(struct slice word)
@@ -64,7 +64,7 @@ static void read_words(struct arena *arena, struct question *question, bool keep
 
 struct question question_parse(struct arena *arena, struct slice text)
 {
-    struct question question = {.text = harmless_text(arena, slice_trim(text))};
+    struct question question = {.text = printable_text(arena, slice_trim(text))};
     read_words(arena, &question, false);
     if (!question.word_count)
         read_words(arena, &question, true);

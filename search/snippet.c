@@ -78,7 +78,7 @@ static void append(struct snippet *snippet, struct slice text)
 void snippet_choose(const struct question *question, const double *weights, struct slice text,
                     struct snippet *snippet)
 {
-    /* The first heading and the line of names come first, and those the reader sees anyway. */
+    /* The text starts with "NAME" and the description, which a result shows in any case. */
     slice_split(&text, '\n');
     const struct slice names = slice_split(&text, '\n');
     struct window best = {names, names.data, 0};

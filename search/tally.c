@@ -48,7 +48,7 @@ static void make_slots(struct counter *counter, size_t count)
 
 static struct stem *enter(struct counter *counter, const struct word *word)
 {
-    /* Only words chosen to collide get this far. They are counted as one, to bound the work. */
+    /* Only words made to collide can probe this many slots. Merging them bounds the work. */
     enum { MOST_COLLISIONS = 128 };
     if (counter->stems.count * 3 > counter->slot_count)
         make_slots(counter, counter->slot_count * 4);

@@ -1,6 +1,6 @@
 /* Listing the pages of the trees, and giving each of their names a place in the site. */
 #include "base/ascii.h"
-#include "base/harmless.h"
+#include "base/printable.h"
 #include "manual/group.h"
 #include "site/state.h"
 
@@ -22,7 +22,7 @@ static bool is_usable(struct site *site, const char *tree, const struct scan_pag
     const struct slice path = slice_of(file->path);
     if (file->is_formatted)
         return false;
-    const bool is_text = slice_equal(harmless_text(&site->arena, path), path);
+    const bool is_text = slice_equal(printable_text(&site->arena, path), path);
     if (is_text && file->name.length + file->section.length < LONGEST_FILE_NAME)
         return true;
     listener->problem(listener->user, LEVEL_ERROR,

@@ -2,7 +2,7 @@
 #include "site/keys.h"
 
 #include "base/ascii.h"
-#include "base/harmless.h"
+#include "base/printable.h"
 #include "base/unicode.h"
 #include "base/utf8.h"
 #include "tree/anchor.h"
@@ -96,7 +96,7 @@ static void add_name(struct map *names, struct slice name, unsigned weight)
 {
     struct buffer key = {.arena = names->arena};
     buffer_append_byte(&key, '=');
-    harmless_append_lower(&key, name);
+    printable_append_lower(&key, name);
     struct map_entry *entry = map_enter(names, buffer_slice(&key));
     if (!entry->value)
         entry->value = ARENA_NEW(names->arena, unsigned);

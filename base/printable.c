@@ -1,5 +1,5 @@
 /* Telling valid characters from stray bytes. */
-#include "base/harmless.h"
+#include "base/printable.h"
 
 #include "base/ascii.h"
 #include "base/unicode.h"
@@ -17,7 +17,7 @@ static size_t character_length(struct slice text)
     return slice_equal(encoded, slice_take(text, text.length - rest.length)) ? encoded.length : 0;
 }
 
-bool harmless_take_character(struct slice *text, struct slice *character)
+bool printable_take_character(struct slice *text, struct slice *character)
 {
     const size_t length = character_length(*text);
     *character = slice_take(*text, length ? length : 1);
@@ -25,7 +25,7 @@ bool harmless_take_character(struct slice *text, struct slice *character)
     return length && !unicode_is_control(utf8_next(&(struct slice){character->data, length}));
 }
 
-struct slice harmless_text(struct arena *arena, struct slice text)
+struct slice printable_text(struct arena *arena, struct slice text)
 {
     size_t plain = 0;
     while (plain < text.length && text.data[plain] >= ' ' && text.data[plain] <= '~')
@@ -35,13 +35,13 @@ struct slice harmless_text(struct arena *arena, struct slice text)
     struct buffer result = {.arena = arena};
     while (text.length) {
         struct slice character;
-        const bool is_printable = harmless_take_character(&text, &character);
+        const bool is_printable = printable_take_character(&text, &character);
         buffer_append(&result, is_printable ? character : SLICE("?"));
     }
     return buffer_slice(&result);
 }
 
-void harmless_append_lower(struct buffer *buffer, struct slice text)
+void printable_append_lower(struct buffer *buffer, struct slice text)
 {
     buffer_reserve(buffer, text.length);
     while (text.length) {
