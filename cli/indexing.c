@@ -22,38 +22,39 @@ static void on_failure(void *user, const char *subject, const char *problem)
     say(user, stderr, slice_of(subject), problem);
 }
 
-static void list_names(struct indexing *indexing, const struct entry *entry)
+static void list_names(struct indexing *indexing, const struct record *record)
 {
-    struct slice names = entry->names;
+    struct slice names = record->names;
     struct slice section = SLICE("");
     progress_clear(&indexing->progress);
-    for (struct entry_name name; entry_next_name(&names, &name);) {
-        const bool is_first = name.name.data == entry->names.data;
+    for (struct record_name name; record_next_name(&names, &name);) {
+        const bool is_first = name.name.data == record->names.data;
         printf("%s%.*s", is_first ? "" : ", ", SLICE_PRINTF(name.name));
         section = is_first ? name.section : section;
     }
-    printf("(%.*s) - %.*s\n", SLICE_PRINTF(section), SLICE_PRINTF(entry->description));
+    printf("(%.*s) - %.*s\n", SLICE_PRINTF(section), SLICE_PRINTF(record->description));
 }
 
 static void on_read(void *user, const struct digest *digest)
 {
     struct indexing *indexing = user;
-    const struct entry *entry = &digest->entry;
+    const struct record *record = &digest->record;
     if ((digest->problem || digest->loss) && (!indexing->is_silent || digest->is_out_of_memory)) {
         char text[512];
         (void)snprintf(text, sizeof(text), "%s: %s", digest->problem ? "skipped" : "incomplete",
                        digest->problem ? digest->problem : digest->loss);
-        say(indexing, indexing->problems, entry->path, text);
+        say(indexing, indexing->problems, record->path, text);
     }
     if (digest->problem)
         return;
     for (size_t i = 0; indexing->warns && i < digest->warnings.count; i++)
-        say(indexing, indexing->problems, entry->path, digest->warnings.items[i]);
+        say(indexing, indexing->problems, record->path, digest->warnings.items[i]);
     if (indexing->lists_names)
-        list_names(indexing, entry);
+        list_names(indexing, record);
     if (indexing->verbosity)
-        say(indexing, indexing->problems, entry->path, indexing->indexer.is_dry ? "read" : "added");
-    for (struct slice keys = entry->keys; indexing->verbosity > 1 && keys.length;) {
+        say(indexing, indexing->problems, record->path,
+            indexing->indexer.is_dry ? "read" : "added");
+    for (struct slice keys = record->keys; indexing->verbosity > 1 && keys.length;) {
         const struct slice key = slice_split(&keys, '\n');
         (void)fprintf(indexing->problems, "    %.*s\n", SLICE_PRINTF(key));
     }

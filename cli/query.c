@@ -37,7 +37,7 @@ void query_complain(struct query *query, const char *problem)
     (void)fprintf(stderr, "%s: %.*s\n", query->tool->name, SLICE_PRINTF(text));
 }
 
-struct slice query_title(struct query *query, const struct entry_name *name)
+struct slice query_title(struct query *query, const struct record_name *name)
 {
     return printable_text(query->arena,
                           arena_format(query->arena, "%.*s (%.*s%s%.*s)", SLICE_PRINTF(name->name),

@@ -28,6 +28,6 @@ bool query_find_trees(struct query *query);
 void query_complain(struct query *query, const char *problem);
 
 /* "name (section)" or "name (section/architecture)", without control characters. */
-struct slice query_title(struct query *query, const struct entry_name *name);
+struct slice query_title(struct query *query, const struct record_name *name);
 
 #endif

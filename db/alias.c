@@ -14,7 +14,7 @@ struct file_name {
 
 static bool has_alias(const struct lookup *lookup, struct slice names, const char *alias)
 {
-    for (struct entry_name next; entry_next_name(&names, &next);)
+    for (struct record_name next; record_next_name(&names, &next);)
         if (!next.section.length && (lookup->matches_case ? slice_is(next.name, alias)
                                                           : slice_is_caseless(next.name, alias)))
             return true;
@@ -35,11 +35,11 @@ static bool ask_index(const struct lookup *lookup, const char *tree, const char 
     struct index index;
     bool is_found = false;
     if (index_open(&index, tree, path, DATABASE_READ)) {
-        struct index_cursor cursor = index_entries(&index, false);
-        struct entry_name file;
-        for (struct entry entry; !is_found && index_next_entry(&cursor, &entry);)
-            is_found = entry_next_name(&entry.names, &file) &&
-                       has_alias(lookup, entry.names, query->name.data) &&
+        struct index_cursor cursor = index_records(&index, false);
+        struct record_name file;
+        for (struct record record; !is_found && index_next_record(&cursor, &record);)
+            is_found = record_next_name(&record.names, &file) &&
+                       has_alias(lookup, record.names, query->name.data) &&
                        is_wanted(lookup->manpath, file.section, query->section);
         if (is_found) {
             (void)snprintf(found->name, sizeof(found->name), "%.*s", SLICE_PRINTF(file.name));

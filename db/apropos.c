@@ -1,4 +1,4 @@
-/* Trying an expression on every entry, and putting the rows in order. */
+/* Trying an expression on every record, and putting the rows in order. */
 #include "db/apropos.h"
 
 #include "manual/stamp.h"
@@ -17,7 +17,7 @@ struct finder {
 
 static bool needs_keys(const struct apropos_request *request)
 {
-    return (request->expression->keys | request->shown) & ~(key_set)KEYS_OF_ENTRY;
+    return (request->expression->keys | request->shown) & ~(key_set)KEYS_OF_RECORD;
 }
 
 static void append_value(struct buffer *text, struct slice value)
@@ -27,33 +27,34 @@ static void append_value(struct buffer *text, struct slice value)
     buffer_append(text, value);
 }
 
-static struct slice row_text(const struct finder *finder, const struct entry *entry,
-                             const struct entry_name *name)
+static struct slice row_text(const struct finder *finder, const struct record *record,
+                             const struct record_name *name)
 {
     const key_set shown = finder->request->shown;
     struct buffer text = {.arena = finder->scope->arena};
-    struct slice names = entry->names;
-    for (struct entry_name other; shown & KEY_NAME && entry_next_name(&names, &other);)
+    struct slice names = record->names;
+    for (struct record_name other; shown & KEY_NAME && record_next_name(&names, &other);)
         append_value(&text, other.name);
     if (shown & KEY_SECTION)
         append_value(&text, name->section);
     if (shown & KEY_ARCHITECTURE)
         append_value(&text, name->architecture);
     if (shown & KEY_DESCRIPTION)
-        append_value(&text, entry->description);
-    for (struct slice lines = entry->keys, value; keys_next(&lines, shown, &value);)
+        append_value(&text, record->description);
+    for (struct slice lines = record->keys, value; keys_next(&lines, shown, &value);)
         append_value(&text, value);
     return arena_copy(text.arena, buffer_slice(&text));
 }
 
-static void add_row(struct finder *finder, const struct entry *entry, const struct entry_name *name)
+static void add_row(struct finder *finder, const struct record *record,
+                    const struct record_name *name)
 {
     struct arena *arena = finder->scope->arena;
     const struct expression *expression = finder->request->expression;
     struct apropos_row row = {
         .name = {arena_copy(arena, name->name), arena_copy(arena, name->section),
                  arena_copy(arena, name->architecture)},
-        .text = row_text(finder, entry, name),
+        .text = row_text(finder, record, name),
         .order = finder->earlier_rows,
     };
     row.terms = ARENA_ARRAY(arena, bool, expression->term_count);
@@ -64,7 +65,7 @@ static void add_row(struct finder *finder, const struct entry *entry, const stru
     *ARENA_PUSH(arena, &finder->result) = row;
 }
 
-static bool is_wanted(const struct finder *finder, const struct entry_name *name)
+static bool is_wanted(const struct finder *finder, const struct record_name *name)
 {
     const char *architecture = finder->request->architecture;
     return manpath_wants_section(finder->scope->manpath, name->section) &&
@@ -77,16 +78,16 @@ static bool is_wanted(const struct finder *finder, const struct entry_name *name
  * section cannot be given to `man`, so a match on it is shown under the first file's name. Keys
  * such as Er=EXDEV belong to the page and not to a name, so they give one row for each page.
  */
-static void try_page(struct finder *finder, const struct entry *entry)
+static void try_page(struct finder *finder, const struct record *record)
 {
     const size_t known = finder->result.count;
-    struct slice names = entry->names;
+    struct slice names = record->names;
     bool is_first = true;
-    for (struct entry_name name; entry_next_name(&names, &name) && name.section.length;) {
+    for (struct record_name name; record_next_name(&names, &name) && name.section.length;) {
         if (!is_wanted(finder, &name))
             continue;
         if (expression_matches(finder->request->expression, &name, is_first ? names : SLICE("")))
-            add_row(finder, entry, &name);
+            add_row(finder, record, &name);
         if (finder->result.count > known && needs_keys(finder->request))
             return;
         is_first = false;
@@ -96,16 +97,16 @@ static void try_page(struct finder *finder, const struct entry *entry)
 static bool read_index(void *user, struct index *index)
 {
     struct finder *finder = user;
-    struct index_cursor cursor = index_entries(index, needs_keys(finder->request));
+    struct index_cursor cursor = index_records(index, needs_keys(finder->request));
     size_t checked = 0;
     bool is_current = true;
     finder->result.count = finder->earlier_rows;
-    for (struct entry entry; index_next_entry(&cursor, &entry);) {
+    for (struct record record; index_next_record(&cursor, &record);) {
         const size_t known = finder->result.count;
-        if (expression_enter_page(finder->request->expression, &entry))
-            try_page(finder, &entry);
+        if (expression_enter_page(finder->request->expression, &record))
+            try_page(finder, &record);
         if (finder->result.count > known && ++checked <= MOST_CHECKED)
-            is_current = is_current && stamp_of_path(index->tree, entry.path) == entry.file_stamp;
+            is_current = is_current && stamp_of_path(index->tree, record.path) == record.file_stamp;
     }
     return is_current;
 }

@@ -14,7 +14,7 @@ struct apropos_request {
 
 /* The text comes straight from the index file: pass it through printable_text before showing it. */
 struct apropos_row {
-    struct entry_name name;
+    struct record_name name;
     struct slice text;
     bool *terms; /* For each, whether it matches. */
     size_t first_term, order;

@@ -1,4 +1,4 @@
-/* Making a page's entry and tally from its files and its text. */
+/* Making a page's record and tally from its files and its text. */
 #include "db/digest.h"
 
 #include "base/pool.h"
@@ -68,7 +68,7 @@ static void take_extract(void *user, struct document *document, const struct ext
     find_warnings(slot, &document->metadata, extract, file);
     if (context->has_verdict)
         digest->loss = describe_failure(kept, context);
-    digest->entry = (struct entry){
+    digest->record = (struct record){
         .names = arena_copy(kept, buffer_slice(&names.lines)),
         .description = arena_copy(kept, extract->description),
         .keys = slot->is_quick ? SLICE("") : arena_copy(kept, keys_collect(document)),
@@ -85,7 +85,7 @@ static void read_page(struct slot *slot, struct document *document, const char *
     const char *path =
         tree ? arena_format(&slot->arena, "%s/%s", tree, file->path).data : file->path;
     const struct extract_request request = {path, file->is_formatted, true, take_extract, slot};
-    slot->digest.entry.path = slice_of(file->path);
+    slot->digest.record.path = slice_of(file->path);
     if (!extract_file(document, &request))
         slot->digest.problem = describe_failure(&slot->arena, &document->context);
     slot->digest.is_out_of_memory = document->context.is_out_of_memory;

@@ -4,13 +4,13 @@
 
 #include "base/strings.h"
 #include "manual/group.h"
-#include "search/entry.h"
+#include "search/record.h"
 #include "search/tally.h"
 
 struct digest {
-    const char *problem; /* Why the page is left out; if so, only the entry's path is set. */
+    const char *problem; /* Why the page is left out; if so, only the record's path is set. */
     const char *loss;    /* Why it is indexed only in part. */
-    struct entry entry;
+    struct record record;
     struct tally tally;
     struct strings includes; /* The paths of other files that it read. */
     struct strings warnings; /* What is amiss with its names, description or section. */

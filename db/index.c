@@ -63,8 +63,8 @@ bool index_is_intact(struct index *index)
         database_step(database, row) ||
         database_number(database, "SELECT count(*) FROM page") != index->state.pages)
         database_fail(database, damage);
-    struct index_cursor cursor = index_entries(index, false);
-    for (struct entry entry; index_next_entry(&cursor, &entry);)
+    struct index_cursor cursor = index_records(index, false);
+    for (struct record record; index_next_record(&cursor, &record);)
         continue;
     return database_is_sound(database);
 }
@@ -105,7 +105,7 @@ struct strings index_exclusions(struct index *index, struct arena *arena)
     return paths;
 }
 
-struct index_cursor index_entries(struct index *index, bool is_full)
+struct index_cursor index_records(struct index *index, bool is_full)
 {
     const char *sql = is_full ? "SELECT id, names, description, lines, length, path, file_stamp,"
                                 " stamp FROM page JOIN keys USING (id)"
@@ -114,9 +114,9 @@ struct index_cursor index_entries(struct index *index, bool is_full)
         .index = index, .rows = database_start(&index->database, sql, NULL, 0), .is_full = is_full};
 }
 
-static struct entry read_row(const struct database *database, struct sqlite3_stmt *row)
+static struct record read_row(const struct database *database, struct sqlite3_stmt *row)
 {
-    return (struct entry){
+    return (struct record){
         .id = database_integer(database, row, 0),
         .names = database_text(database, row, 1),
         .description = database_text(database, row, 2),
@@ -140,20 +140,20 @@ static int64_t take_number(struct slice *text)
     return (int64_t)(is_negative ? -number : number);
 }
 
-static struct entry take_record(struct slice *records)
+static struct record take_record(struct slice *records)
 {
-    struct entry entry = {.id = take_number(records)};
-    entry.length = take_number(records);
-    entry.file_stamp = take_number(records);
+    struct record record = {.id = take_number(records)};
+    record.length = take_number(records);
+    record.file_stamp = take_number(records);
     const uint64_t length = (uint64_t)take_number(records);
-    entry.path = slice_take(*records, length < records->length ? (size_t)length : records->length);
-    *records = slice_drop(*records, entry.path.length);
-    entry.names = slice_split(records, '\f');
-    entry.description = slice_split(&entry.names, '\n');
-    return entry;
+    record.path = slice_take(*records, length < records->length ? (size_t)length : records->length);
+    *records = slice_drop(*records, record.path.length);
+    record.names = slice_split(records, '\f');
+    record.description = slice_split(&record.names, '\n');
+    return record;
 }
 
-bool index_next_entry(struct index_cursor *cursor, struct entry *entry)
+bool index_next_record(struct index_cursor *cursor, struct record *record)
 {
     struct database *database = &cursor->index->database;
     if (!cursor->records.length && !database_step(database, cursor->rows)) {
@@ -163,10 +163,10 @@ bool index_next_entry(struct index_cursor *cursor, struct entry *entry)
     }
     if (!cursor->is_full && !cursor->records.length)
         cursor->records = database_text(database, cursor->rows, 0);
-    *entry = cursor->is_full ? read_row(database, cursor->rows) : take_record(&cursor->records);
-    if (++cursor->count > cursor->index->state.pages || entry->id < 1 ||
-        entry->id > cursor->index->state.last_id || entry->length < 0 ||
-        slice_last(entry->names) != '\n')
+    *record = cursor->is_full ? read_row(database, cursor->rows) : take_record(&cursor->records);
+    if (++cursor->count > cursor->index->state.pages || record->id < 1 ||
+        record->id > cursor->index->state.last_id || record->length < 0 ||
+        slice_last(record->names) != '\n')
         database_fail(database, damage);
     return database_is_sound(database);
 }

@@ -4,7 +4,7 @@
 
 #include "base/strings.h"
 #include "db/database.h"
-#include "search/entry.h"
+#include "search/record.h"
 #include "search/tally.h"
 
 #define INDEX_FILE "quire.db"
@@ -58,10 +58,10 @@ struct index_cursor {
 };
 
 /* Goes through all pages; much faster unless `is_full`, but without their `keys` and `stamp`. */
-struct index_cursor index_entries(struct index *index, bool is_full);
+struct index_cursor index_records(struct index *index, bool is_full);
 
-/* The entry's text lasts until the next. */
-bool index_next_entry(struct index_cursor *cursor, struct entry *entry);
+/* The record's text lasts until the next. */
+bool index_next_record(struct index_cursor *cursor, struct record *record);
 
 /* Goes through the places of a stem. Some ids may be of pages that are gone. */
 struct index_cursor index_places(struct index *index, struct slice stem);
@@ -74,7 +74,7 @@ bool index_create(struct index *index, const char *tree, const char *file);
 
 /* Forgets what is watched and excluded. */
 void index_begin(struct index *index);
-void index_add(struct index *index, const struct entry *entry, const struct tally *tally);
+void index_add(struct index *index, const struct record *record, const struct tally *tally);
 void index_remove(struct index *index, int64_t id);
 
 /* From now on, a change to this file or folder makes the index stale. */

@@ -9,7 +9,7 @@
 
 struct names {
     struct arena *arena;
-    struct buffer lines; /* As in an entry. */
+    struct buffer lines; /* As in a record. */
     struct buffer words; /* Without sections. */
     struct map seen;
 };

@@ -8,7 +8,7 @@
 #include <stdlib.h>
 
 struct candidate {
-    struct entry entry;
+    struct record record;
     const rank_places *places;
     size_t tree;
     double score;
@@ -59,23 +59,23 @@ static bool read_index(void *user, struct index *index)
     const rank_places *places = read_places(search, index);
     search->candidates.count = search->earlier_count;
     search->totals = search->earlier_totals;
-    struct index_cursor cursor = index_entries(index, false);
-    for (struct entry entry; index_next_entry(&cursor, &entry);) {
-        const rank_places *row = places + (size_t)entry.id * words;
+    struct index_cursor cursor = index_records(index, false);
+    for (struct record record; index_next_record(&cursor, &record);) {
+        const rank_places *row = places + (size_t)record.id * words;
         bool has_any = false;
         for (size_t i = 0; i < words; i++) {
             search->totals.pages_with[i] += row[i] != 0;
             has_any = has_any || row[i];
         }
         search->totals.pages++;
-        search->totals.length += (double)entry.length;
+        search->totals.length += (double)record.length;
         if (!has_any)
             continue;
-        entry.names = arena_copy(arena, entry.names);
-        entry.description = arena_copy(arena, entry.description);
-        entry.path = arena_copy(arena, entry.path);
+        record.names = arena_copy(arena, record.names);
+        record.description = arena_copy(arena, record.description);
+        record.path = arena_copy(arena, record.path);
         struct candidate *candidate = ARENA_NEW(arena, struct candidate);
-        *candidate = (struct candidate){entry, row, search->tree, 0};
+        *candidate = (struct candidate){record, row, search->tree, 0};
         /* NOLINTNEXTLINE(bugprone-sizeof-expression) */
         *ARENA_PUSH(arena, &search->candidates) = candidate;
     }
@@ -104,7 +104,7 @@ static int compare_candidates(const void *first, const void *second)
         return left->score < right->score ? 1 : -1;
     if (left->tree != right->tree)
         return left->tree < right->tree ? -1 : 1;
-    return strcmp(left->entry.path.data, right->entry.path.data);
+    return strcmp(left->record.path.data, right->record.path.data);
 }
 
 static void rank_candidates(struct search *search)
@@ -113,17 +113,17 @@ static void rank_candidates(struct search *search)
     for (size_t i = 0; i < count; i++) {
         struct candidate *candidate = search->candidates.items[i];
         candidate->score =
-            rank_page(search->question, &search->totals, &candidate->entry, candidate->places);
+            rank_page(search->question, &search->totals, &candidate->record, candidate->places);
     }
     if (count)
         qsort(search->candidates.items, count, sizeof(struct candidate *), compare_candidates);
 }
 
 /* The name that was asked for, if the page has it, and else its first. */
-static bool choose_name(const struct search *search, struct slice names, struct entry_name *chosen)
+static bool choose_name(const struct search *search, struct slice names, struct record_name *chosen)
 {
     bool has_name = false;
-    for (struct entry_name name; entry_next_name(&names, &name) && name.section.length;) {
+    for (struct record_name name; record_next_name(&names, &name) && name.section.length;) {
         if (manpath_wants_section(search->scope->manpath, name.section) &&
             (!has_name || slice_equal(name.name, search->question->text))) {
             *chosen = name;
@@ -142,18 +142,18 @@ static bool choose_hits(struct search *search, size_t limit)
     bool is_current = true;
     for (size_t i = 0; i < search->candidates.count && search->result.count < limit; i++) {
         const struct candidate *candidate = search->candidates.items[i];
-        const struct entry *entry = &candidate->entry;
+        const struct record *record = &candidate->record;
         const char *tree = search->scope->manpath->trees.items[candidate->tree];
-        struct search_hit hit = {.description = entry->description};
-        if (!choose_name(search, entry->names, &hit.name) ||
+        struct search_hit hit = {.description = record->description};
+        if (!choose_name(search, record->names, &hit.name) ||
             !set_add(&listed,
                      arena_format(arena, "%.*s/%.*s.%.*s", SLICE_PRINTF(hit.name.architecture),
                                   SLICE_PRINTF(hit.name.name), SLICE_PRINTF(hit.name.section))))
             continue;
-        hit.path = arena_format(arena, "%s/%s", tree, entry->path.data).data;
-        hit.is_formatted = slice_starts_with(entry->path, "cat") && slice_has(entry->path, '/');
+        hit.path = arena_format(arena, "%s/%s", tree, record->path.data).data;
+        hit.is_formatted = slice_starts_with(record->path, "cat") && slice_has(record->path, '/');
         *ARENA_PUSH(arena, &search->result) = hit;
-        is_current = is_current && stamp_of_path(tree, entry->path) == entry->file_stamp;
+        is_current = is_current && stamp_of_path(tree, record->path) == record->file_stamp;
     }
     return is_current;
 }

@@ -7,7 +7,7 @@
 
 /* The text comes straight from the index file: pass it through printable_text before showing it. */
 struct search_hit {
-    struct entry_name name;
+    struct record_name name;
     struct slice description;
     const char *path;
     bool is_formatted; /* A cat page. */

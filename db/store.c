@@ -57,20 +57,20 @@ void index_begin(struct index *index)
                  "BEGIN; DELETE FROM state; DELETE FROM watch; DELETE FROM exclusion");
 }
 
-void index_add(struct index *index, const struct entry *entry, const struct tally *tally)
+void index_add(struct index *index, const struct record *record, const struct tally *tally)
 {
     struct database *database = &index->database;
     const struct database_value id = {.integer = ++index->state.last_id};
     const struct database_value page[] = {
         id,
-        database_text_value(entry->names),
-        database_text_value(entry->description),
-        {.integer = entry->length},
-        database_text_value(entry->path),
-        {.integer = entry->file_stamp},
-        {.integer = entry->stamp},
+        database_text_value(record->names),
+        database_text_value(record->description),
+        {.integer = record->length},
+        database_text_value(record->path),
+        {.integer = record->file_stamp},
+        {.integer = record->stamp},
     };
-    const struct database_value keys[] = {id, database_text_value(entry->keys)};
+    const struct database_value keys[] = {id, database_text_value(record->keys)};
     struct database_value words[1 + TALLY_COLUMNS] = {id};
     for (size_t i = 0; i < TALLY_COLUMNS; i++)
         words[1 + i] = database_text_value(tally->columns[i]);

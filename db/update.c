@@ -144,15 +144,15 @@ static struct groups remove_changed(struct update *update, struct groups groups,
         int64_t *items;
         size_t count, capacity;
     } gone = {0};
-    struct index_cursor cursor = index_entries(update->index, true);
-    for (struct entry entry; index_next_entry(&cursor, &entry);) {
-        if (map_get(&wanted, key_of(&entry.stamp))) {
-            set_add(&present, key_of(&entry.stamp));
+    struct index_cursor cursor = index_records(update->index, true);
+    for (struct record record; index_next_record(&cursor, &record);) {
+        if (map_get(&wanted, key_of(&record.stamp))) {
+            set_add(&present, key_of(&record.stamp));
             continue;
         }
-        *ARENA_PUSH(arena, &gone) = entry.id;
+        *ARENA_PUSH(arena, &gone) = record.id;
         if (listener->on_remove)
-            listener->on_remove(listener->user, entry.path);
+            listener->on_remove(listener->user, record.path);
     }
     for (size_t i = 0; i < gone.count; i++)
         index_remove(update->index, gone.items[i]);
@@ -182,9 +182,9 @@ static bool take_digest(void *user, const struct digest *digest)
         return false;
     }
     if (digest->problem) {
-        index_watch(index, digest->entry.path);
+        index_watch(index, digest->record.path);
     } else {
-        index_add(index, &digest->entry, &digest->tally);
+        index_add(index, &digest->record, &digest->tally);
         update->result.added++;
     }
     for (size_t i = 0; i < digest->includes.count; i++)

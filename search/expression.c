@@ -161,7 +161,7 @@ void expression_free(struct expression *expression)
 
 static bool matches_keys(struct term *term, struct slice lines)
 {
-    const key_set wanted = term->keys & ~(key_set)KEYS_OF_ENTRY;
+    const key_set wanted = term->keys & ~(key_set)KEYS_OF_RECORD;
     struct slice value;
     for (key_set key; wanted && (key = keys_next(&lines, wanted, &value));) {
         /* In mdoc a flag is written without its dash, and people search for it either way. */
@@ -180,23 +180,23 @@ static bool may_match_names(struct term *term, struct slice names)
     return term->keys & KEY_ARCHITECTURE || pattern_may_match_part(&term->pattern, names);
 }
 
-bool expression_enter_page(struct expression *expression, const struct entry *entry)
+bool expression_enter_page(struct expression *expression, const struct record *record)
 {
     bool is_possible = false;
     for (size_t i = 0; i < expression->term_count; i++) {
         struct term *term = &expression->terms[i];
         term->matches_page = (term->keys & KEY_DESCRIPTION &&
-                              pattern_matches_prose(&term->pattern, entry->description)) ||
-                             matches_keys(term, entry->keys);
-        is_possible = is_possible || term->matches_page || may_match_names(term, entry->names);
+                              pattern_matches_prose(&term->pattern, record->description)) ||
+                             matches_keys(term, record->keys);
+        is_possible = is_possible || term->matches_page || may_match_names(term, record->names);
     }
     return is_possible;
 }
 
-static bool matches_name(struct term *term, const struct entry_name *name, struct slice aliases)
+static bool matches_name(struct term *term, const struct record_name *name, struct slice aliases)
 {
     struct pattern *pattern = &term->pattern;
-    for (struct entry_name alias; term->keys & KEY_NAME && entry_next_name(&aliases, &alias);)
+    for (struct record_name alias; term->keys & KEY_NAME && record_next_name(&aliases, &alias);)
         if (!alias.section.length && pattern_matches(pattern, alias.name))
             return true;
     return (term->keys & KEY_NAME && pattern_matches(pattern, name->name)) ||
@@ -216,7 +216,7 @@ static bool evaluate(const struct operation *operation)
     return operation->needs_all;
 }
 
-bool expression_matches(struct expression *expression, const struct entry_name *name,
+bool expression_matches(struct expression *expression, const struct record_name *name,
                         struct slice aliases)
 {
     for (size_t i = 0; i < expression->term_count; i++) {

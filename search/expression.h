@@ -3,9 +3,9 @@
 #define QUIRE_SEARCH_EXPRESSION_H
 
 #include "base/strings.h"
-#include "search/entry.h"
 #include "search/keys.h"
 #include "search/pattern.h"
+#include "search/record.h"
 
 struct term {
     const char *source;
@@ -39,10 +39,10 @@ const char *expression_parse(struct arena *arena, const struct strings *words,
 void expression_free(struct expression *expression);
 
 /* Call before trying a page's names. Returns false if none of them can match. */
-bool expression_enter_page(struct expression *expression, const struct entry *entry);
+bool expression_enter_page(struct expression *expression, const struct record *record);
 
-/* `aliases` are lines of an entry's names. Those that no file has count as `name` too. */
-bool expression_matches(struct expression *expression, const struct entry_name *name,
+/* `aliases` are lines of a record's names. Those that no file has count as `name` too. */
+bool expression_matches(struct expression *expression, const struct record_name *name,
                         struct slice aliases);
 
 #endif

@@ -7,13 +7,13 @@
 /* A bit for each key. */
 typedef uint64_t key_set;
 
-/* These four are read off the page's entry, not its keys. */
+/* These four are read off the page's record, not its keys. */
 enum {
     KEY_NAME = 1 << 0,
     KEY_DESCRIPTION = 1 << 1,
     KEY_SECTION = 1 << 2,
     KEY_ARCHITECTURE = 1 << 3,
-    KEYS_OF_ENTRY = (1 << 4) - 1,
+    KEYS_OF_RECORD = (1 << 4) - 1,
     KEY_FLAG = 1 << 4,
 };
 

@@ -55,7 +55,7 @@ static double share_of_description(const struct question *question, struct slice
 /* "git commit" names git-commit. */
 static bool is_named(struct slice text, struct slice names)
 {
-    for (struct entry_name name; entry_next_name(&names, &name);) {
+    for (struct record_name name; record_next_name(&names, &name);) {
         size_t i = 0;
         while (name.name.length == text.length && i < text.length &&
                (ascii_lower(text.data[i]) == ascii_lower(name.name.data[i]) ||
@@ -70,15 +70,15 @@ static bool is_named(struct slice text, struct slice names)
 /* Whoever asks in plain words is seldom after a device driver or the inside of the kernel. */
 static double audience(struct slice names)
 {
-    struct entry_name name = {0};
-    entry_next_name(&names, &name);
+    struct record_name name = {0};
+    record_next_name(&names, &name);
     return slice_starts_with(name.section, "4") || slice_starts_with(name.section, "9") ? 0.85 : 1;
 }
 
 double rank_page(const struct question *question, const struct rank_totals *totals,
-                 const struct entry *entry, const rank_places *places)
+                 const struct record *record, const rank_places *places)
 {
-    const double relative_length = (double)entry->length * totals->pages / (totals->length + 1);
+    const double relative_length = (double)record->length * totals->pages / (totals->length + 1);
     double score = 0;
     double found = 0;
     double asked = 0;
@@ -91,8 +91,8 @@ double rank_page(const struct question *question, const struct rank_totals *tota
         all_places |= places[i];
     }
     if (all_places & 1U << TALLY_DESCRIPTION)
-        score *= 1 + 0.3 * share_of_description(question, entry->description);
-    if (all_places & 1U << TALLY_NAME && is_named(question->text, entry->names))
+        score *= 1 + 0.3 * share_of_description(question, record->description);
+    if (all_places & 1U << TALLY_NAME && is_named(question->text, record->names))
         score *= 2;
-    return score * (1 + found / asked) * audience(entry->names);
+    return score * (1 + found / asked) * audience(record->names);
 }

@@ -2,8 +2,8 @@
 #ifndef QUIRE_SEARCH_RANK_H
 #define QUIRE_SEARCH_RANK_H
 
-#include "search/entry.h"
 #include "search/question.h"
+#include "search/record.h"
 #include "search/tally.h"
 
 /* Where a page has one word of the question: a bit for each enum tally_column. */
@@ -17,7 +17,7 @@ struct rank_totals {
 
 /* Higher is better. `places` has an item for each word. */
 double rank_page(const struct question *question, const struct rank_totals *totals,
-                 const struct entry *entry, const rank_places *places);
+                 const struct record *record, const rank_places *places);
 
 /* What a word tells: little if most pages have it. */
 double rank_weight(const struct rank_totals *totals, size_t word);

@@ -1,12 +1,12 @@
 /* What the index holds about one page, apart from its words. */
-#ifndef QUIRE_SEARCH_ENTRY_H
-#define QUIRE_SEARCH_ENTRY_H
+#ifndef QUIRE_SEARCH_RECORD_H
+#define QUIRE_SEARCH_RECORD_H
 
 #include "base/slice.h"
 
 #include <stdint.h>
 
-struct entry {
+struct record {
     int64_t id;
     struct slice names; /* One to a line. The first is that of the file at `path`. */
     struct slice description;
@@ -18,12 +18,12 @@ struct entry {
 };
 
 /* A name that no file has comes without section and architecture, and after those that do. */
-struct entry_name {
+struct record_name {
     struct slice name, section, architecture;
 };
 
 /* Removes the first line of `names`. Returns false if there is none. */
-static inline bool entry_next_name(struct slice *names, struct entry_name *name)
+static inline bool record_next_name(struct slice *names, struct record_name *name)
 {
     if (!names->length)
         return false;
