@@ -1,6 +1,6 @@
 /* The entries of a page's lists, by the terms that they define. */
-#ifndef QUIRE_CLI_ENTRIES_H
-#define QUIRE_CLI_ENTRIES_H
+#ifndef QUIRE_EXPLAIN_ENTRIES_H
+#define QUIRE_EXPLAIN_ENTRIES_H
 
 #include "base/map.h"
 #include "compile.h"

@@ -1,5 +1,5 @@
 /* Finding where an entry starts and ends, and setting it apart from its page. */
-#include "cli/entries.h"
+#include "explain/entries.h"
 
 #include "base/ascii.h"
 #include "base/buffer.h"
