@@ -160,6 +160,6 @@ void man_finish(struct man *man)
         context_report(flow->context, MESSAGE_LINE_SCOPE_BROKEN, man->font_position, SLICE(""));
     man_give_up_waiting(man);
     man_report_open_blocks(man);
-    flow_note_pause(flow, PAUSE_SECTION_END);
+    flow_note_separator(flow, SEPARATOR_SECTION_END);
     man_compose_titles(man);
 }

@@ -163,7 +163,7 @@ static void start_text_line(struct mdoc *mdoc)
     mdoc->in_text_line = true;
     /* After `.Ar key Ns`, a text line "-value" may not break at its hyphen. */
     if (mdoc->flow->target.line_is_open && !mdoc->flow->target.gap)
-        mdoc->flow->target.is_guarded = true;
+        mdoc->flow->target.follows_dummy = true;
     mdoc_note_content(mdoc);
     mdoc_check_content(mdoc, NULL);
     mdoc->declaration = DECLARATION_OTHER;
@@ -230,7 +230,7 @@ void mdoc_finish(struct mdoc *mdoc)
     mdoc_start_line(mdoc, &nothing, false);
     mdoc_cut_blocks(mdoc, NULL, MESSAGE_BLOCK_UNCLOSED);
     give_up_tag(mdoc);
-    flow_note_pause(mdoc->flow, PAUSE_SECTION_END);
+    flow_note_separator(mdoc->flow, SEPARATOR_SECTION_END);
     mdoc_check_section_end(mdoc);
     mdoc_finish_prologue(mdoc);
     mdoc_check_conventions(mdoc);

@@ -19,8 +19,8 @@ struct roff_argument {
     struct position position;
     bool is_plain; /* It holds no escape sequence. */
     bool is_quoted;
-    bool is_one_run; /* It is known to be plain and to hold no control character... */
-    bool is_ascii;   /* ...and if so, whether it is all ASCII. */
+    bool is_one_run; /* It is known to be plain and to hold no tab or other control character. */
+    bool is_ascii;   /* Known only if it is one run. */
 };
 
 /* A macro is lent this while it runs. What it points to lasts as long as the page. */
@@ -106,6 +106,8 @@ void roff_set_inline_reader(struct roff *roff, char open, char close, roff_inlin
 
 /* Makes an argument of raw input, such as a preprocessor has cut from a line. */
 struct roff_argument roff_argument_from(const struct roff *roff, struct slice source);
+
+/* Interprets the argument as text, in the font that is current now. */
 void roff_play(struct roff *roff, const struct roff_argument *argument);
 
 /* What the argument would print, without its fonts and motions. */

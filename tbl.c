@@ -66,7 +66,7 @@ static void start_table(struct tbl *tbl, const struct roff_call *call)
         return;
     }
     tbl->before_table(tbl->user);
-    flow_note_pause(flow, PAUSE_OTHER);
+    flow_note_separator(flow, SEPARATOR_OTHER);
     *open = (struct open_table){
         .phase = PHASE_OPTIONS,
         .table = ARENA_NEW(flow->arena, struct table),
@@ -124,7 +124,7 @@ static void close_table(struct tbl *tbl)
     roff_set_fill(roff, open->surroundings.fills);
     roff_set_adjustment(roff, open->surroundings.adjustment);
     roff_set_indent(roff, open->surroundings.indent);
-    flow_note_pause(tbl->flow, PAUSE_OTHER);
+    flow_note_separator(tbl->flow, SEPARATOR_OTHER);
 }
 
 static void end_table(struct tbl *tbl, const struct roff_call *call)

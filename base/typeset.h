@@ -71,7 +71,7 @@ enum field_part {
 
 enum break_point_type {
     BREAK_POINT_PLAIN,
-    BREAK_POINT_HYPHEN, /* Also rules out every other way to break its word. */
+    BREAK_POINT_HYPHEN, /* `\%`. Its word then breaks nowhere else. */
     BREAK_POINT_BETWEEN_LETTERS,
 };
 

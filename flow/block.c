@@ -3,6 +3,8 @@
 #include "base/vector.h"
 #include "flow/flow.h"
 
+#include <assert.h>
+
 static struct flow_level *top(struct flow *flow)
 {
     return &flow->levels[flow->level_count - 1];
@@ -10,6 +12,8 @@ static struct flow_level *top(struct flow *flow)
 
 static void push_level(struct flow *flow, struct flow_level level)
 {
+    assert(flow->level_count < COUNT_OF(flow->levels));
+    assert(node_is_container(level.node));
     flow->levels[flow->level_count++] = level;
     flow->levels_used = flow->level_count;
 }
@@ -103,6 +107,7 @@ static struct node *append_block(struct flow *flow, enum node_kind kind, int var
 {
     struct flow_level *level = top(flow);
     struct node *node = node_create(flow->arena, kind, variant, roff_position(flow->roff));
+    assert(kind < NODE_SPAN && !*level->tail);
     node->parent = level->node;
     node->space = kind == NODE_LIST ? 0 : flow_take_space(flow);
     *level->tail = flow->target.last = node;
@@ -115,7 +120,7 @@ void flow_end_leaf(struct flow *flow)
     struct flow_target *target = &flow->target;
     target->leaf = target->last_text = NULL;
     target->spans_in_tree = target->first_span;
-    target->is_pinned = flow->is_ready = false;
+    target->in_label = flow->is_ready = false;
 }
 
 void flow_describe_leaf(struct flow *flow)
@@ -160,6 +165,7 @@ struct node *flow_open(struct flow *flow, enum node_kind kind, int variant, int 
     return node;
 }
 
+/* A display or list that got no text leaves the tree, and hands its blank space to what follows. */
 static void close_above(struct flow *flow, size_t level)
 {
     flow_break(flow);
@@ -204,17 +210,17 @@ struct node *flow_reopen(struct flow *flow, enum node_kind kind)
     return closed->node;
 }
 
-struct node *flow_pin(struct flow *flow, enum node_kind kind)
+struct node *flow_open_label(struct flow *flow, enum node_kind kind)
 {
     flow_break(flow);
     flow_start_leaf(flow, kind);
-    flow->target.is_pinned = true;
+    flow->target.in_label = true;
     return flow->target.leaf;
 }
 
-void flow_unpin(struct flow *flow)
+void flow_close_label(struct flow *flow)
 {
-    flow_settle_guard(flow);
+    flow_keep_dummy(flow);
     flow->target.gap = GAP_NONE;
     flow->target.starts_line = true;
     flow_end_leaf(flow);

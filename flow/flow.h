@@ -12,13 +12,18 @@
 #include "roff.h"
 #include "tree/document.h"
 
+/* A container that is still open. */
 struct flow_level {
     struct node *node;
-    struct node **slot, **tail; /* The links that lead to it, and to its next child. */
-    int margin;
+    struct node **slot; /* The pointer that leads to it, to be cleared if it stays empty. */
+    struct node **tail; /* The pointer that is to lead to its next child. */
+    int margin;         /* From the left edge, where the node's own indent is from its parent. */
 };
 
-/* Spans are independent of containers: one that outlasts a leaf goes on in the next. */
+/*
+ * A span that is still open. It may outlast a paragraph, as a link does in `.UR`, text, `.PP`, more
+ * text, `.UE`. So it is kept as a model, and each leaf gets a copy of its own.
+ */
 struct flow_span {
     struct node model;
     const void *identity;
@@ -26,40 +31,53 @@ struct flow_span {
 
 /* Where text is going. A table cell or a diversion has one of its own. */
 struct flow_target {
-    size_t root_level, first_span;
-    size_t level_count, span_count; /* The flow's own, while this target is set aside... */
-    const struct node *successor;   /* ...for the one with this root. */
-    size_t spans_in_tree;           /* Spans below this index have a node in the current leaf. */
-    struct node *leaf, *parent;
-    struct node **tail;
-    struct node *last, *last_text, *anchor;
+    size_t root_level, first_span; /* Levels and spans below these belong to outer targets. */
+    /* While this target is set aside: the flow's counts, and the root of the one that took over. */
+    size_t level_count, span_count;
+    const struct node *successor;
+    size_t spans_in_tree; /* Spans below this index have a node in the current leaf. */
+
+    struct node *leaf;   /* NULL between leaves. */
+    struct node *parent; /* Of the next atom: the leaf, or a span in it. */
+    struct node **tail;  /* The pointer that is to lead to that atom. */
+    struct node *last;   /* The newest node of any kind. */
+    struct node
+        *last_text; /* The newest atom if it is text, whose end spaces may yet be dropped. */
     const struct settings *settings; /* As the tree last had them. */
-    bool is_pinned; /* The leaf is a heading or tag, and only its parser ends it. */
-    bool line_is_open, no_space;
-    bool is_guarded, starts_line;
+    bool in_label;     /* The leaf is a heading or a tag, and only its parser ends it. */
+    bool line_is_open; /* Text has come since the last break. */
+    bool no_space;     /* roff's no-space mode: blank space is dropped until a line is finished. */
+
+    /* Noted for the next text, and not yet in the tree. */
+    struct node *anchor;
+    bool follows_dummy; /* The dummy character, `\&`, came last. */
+    bool starts_line;   /* Of input. */
     bool has_first_indent;
     int first_indent, space;
     enum gap gap;
 };
 
-/* A line that an environment left unfinished. */
+/* Each environment collects its own line. This one was unfinished when `.ev` left it. */
 struct parked_line {
     struct parked_line *next;
     int environment;
     enum gap gap;
 };
 
-/* Things that part one stretch of text from the next. Some make their neighbours pointless. */
-enum pause {
-    PAUSE_OTHER,
-    PAUSE_HEADING,
-    PAUSE_PARAGRAPH,
-    PAUSE_BREAK,
-    PAUSE_SPACE,
-    PAUSE_BLANK_LINE,
-    PAUSE_BLOCK, /* One that starts with blank space. */
-    PAUSE_SECTION_END,
-    PAUSE_COUNT
+/*
+ * What can stand between two stretches of text. Lint remembers the last one, to warn when two come
+ * in a row and one of them does nothing, as in `.SH` and then `.PP`.
+ */
+enum separator {
+    SEPARATOR_OTHER,
+    SEPARATOR_HEADING,
+    SEPARATOR_PARAGRAPH,
+    SEPARATOR_BREAK,
+    SEPARATOR_SPACE,
+    SEPARATOR_BLANK_LINE,
+    SEPARATOR_BLOCK, /* One that starts with blank space. */
+    SEPARATOR_SECTION_END,
+    SEPARATOR_COUNT
 };
 
 struct flow {
@@ -69,9 +87,9 @@ struct flow {
     struct roff *roff;
 
     struct flow_target target;
-    bool is_ready;       /* Text can be appended with no more ado. */
+    bool is_ready;       /* Nothing noted is waiting to enter the tree before the next atom. */
     unsigned text_flags; /* enum node_flag bits for all text. */
-    size_t atoms;        /* How many there have been. */
+    size_t atoms;        /* A count, by which a parser tells whether any text has come since. */
 
     /* roff's state, as last published. */
     const struct settings *settings;
@@ -79,10 +97,10 @@ struct flow {
     bool fills;
 
     struct {
-        enum pause kind;
+        enum separator kind;
         struct position position;
         size_t atoms;
-    } pause;
+    } separator;
 
     struct parked_line *parked;
     size_t level_count, span_count;
@@ -103,7 +121,10 @@ struct node *flow_open(struct flow *flow, enum node_kind kind, int variant, int 
 void flow_close(struct flow *flow, const struct node *container);
 void flow_close_inside(struct flow *flow, const struct node *container);
 
-/* Opens again the block that was closed last, if it is of this kind and nothing has followed it. */
+/*
+ * Opens again the block that was closed last, if it is of this kind and nothing has followed it.
+ * This is how one `.TP` after another makes one list. Returns NULL if there is no such block.
+ */
 struct node *flow_reopen(struct flow *flow, enum node_kind kind);
 
 /* The innermost open container, its margin, and the outermost one of the current target. */
@@ -117,9 +138,9 @@ int flow_margin_of(const struct flow *flow, const struct node *container);
 /* The innermost open container of a kind, or NULL. */
 struct node *flow_find(const struct flow *flow, enum node_kind kind);
 
-/* Opens a heading or a tag, which takes all text until it is unpinned. */
-struct node *flow_pin(struct flow *flow, enum node_kind kind);
-void flow_unpin(struct flow *flow);
+/* A label is a heading or a tag. Unlike a paragraph, it takes all text until it is closed. */
+struct node *flow_open_label(struct flow *flow, enum node_kind kind);
+void flow_close_label(struct flow *flow);
 
 /*
  * Sends text to `root`, whose margin is `margin`, until flow_restore is given what this saves.
@@ -155,19 +176,19 @@ void flow_anchor(struct flow *flow, struct slice term, enum anchor_strength stre
 /* Ends the line, if one is open. */
 void flow_break(struct flow *flow);
 
-/* Makes a node of a dummy that no text has followed. */
-void flow_settle_guard(struct flow *flow);
+/* If `\&` came last, puts an empty text in the tree for it. Otherwise the next text notes it. */
+void flow_keep_dummy(struct flow *flow);
 
 /* Drops the spaces that the last text ends in. */
 void flow_trim(struct flow *flow);
 
 /* lint.c */
 
-/* Warns if this pause, or one just before it, has no effect. */
-void flow_note_pause(struct flow *flow, enum pause pause);
+/* Warns if this separator, or one just before it, has no effect. */
+void flow_note_separator(struct flow *flow, enum separator separator);
 
-/* The pause that no text has followed yet, or PAUSE_OTHER. */
-enum pause flow_last_pause(const struct flow *flow);
+/* The separator that no text has followed yet, or SEPARATOR_OTHER. */
+enum separator flow_last_separator(const struct flow *flow);
 
 /* The checks on tokens that both languages share. */
 void flow_lint(struct flow *flow, const struct token *token);

@@ -2,11 +2,15 @@
 #include "base/integer.h"
 #include "flow/flow.h"
 
+#include <assert.h>
+
 /* What a node costs to make and to format. */
 enum { NODE_WORK = 16 };
 
 static inline void link_node(struct flow_target *target, struct node *node)
 {
+    assert(node_is_leaf(node->parent) || node_is_span(node->parent));
+    assert(node->kind >= NODE_SPAN && !*target->tail);
     *target->tail = target->last = node;
     target->tail = &node->next;
 }
@@ -28,6 +32,7 @@ static inline void take_gap(struct flow_target *target, struct node *node)
     target->starts_line = false;
 }
 
+/* A request such as `.ta` or `.ad` within a paragraph becomes a node at that place in it. */
 static void sync_settings(struct flow *flow)
 {
     if (!flow->target.leaf || flow->target.settings == flow->settings)
@@ -36,12 +41,16 @@ static void sync_settings(struct flow *flow)
         flow->settings;
 }
 
+/*
+ * A paragraph has one indent and one alignment, and no blank line within it. Unfilled text keeps
+ * its blank lines, so that an example stays one block.
+ */
 static bool needs_new_leaf(const struct flow *flow, enum node_kind kind)
 {
     const struct flow_target *target = &flow->target;
     if (!target->leaf)
         return true;
-    if (target->is_pinned)
+    if (target->in_label)
         return false;
     if (target->leaf->kind != kind || target->leaf->indent != flow->indent - flow_margin(flow) ||
         target->has_first_indent)
@@ -70,7 +79,7 @@ OUT_OF_LINE static void prepare(struct flow *flow)
     const enum node_kind kind = flow->fills ? NODE_PARAGRAPH : NODE_PREFORMATTED;
     if (needs_new_leaf(flow, kind)) {
         flow_start_leaf(flow, kind);
-    } else if (!target->leaf->child && target->is_pinned) {
+    } else if (!target->leaf->child && target->in_label) {
         flow_describe_leaf(flow);
         target->leaf->space += flow_take_space(flow);
     } else if (!target->line_is_open) {
@@ -118,11 +127,11 @@ static void take_text(struct flow *flow, const struct token *token)
     struct flow_target *target = &flow->target;
     if (!context_spend(flow->context, NODE_WORK, token->position))
         return;
-    const bool is_guarded = target->is_guarded | (token->variant & TEXT_GUARDED);
+    const bool follows_dummy = target->follows_dummy | (token->variant & TEXT_AFTER_DUMMY);
     const unsigned flags = flow->text_flags | (token->variant & TEXT_ASCII ? NODE_ASCII : 0) |
-                           (is_guarded ? NODE_GUARDED : 0);
+                           (follows_dummy ? NODE_AFTER_DUMMY : 0);
     target->last_text = append_atom(flow, NODE_TEXT, 0, flags, token);
-    target->is_guarded = false;
+    target->follows_dummy = false;
 }
 
 static void take_atom(struct flow *flow, const struct token *token)
@@ -135,16 +144,16 @@ static void take_atom(struct flow *flow, const struct token *token)
     if (!context_spend(flow->context, NODE_WORK, token->position))
         return;
     if (token->kind == TOKEN_SPACE && token->variant == SPACE_BREAKING &&
-        !flow->target.line_is_open && !flow->target.is_guarded)
+        !flow->target.line_is_open && !flow->target.follows_dummy)
         return;
     if (token->kind == TOKEN_MOTION && token->variant == MOTION_VERTICAL &&
         integer_steps(token->amount, UNITS_PER_LINE))
         flow->document->moves_up = true;
     append_atom(flow, kinds[token->kind], token->variant, 0, token);
-    flow->target.is_guarded = false;
+    flow->target.follows_dummy = false;
 }
 
-/* A whole line of embedded input stands apart from the line that is being collected. */
+/* A line that starts with `\!` goes to the diversion whole, and leaves the open line as it was. */
 static void take_embedded(struct flow *flow, const struct token *token)
 {
     const struct flow_target before = flow->target;
@@ -157,23 +166,26 @@ static void take_embedded(struct flow *flow, const struct token *token)
     flow->target.line_is_open = flow->is_ready = before.line_is_open;
 }
 
-/* A dummy with no text after it still holds its line open, and protects the spaces before it. */
-OUT_OF_LINE static void add_guard(struct flow *flow)
+/*
+ * `\&` alone on a line prints nothing, but it counts as text: a `.br` after it gives an empty line.
+ * And in `word \&`, the space is no longer at the end of the line, so it is kept.
+ */
+OUT_OF_LINE static void add_dummy(struct flow *flow)
 {
     take_text(flow, &(struct token){.variant = TEXT_ASCII,
                                     .position = roff_position(flow->roff),
                                     .text = SLICE("")});
 }
 
-void flow_settle_guard(struct flow *flow)
+void flow_keep_dummy(struct flow *flow)
 {
-    if (flow->target.is_guarded)
-        add_guard(flow);
+    if (flow->target.follows_dummy)
+        add_dummy(flow);
 }
 
 void flow_trim(struct flow *flow)
 {
-    flow_settle_guard(flow);
+    flow_keep_dummy(flow);
     struct node *text = flow->target.last_text;
     while (text && slice_last(text->text) == ' ')
         text->text.length--;
@@ -182,7 +194,7 @@ void flow_trim(struct flow *flow)
 void flow_break(struct flow *flow)
 {
     struct flow_target *target = &flow->target;
-    flow_settle_guard(flow);
+    flow_keep_dummy(flow);
     if (!target->line_is_open)
         return;
     sync_settings(flow);
@@ -213,6 +225,7 @@ static void take_break(struct flow *flow, const struct token *token)
     flow_break(flow);
 }
 
+/* Space with no break before it, as from `'sp`, goes above the line that is being collected. */
 static void take_vertical(struct flow *flow, const struct token *token)
 {
     struct flow_target *target = &flow->target;
@@ -250,7 +263,10 @@ static struct parked_line *unpark(struct flow *flow, int environment)
     return line;
 }
 
-/* Only where a line is left or found unfinished does the change need a leaf of its own. */
+/*
+ * `.ev` sets the unfinished line aside, and takes up the one that the other environment left. If
+ * there is neither, the paragraph simply goes on with the new settings.
+ */
 static void switch_environment(struct flow *flow, int from)
 {
     struct flow_target *target = &flow->target;
@@ -273,7 +289,7 @@ static void take_format(struct flow *flow, const struct token *token)
     flow->indent = token->amount;
     flow->fills = token->variant;
     flow->is_ready = false;
-    if (before && before->environment != token->settings->environment && !flow->target.is_pinned)
+    if (before && before->environment != token->settings->environment && !flow->target.in_label)
         switch_environment(flow, before->environment);
 }
 
@@ -289,9 +305,10 @@ static void take_span(struct flow *flow, const struct token *token)
 static void take_dummy(struct flow *flow, const struct token *token)
 {
     if (!token->variant || !flow->target.line_is_open)
-        flow->target.is_guarded = true;
+        flow->target.follows_dummy = true;
 }
 
+/* Only lint looks at these. */
 static void take_cause(struct flow *flow, const struct token *token)
 {
     (void)flow;
@@ -342,6 +359,7 @@ void flow_begin_link(struct flow *flow, enum node_kind kind, int variant, struct
     flow_begin_span(flow, kind, variant, identity)->link = copy;
 }
 
+/* Spans may overlap, as in `.Ao a .Bo b .Ac c .Bc`: those within it start again after it. */
 void flow_end_span(struct flow *flow, const void *identity)
 {
     struct flow_target *target = &flow->target;

@@ -1,57 +1,63 @@
 /* Warnings about breaks, blank space and tabs, which are the same in man and mdoc. */
 #include "flow/flow.h"
 
-enum blame { BLAME_NONE, BLAME_FIRST, BLAME_SECOND, BLAME_FIRST_IN_MDOC };
+/* Which of two separators in a row has no effect. In `.PP` then `.br`, it is the second. */
+enum redundant { NEITHER, FIRST, SECOND, FIRST_IN_MDOC };
 
-static const uint8_t blames[PAUSE_COUNT][PAUSE_COUNT] = {
-    [PAUSE_HEADING] = {[PAUSE_PARAGRAPH] = BLAME_SECOND,
-                       [PAUSE_BREAK] = BLAME_SECOND,
-                       [PAUSE_SPACE] = BLAME_SECOND},
-    [PAUSE_PARAGRAPH] = {[PAUSE_PARAGRAPH] = BLAME_FIRST,
-                         [PAUSE_BREAK] = BLAME_SECOND,
-                         [PAUSE_SPACE] = BLAME_SECOND,
-                         [PAUSE_BLANK_LINE] = BLAME_SECOND,
-                         [PAUSE_BLOCK] = BLAME_FIRST,
-                         [PAUSE_SECTION_END] = BLAME_FIRST},
-    [PAUSE_BREAK] = {[PAUSE_PARAGRAPH] = BLAME_FIRST_IN_MDOC,
-                     [PAUSE_BREAK] = BLAME_SECOND,
-                     [PAUSE_SPACE] = BLAME_FIRST,
-                     [PAUSE_BLANK_LINE] = BLAME_FIRST,
-                     [PAUSE_BLOCK] = BLAME_FIRST_IN_MDOC,
-                     [PAUSE_SECTION_END] = BLAME_FIRST},
-    [PAUSE_SPACE] = {[PAUSE_BREAK] = BLAME_SECOND},
-    [PAUSE_BLANK_LINE] = {[PAUSE_BREAK] = BLAME_SECOND},
+/* By the first separator, then the second. */
+static const uint8_t redundancies[SEPARATOR_COUNT][SEPARATOR_COUNT] = {
+    [SEPARATOR_HEADING] =
+        {[SEPARATOR_PARAGRAPH] = SECOND, [SEPARATOR_BREAK] = SECOND, [SEPARATOR_SPACE] = SECOND},
+    [SEPARATOR_PARAGRAPH] = {[SEPARATOR_PARAGRAPH] = FIRST,
+                             [SEPARATOR_BREAK] = SECOND,
+                             [SEPARATOR_SPACE] = SECOND,
+                             [SEPARATOR_BLANK_LINE] = SECOND,
+                             [SEPARATOR_BLOCK] = FIRST,
+                             [SEPARATOR_SECTION_END] = FIRST},
+    [SEPARATOR_BREAK] = {[SEPARATOR_PARAGRAPH] = FIRST_IN_MDOC,
+                         [SEPARATOR_BREAK] = SECOND,
+                         [SEPARATOR_SPACE] = FIRST,
+                         [SEPARATOR_BLANK_LINE] = FIRST,
+                         [SEPARATOR_BLOCK] = FIRST_IN_MDOC,
+                         [SEPARATOR_SECTION_END] = FIRST},
+    [SEPARATOR_SPACE] = {[SEPARATOR_BREAK] = SECOND},
+    [SEPARATOR_BLANK_LINE] = {[SEPARATOR_BREAK] = SECOND},
 };
 
-enum pause flow_last_pause(const struct flow *flow)
+enum separator flow_last_separator(const struct flow *flow)
 {
-    return flow->pause.atoms == flow->atoms && !flow->target.is_guarded ? flow->pause.kind
-                                                                        : PAUSE_OTHER;
+    return flow->separator.atoms == flow->atoms && !flow->target.follows_dummy
+               ? flow->separator.kind
+               : SEPARATOR_OTHER;
 }
 
-void flow_note_pause(struct flow *flow, enum pause pause)
+void flow_note_separator(struct flow *flow, enum separator separator)
 {
-    const enum pause last = flow_last_pause(flow);
-    const enum blame blame = blames[last][pause];
-    if (blame == BLAME_SECOND)
+    const enum separator last = flow_last_separator(flow);
+    const enum redundant redundant = redundancies[last][separator];
+    const bool is_mdoc = flow->document->metadata.language == LANGUAGE_MDOC;
+    if (redundant == SECOND)
         flow_report(flow, MESSAGE_PARAGRAPH_REDUNDANT, SLICE(""));
-    else if (blame == BLAME_FIRST || (blame && flow->document->metadata.language == LANGUAGE_MDOC))
-        context_report(flow->context, MESSAGE_PARAGRAPH_REDUNDANT, flow->pause.position, SLICE(""));
-    if (last == PAUSE_HEADING ? pause == PAUSE_BLANK_LINE : blame == BLAME_SECOND)
+    else if (redundant == FIRST || (redundant == FIRST_IN_MDOC && is_mdoc))
+        context_report(flow->context, MESSAGE_PARAGRAPH_REDUNDANT, flow->separator.position,
+                       SLICE(""));
+    /* One that had no effect is forgotten, so that the next is judged against the one that did. */
+    if (last == SEPARATOR_HEADING ? separator == SEPARATOR_BLANK_LINE : redundant == SECOND)
         return;
-    flow->pause.kind = pause;
-    flow->pause.position = roff_position(flow->roff);
-    flow->pause.atoms = flow->atoms;
+    flow->separator.kind = separator;
+    flow->separator.position = roff_position(flow->roff);
+    flow->separator.atoms = flow->atoms;
 }
 
 static void lint_cause(struct flow *flow, enum cause cause)
 {
-    static const enum pause pauses[] = {[CAUSE_BREAK_REQUEST] = PAUSE_BREAK,
-                                        [CAUSE_SPACE_REQUEST] = PAUSE_SPACE,
-                                        [CAUSE_BLANK_LINE] = PAUSE_BLANK_LINE,
-                                        [CAUSE_FILL_REQUEST] = PAUSE_OTHER,
-                                        [CAUSE_NO_FILL_REQUEST] = PAUSE_OTHER};
-    flow_note_pause(flow, cause == CAUSE_BLANK_LINE && !flow->fills ? PAUSE_OTHER : pauses[cause]);
+    static const enum separator separators[] = {[CAUSE_BREAK_REQUEST] = SEPARATOR_BREAK,
+                                                [CAUSE_SPACE_REQUEST] = SEPARATOR_SPACE,
+                                                [CAUSE_BLANK_LINE] = SEPARATOR_BLANK_LINE,
+                                                [CAUSE_FILL_REQUEST] = SEPARATOR_OTHER,
+                                                [CAUSE_NO_FILL_REQUEST] = SEPARATOR_OTHER};
+    flow_note_separator(flow, cause == CAUSE_BLANK_LINE && !flow->fills ? SEPARATOR_OTHER
+                                                                        : separators[cause]);
     if (cause == (flow->fills ? CAUSE_FILL_REQUEST : CAUSE_NO_FILL_REQUEST))
         flow_report(flow, flow->fills ? MESSAGE_FILL_REDUNDANT : MESSAGE_NO_FILL_REDUNDANT,
                     SLICE(""));

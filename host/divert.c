@@ -59,7 +59,7 @@ static void send_piece(struct tokenizer *tokenizer, const struct piece *piece)
     move_to(tokenizer, node);
     if (piece->kind == PIECE_TEXT) {
         token.variant = (piece->flags & NODE_ASCII ? TEXT_ASCII : 0) |
-                        (piece->flags & NODE_GUARDED ? TEXT_GUARDED : 0);
+                        (piece->flags & NODE_AFTER_DUMMY ? TEXT_AFTER_DUMMY : 0);
         token.color = node->kind == NODE_TEXT ? node->color : 0;
     } else if (piece->kind == PIECE_SPACE || piece->kind == PIECE_STRETCH) {
         token.kind = TOKEN_SPACE;
@@ -164,7 +164,7 @@ void host_begin_diversion(void *data, bool is_box)
     struct flow *flow = host->flow;
     const enum gap gap = flow->target.gap;
     struct line pending = {0};
-    if (!is_box && flow->target.line_is_open && flow->target.leaf && !flow->target.is_pinned) {
+    if (!is_box && flow->target.line_is_open && flow->target.leaf && !flow->target.in_label) {
         const struct layout_trial trial = host_trial(host, false);
         pending = set_so_far(host, &host->device, &trial).pending;
     }

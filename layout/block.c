@@ -36,7 +36,15 @@ bool layout_advance_to(struct layout *layout, coordinate margin, coordinate gap)
     return true;
 }
 
-/* `top` is the depth at which the tag began. */
+/*
+ * Once a tag is set, its body goes beside it if there is room, and otherwise on the next line:
+ *
+ *     -a     Beside a short tag.
+ *     --recursive
+ *            Below a long one.
+ *
+ * `top` is the depth at which the tag began, by which to tell that it took several lines.
+ */
 static void place_body(struct layout *layout, const struct node *tag, int body_margin,
                        coordinate top)
 {

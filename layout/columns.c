@@ -1,4 +1,8 @@
-/* The widths of a table's columns, by the rules of tbl(1). */
+/*
+ * The widths of a table's columns, by the rules of tbl(1). A column is as wide as its widest entry.
+ * An entry that spans columns then widens them all alike. Text blocks, between `T{` and `T}`, come
+ * last, as they are filled to a width; and a column marked `x` takes what is left of the line.
+ */
 #include "layout/grid.h"
 
 static const coordinate endless = INT64_MAX / 4 / FINE;
@@ -87,7 +91,7 @@ static bool span_has_widths(const struct grid *grid, const struct cell *cell)
     return true;
 }
 
-/* With no width given, a text block may take an equal share of the line, counting one spare. */
+/* With no width given, a text block in a table of three columns may take a quarter of the line. */
 static void measure_block(struct grid *grid, struct grid_cell *cell)
 {
     coordinate length = span_width(grid, cell->cell);
@@ -182,7 +186,7 @@ static void measure_blocks(struct grid *grid)
 
 /*
  * If the table runs off the line, the blocks are set again with a smaller share, until it fits.
- * One that cannot be made to fit keeps its usual widths: narrow columns would only add harm.
+ * One that cannot be made to fit keeps its usual widths: narrow columns would only read worse.
  */
 static void fit_blocks(struct grid *grid)
 {

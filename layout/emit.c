@@ -1,6 +1,8 @@
 /* Finishing a line: adjusting it, adding what stands in the margins, and sending it on. */
 #include "layout/engine.h"
 
+#include <assert.h>
+
 enum { NUMBER_DIGITS = 3, LOOSEST_SPACE = 4 };
 
 static void record(struct layout *layout, struct line line)
@@ -111,7 +113,11 @@ static bool stretches(const struct piece *pieces, size_t index)
            (pieces[index].kind == PIECE_SPACE && index && pieces[index - 1].kind != PIECE_SPACE);
 }
 
-/* The odd columns go to the left end of one line and the right end of the next, to avoid rivers. */
+/*
+ * Widens the spaces until the line reaches the margin. On a terminal the room seldom divides
+ * evenly. What is over goes to the leftmost spaces of one line and the rightmost of the next, so
+ * that wide spaces do not gather on one side of the page.
+ */
 static void spread(struct layout *layout, struct line *line, size_t fixed, coordinate room)
 {
     struct pieces *words = &layout->words;
@@ -193,6 +199,7 @@ void layout_emit_pieces(struct layout *layout, size_t end, enum line_ending endi
 {
     struct collector *collector = &layout->line;
     const struct settings *settings = layout->settings;
+    assert(collector->is_started && collector->first <= end && end <= collector->pieces.count);
     struct piece *pieces = &collector->pieces.items[collector->first];
     struct line line = {.pieces = pieces,
                         .piece_count = end - collector->first,

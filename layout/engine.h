@@ -1,4 +1,11 @@
-/* The layout engine's state, private to layout/. */
+/*
+ * The layout engine's state, private to layout/.
+ *
+ * The engine walks the tree and turns each atom into a piece with a place and a width (inline.c).
+ * When the pieces run past the margin, it looks for a place to break (wrap.c, hyphenate.c), adjusts
+ * the line and hands it to the device (emit.c). Tables set each cell that way into a recording, and
+ * then merge the recorded lines (columns.c, table.c).
+ */
 #ifndef QUIRE_LAYOUT_ENGINE_H
 #define QUIRE_LAYOUT_ENGINE_H
 
@@ -27,12 +34,13 @@ struct collector {
     struct pieces pieces;
     size_t first;
     size_t fixed; /* Pieces before this one are a tag: no breaking or stretching there. */
-    coordinate origin, end, input_origin;
-    coordinate indent, length; /* Fixed when the line starts. */
-    int32_t drop;
-    coordinate room_above, room_below;
+    coordinate origin, end;
+    coordinate input_origin;           /* Where the input line began. Tab stops count from there. */
+    coordinate indent, length;         /* Fixed when the line starts. */
+    int32_t drop;                      /* How far `\v` has moved below the baseline. */
+    coordinate room_above, room_below; /* As `\x` has asked for. */
     bool is_started;
-    bool drops_spaces; /* The last line was full, and ended just here. */
+    bool drops_spaces; /* A full line has just ended, so spaces that come next are not shown. */
     bool has_soft_hyphens;
     struct open_stop stop;
 };
@@ -58,7 +66,7 @@ struct layout {
     const struct node *last;     /* Where a trial stops. */
     bool is_done;
 
-    /* In force. */
+    /* Those of the leaf that is being set. */
     const struct node *block;
     const struct settings *settings;
     coordinate indent, first_indent;
@@ -71,7 +79,7 @@ struct layout {
     struct pieces scratch, words;
 
     coordinate depth, widest, previous_width;
-    /* The next line gets this margin character, even if it has been switched off since. */
+    /* After `.mc |`, text and `.mc`, the line gets the bar though it is finished only later. */
     const struct settings *marking;
     coordinate space_credit; /* Blank space that a table's frame has already taken up. */
     bool spreads_from_left;

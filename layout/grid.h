@@ -22,8 +22,9 @@ struct grid_column {
     coordinate whole, fraction, alphabetic; /* The widest parts of such cells. */
 
     coordinate start, end, divider; /* The divider is the rule on its left. */
-    struct grid_cell *cell; /* While rows are stacked: the cell that reaches this far down... */
-    size_t rows_left;       /* ...and how many more rows it takes, this one included. */
+    /* While rows are stacked: the cell that reaches this row, and its rows from this one on. */
+    struct grid_cell *cell;
+    size_t rows_left;
 };
 
 struct grid_row {

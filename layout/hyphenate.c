@@ -27,7 +27,7 @@ static bool is_prose(const struct piece *piece)
         if (!node_has_role(span, ROLE_EMPHASIS) && !node_has_role(span, ROLE_DESCRIPTION) &&
             !node_has_role(span, ROLE_CITATION) && !node_has_role(span, ROLE_CITATION_PART))
             return false;
-    return !(piece->flags & NODE_GUARDED && piece->length && piece->text[0] == '-');
+    return !(piece->flags & NODE_AFTER_DUMMY && piece->length && piece->text[0] == '-');
 }
 
 static bool separates(const struct piece *piece)
@@ -83,7 +83,7 @@ static uint32_t letter_of(const struct layout *layout, uint32_t character)
     return utf8_next(&text);
 }
 
-/* Punctuation around letters, hyphens and apostrophes: no flag, path, address or identifier. */
+/* "(well-known)," is an ordinary word. "--all", "/usr/bin", "a@b" and "getName" are not. */
 static bool is_plain_word(const struct layout *layout, const struct word *word)
 {
     size_t start = 0;

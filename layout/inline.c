@@ -96,7 +96,8 @@ static inline void add_text(struct layout *layout, const struct node *node)
             return;
     }
     const unsigned font = node->font | layout->leaf_font;
-    if (!layout->device->is_grid && node->flags & NODE_GUARDED && slice_starts_with(text, "-")) {
+    if (!layout->device->is_grid && node->flags & NODE_AFTER_DUMMY &&
+        slice_starts_with(text, "-")) {
         add_run(layout, node, slice_take(text, 1), font | FONT_MINUS);
         text = slice_drop(text, 1);
         if (!text.length)
@@ -214,7 +215,7 @@ static void add_mark(struct layout *layout, const struct node *node)
     add_piece(layout, PIECE_MARK, 0, node);
 }
 
-/* A whole line of it goes ahead of the line being collected, and takes no room. */
+/* A line from `\!` goes to the diversion at once, ahead of the line that is being collected. */
 static void add_embedded(struct layout *layout, const struct node *node)
 {
     if (slice_last(node->text) != '\n') {

@@ -1,4 +1,8 @@
-/* Tabs, leaders and fields. */
+/*
+ * Tabs, leaders and fields. An ordinary tab is a motion to the next stop. How far one to a centring
+ * or right-aligning stop moves depends on the text after it, so it stays open, with no width, until
+ * the next tab or the end of the line. Then it is widened, and that text moves right.
+ */
 #include "base/integer.h"
 #include "layout/engine.h"
 

@@ -1,4 +1,8 @@
-/* Tables: stacking the rows, and merging the cells' lines into the lines of the table. */
+/*
+ * Tables. Each cell has been set on its own (columns.c), so its height is known. Rows are stacked
+ * from the top, each as tall as the tallest cell that ends in it. Then every line of the table is
+ * put together from the cells' lines at that depth, and the rules that cross it.
+ */
 #include "layout/grid.h"
 
 static size_t count_children(const struct node *node)
@@ -71,6 +75,7 @@ static size_t space_above(const struct grid_row *row)
     return row->node->space > 0 ? (size_t)(row->node->space / UNITS_PER_LINE) : 0;
 }
 
+/* Makes the row tall enough for a cell that ends in it. */
 static void deepen(struct grid_cell *cell, struct grid_row *row)
 {
     const size_t bottom = row->top + row->height;
@@ -280,7 +285,7 @@ void layout_table(struct layout *layout, const struct node *node, int margin)
     send_frame(grid, &line,
                has_cells(last) || !neighbour(grid, last, -1) ? last : neighbour(grid, last, -1),
                false);
-    /* The bottom of the frame stands where a blank line after the table would. */
+    /* As in groff, the frame's bottom line takes the place of a blank line after the table. */
     if (layout->device->is_grid)
         layout->space_credit = (coordinate)grid->table->frame * layout->device->line_height;
 }

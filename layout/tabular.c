@@ -1,4 +1,7 @@
-/* Tabular lists: columns of fixed width, in which a cell that is too wide pushes the next down. */
+/*
+ * Tables with fixed columns, such as `.Bl -column` makes. Each row is set as one line, with a
+ * motion to the start of each cell. A cell that is too wide pushes the next one down.
+ */
 #include "base/unicode.h"
 #include "layout/engine.h"
 #include "tree/walk.h"

@@ -7,6 +7,8 @@
 #include "base/utf8.h"
 #include "layout/engine.h"
 
+#include <assert.h>
+
 enum { HYPHEN = 0x2010, EM_DASH = 0x2014 };
 
 static bool is_blank(const struct piece *piece)
@@ -20,7 +22,7 @@ static uint32_t step_back(const struct collector *line, struct cut *cut)
 {
     const struct piece *pieces = line->pieces.items;
     while (!cut->offset) {
-        if (cut->piece == line->first || pieces[cut->piece].flags & NODE_GUARDED ||
+        if (cut->piece == line->first || pieces[cut->piece].flags & NODE_AFTER_DUMMY ||
             pieces[cut->piece - 1].kind != PIECE_TEXT)
             return 0;
         cut->offset = pieces[--cut->piece].length;
@@ -36,7 +38,7 @@ static uint32_t character_after(const struct collector *line, struct cut cut)
     const struct piece *piece = &line->pieces.items[cut.piece];
     for (; cut.offset == piece->length; cut.offset = 0)
         if (++piece == line->pieces.items + line->pieces.count || piece->kind != PIECE_TEXT ||
-            piece->flags & NODE_GUARDED)
+            piece->flags & NODE_AFTER_DUMMY)
             return 0;
     struct slice after = slice_drop(piece_text(piece), cut.offset);
     return utf8_next(&after);
@@ -59,6 +61,7 @@ static bool meets_soft_hyphen(const struct collector *line, struct cut cut, bool
     return false;
 }
 
+/* "read-only" may break after its hyphen; "-a", "x-1" and a word with its own `\%` may not. */
 static bool follows_hyphen(const struct collector *line, struct cut cut)
 {
     struct cut before = cut;
@@ -109,7 +112,7 @@ static inline bool breaks_in_text(const struct layout *layout, size_t index, siz
            divides_ideographs(&layout->line, (struct cut){index, offset, false});
 }
 
-/* For pieces other than text. A soft hyphen counts only with a letter before it. */
+/* For pieces other than text. `\%` within a word is a place to break; at its start it is not. */
 static bool breaks_at_piece(const struct layout *layout, struct cut *cut)
 {
     const struct collector *line = &layout->line;
@@ -269,6 +272,10 @@ static bool may_cut_word(const struct layout *layout, struct cut overflow)
            overflow.piece >= line->fixed;
 }
 
+/*
+ * The best place is the last one before the margin, or a later one within the word that crosses it.
+ * If there is none, the line has to be too long, and ends at the first place after the margin.
+ */
 static bool find_cut(struct layout *layout, struct cut *cut)
 {
     const struct cut start = find_start(&layout->line);
@@ -320,10 +327,12 @@ static void resume(struct layout *layout, size_t index)
     layout_start_line(layout);
 }
 
-/* The piece that is cut stands first for its head, then for its tail. */
+/* A piece that is cut in two is shortened while its line is sent, and then becomes the rest. */
 static void emit_up_to(struct layout *layout, struct cut cut)
 {
+    assert(cut.piece >= layout->line.first && cut.piece < layout->line.pieces.count);
     struct piece *piece = &layout->line.pieces.items[cut.piece];
+    assert(cut.offset <= piece->length);
     struct piece tail = *piece;
     piece->length = (uint32_t)cut.offset;
     piece->width =

@@ -51,9 +51,9 @@ static void return_to_base(struct man *man)
         roff_set_indent(man->roff, *man->margin_register);
 }
 
-static void start_paragraph(struct man *man, enum pause pause)
+static void start_paragraph(struct man *man, enum separator separator)
 {
-    flow_note_pause(man->flow, pause);
+    flow_note_separator(man->flow, separator);
     return_to_base(man);
     roff_space(man->roff, man->paragraph_space);
     roff_set_no_space(man->roff, true);
@@ -80,11 +80,11 @@ void man_end_awaited(struct man *man)
     const enum awaited awaited = man->awaited;
     man->awaited = AWAITED_NOTHING;
     flow_trim(man->flow);
-    flow_unpin(man->flow);
+    flow_close_label(man->flow);
     if (awaited == AWAITED_HEADING) {
         roff_break(man->roff);
         roff_set_no_space(man->roff, true);
-        flow_note_pause(man->flow, PAUSE_HEADING);
+        flow_note_separator(man->flow, SEPARATOR_HEADING);
     }
 }
 
@@ -96,7 +96,7 @@ void man_give_up_waiting(struct man *man)
     man_end_awaited(man);
     roff_set_font(man->roff, FONT_ROMAN);
     man->resets_font = false;
-    flow_note_pause(man->flow, PAUSE_OTHER);
+    flow_note_separator(man->flow, SEPARATOR_OTHER);
 }
 
 static void put_heading(struct roff *roff, const struct roff_call *call, int level)
@@ -113,7 +113,7 @@ static void put_heading(struct roff *roff, const struct roff_call *call, int lev
 void man_macro_section(struct man *man, const struct roff_call *call, int level)
 {
     struct flow *flow = man->flow;
-    flow_note_pause(flow, PAUSE_SECTION_END);
+    flow_note_separator(flow, SEPARATOR_SECTION_END);
     man_close_link(man);
     const struct node *parent = flow_find(flow, NODE_SECTION);
     if (parent && parent->variant == 2)
@@ -126,7 +126,7 @@ void man_macro_section(struct man *man, const struct roff_call *call, int level)
     man->prevailing_indent = *man->margin_register = man->body_indent;
     man->in_synopsis = false;
     flow_open(flow, NODE_SECTION, level, man->body_indent);
-    flow_pin(flow, NODE_HEADING);
+    flow_open_label(flow, NODE_HEADING);
     roff_set_first_indent(man->roff, level == 1 ? 0 : SUBHEADING_INDENT);
     roff_set_font(man->roff, FONT_BOLD);
     await_line(man, AWAITED_HEADING);
@@ -138,7 +138,7 @@ void man_macro_paragraph(struct man *man, const struct roff_call *call, int vari
 {
     (void)variant;
     roff_reject_arguments(man->roff, call, 0);
-    start_paragraph(man, PAUSE_PARAGRAPH);
+    start_paragraph(man, SEPARATOR_PARAGRAPH);
     roff_set_font(man->roff, FONT_ROMAN);
     man->prevailing_indent = man->body_indent;
 }
@@ -154,7 +154,7 @@ static void open_item(struct man *man, enum list_type type, enum item_style styl
     if (!list || list->variant != type)
         flow_open(flow, NODE_LIST, (int)type, margin);
     flow_open(flow, NODE_ITEM, (int)style, margin + indent);
-    flow_pin(flow, NODE_TAG);
+    flow_open_label(flow, NODE_TAG);
     man->tag_margin = integer_max(margin, 0);
     await_line(man, AWAITED_TAG);
     roff_set_indent(man->roff, 0);
@@ -166,7 +166,7 @@ void man_macro_tagged(struct man *man, const struct roff_call *call, int has_spa
         roff_break(man->roff);
         roff_set_no_space(man->roff, true);
     }
-    start_paragraph(man, PAUSE_BLOCK);
+    start_paragraph(man, SEPARATOR_BLOCK);
     read_distance(man, call, 0, 'n', &man->prevailing_indent);
     open_item(man, LIST_DEFINITIONS, ITEM_BESIDE, man->prevailing_indent);
 }
@@ -187,7 +187,7 @@ static void continue_item(struct man *man)
 void man_macro_indented(struct man *man, const struct roff_call *call, int variant)
 {
     (void)variant;
-    start_paragraph(man, call->count ? PAUSE_BLOCK : PAUSE_PARAGRAPH);
+    start_paragraph(man, call->count ? SEPARATOR_BLOCK : SEPARATOR_PARAGRAPH);
     read_distance(man, call, 1, 'n', &man->prevailing_indent);
     if (call->count && call->arguments[0].source.length) {
         open_item(man, LIST_DEFINITIONS, ITEM_BESIDE, man->prevailing_indent);
@@ -205,7 +205,7 @@ void man_macro_indented(struct man *man, const struct roff_call *call, int varia
 void man_macro_hanging(struct man *man, const struct roff_call *call, int variant)
 {
     (void)variant;
-    start_paragraph(man, PAUSE_BLOCK);
+    start_paragraph(man, SEPARATOR_BLOCK);
     read_distance(man, call, 0, 'n', &man->prevailing_indent);
     const int margin = base_margin(man);
     flow_open(man->flow, NODE_DISPLAY, DISPLAY_HANGING, margin + man->prevailing_indent);
@@ -221,7 +221,7 @@ void man_macro_shift(struct man *man, const struct roff_call *call, int variant)
     (void)variant;
     roff_reject_arguments(man->roff, call, 1);
     read_distance(man, call, 0, 'n', &indent);
-    flow_note_pause(man->flow, PAUSE_OTHER);
+    flow_note_separator(man->flow, SEPARATOR_OTHER);
     man->outer_indents[count_shifts(man)] = man->prevailing_indent;
     man->prevailing_indent = man->body_indent;
     flow_open(man->flow, NODE_DISPLAY, DISPLAY_INDENTED, base_margin(man) + indent);
@@ -251,8 +251,9 @@ void man_macro_unshift(struct man *man, const struct roff_call *call, int varian
 {
     (void)variant;
     int open = count_shifts(man);
-    flow_note_pause(man->flow,
-                    flow_last_pause(man->flow) == PAUSE_PARAGRAPH ? PAUSE_BLOCK : PAUSE_OTHER);
+    flow_note_separator(man->flow, flow_last_separator(man->flow) == SEPARATOR_PARAGRAPH
+                                       ? SEPARATOR_BLOCK
+                                       : SEPARATOR_OTHER);
     roff_break(man->roff);
     for (const int level = read_level(man, call, open); open > level && man_is_shift(base(man));) {
         const struct node *shift = base(man);
@@ -285,7 +286,7 @@ void man_macro_synopsis(struct man *man, const struct roff_call *call, int varia
         roff_set_adjustment(roff, ADJUST_LEFT);
     }
     man->in_synopsis = true;
-    start_paragraph(man, PAUSE_BLOCK);
+    start_paragraph(man, SEPARATOR_BLOCK);
     open_item(man, LIST_SYNOPSIS, ITEM_RUN_ON,
               UNITS_PER_EN + (call->count ? roff_argument_width(roff, call->arguments) : 0));
     roff_set_font(roff, FONT_BOLD);
@@ -325,7 +326,7 @@ void man_macro_example(struct man *man, const struct roff_call *call, int starts
 {
     struct roff *roff = man->roff;
     (void)call;
-    flow_note_pause(man->flow, PAUSE_OTHER);
+    flow_note_separator(man->flow, SEPARATOR_OTHER);
     roff_break(roff);
     roff_set_fill(roff, !starts);
     roff_set_monospace_family(roff, starts);

@@ -21,7 +21,7 @@ void mdoc_macro_citation(struct mdoc *mdoc, const struct mdoc_macro *macro)
 {
     mdoc_reject_rest(mdoc);
     mdoc_open_block(mdoc, BLOCK_CITATION, macro->name);
-    flow_note_pause(mdoc->flow, PAUSE_OTHER);
+    flow_note_separator(mdoc->flow, SEPARATOR_OTHER);
     if (mdoc->section == SECTION_SEE_ALSO)
         mdoc_separate(mdoc);
 }

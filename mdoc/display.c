@@ -95,7 +95,7 @@ void mdoc_macro_display(struct mdoc *mdoc, const struct mdoc_macro *macro)
         mdoc_report(mdoc, MESSAGE_DISPLAY_TYPE_MISSING, macro->name);
     const struct display_style *style =
         options.style ? options.style : SLICE_SEARCH(SLICE("-ragged"), styles);
-    flow_note_pause(mdoc->flow, options.is_compact ? PAUSE_OTHER : PAUSE_BLOCK);
+    flow_note_separator(mdoc->flow, options.is_compact ? SEPARATOR_OTHER : SEPARATOR_BLOCK);
     roff_break(mdoc->roff);
     if (!options.is_compact)
         roff_space(mdoc->roff, UNITS_PER_LINE);
@@ -113,7 +113,7 @@ void mdoc_macro_display(struct mdoc *mdoc, const struct mdoc_macro *macro)
 
 void mdoc_macro_one_line_display(struct mdoc *mdoc, const struct mdoc_macro *macro)
 {
-    flow_note_pause(mdoc->flow, PAUSE_OTHER);
+    flow_note_separator(mdoc->flow, SEPARATOR_OTHER);
     open_display(mdoc, BLOCK_ONE_LINE_DISPLAY, macro->name, macro->variant, standard_offset(mdoc))
         ->is_implicit = true;
     roff_set_regular_tabs(mdoc->roff, UNITS_PER_INCH / 2);
@@ -126,7 +126,7 @@ void mdoc_end_display(struct mdoc *mdoc, struct block *block)
     if (block->atoms == mdoc->flow->atoms)
         mdoc_report_at(mdoc, MESSAGE_BLOCK_EMPTY, block->position, block->name);
     flow_close(mdoc->flow, block->node);
-    flow_note_pause(mdoc->flow, PAUSE_OTHER);
+    flow_note_separator(mdoc->flow, SEPARATOR_OTHER);
     if (block->atoms == mdoc->flow->atoms)
         roff_set_no_space(mdoc->roff, false);
     roff_set_fill(mdoc->roff, block->filled);

@@ -81,7 +81,7 @@ void mdoc_macro_custom_open(struct mdoc *mdoc, const struct mdoc_macro *macro)
         put_opener(mdoc, mdoc_take(mdoc));
     } else if (mdoc->flow->target.gap) {
         roff_put_dummy(mdoc->roff);
-        flow_settle_guard(mdoc->flow);
+        flow_keep_dummy(mdoc->flow);
     }
 }
 

@@ -159,7 +159,7 @@ void mdoc_macro_name(struct mdoc *mdoc, const struct mdoc_macro *macro)
         mdoc_note_own_name(mdoc, word);
     if (!word && (mdoc->section == SECTION_NAME || !mdoc->name.source.length))
         mdoc_report(mdoc, MESSAGE_NAME_MISSING, macro->name);
-    if (mdoc->line.is_first && mdoc_in_synopsis(mdoc) && !mdoc->flow->target.is_pinned)
+    if (mdoc->line.is_first && mdoc_in_synopsis(mdoc) && !mdoc->flow->target.in_label)
         mdoc_start_command(mdoc, macro);
     else if (mdoc_put_words(mdoc, macro))
         mdoc_check_last_word(mdoc, MESSAGE_DELIMITER_ATTACHED);

@@ -157,7 +157,7 @@ static void end_line(struct mdoc *mdoc)
         return;
     mdoc->ended_sentence = line->ends_sentence;
     const bool is_interrupted = roff_take_interruption(mdoc->roff);
-    if (!is_interrupted && !flow->fills && flow->target.leaf && !flow->target.is_pinned)
+    if (!is_interrupted && !flow->fills && flow->target.leaf && !flow->target.in_label)
         roff_break(mdoc->roff);
     else if (is_interrupted || line->joins_next_line)
         mdoc_join(mdoc);

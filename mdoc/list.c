@@ -27,7 +27,7 @@ void mdoc_macro_list(struct mdoc *mdoc, const struct mdoc_macro *macro)
 {
     struct list *list = ARENA_NEW(mdoc->flow->arena, struct list);
     mdoc_read_list_options(mdoc, list);
-    flow_note_pause(mdoc->flow, list->is_compact ? PAUSE_OTHER : PAUSE_BLOCK);
+    flow_note_separator(mdoc->flow, list->is_compact ? SEPARATOR_OTHER : SEPARATOR_BLOCK);
     mdoc_open_block(mdoc, BLOCK_LIST, macro->name)->list = list;
 }
 
@@ -53,7 +53,7 @@ void mdoc_note_content(struct mdoc *mdoc)
 static void end_head(struct mdoc *mdoc, struct list *list)
 {
     list->head_is_open = false;
-    flow_unpin(mdoc->flow);
+    flow_close_label(mdoc->flow);
     roff_restore_font(mdoc->roff, list->font);
     list->item_atoms = mdoc->flow->atoms;
     mdoc->line.needs_gap = false;
@@ -83,7 +83,7 @@ static void end_item(struct mdoc *mdoc, struct list *list)
 
 static void open_head(struct mdoc *mdoc, struct list *list, int margin)
 {
-    struct node *tag = flow_pin(mdoc->flow, NODE_TAG);
+    struct node *tag = flow_open_label(mdoc->flow, NODE_TAG);
     tag->flags |= NODE_MAY_WRAP;
     if (looks[list->style].has_wide_gap)
         tag->flags |= NODE_WIDE_GAP;
@@ -146,15 +146,15 @@ void mdoc_macro_item(struct mdoc *mdoc, const struct mdoc_macro *macro)
     struct block *block = mdoc_find_block(mdoc, BLOCK_LIST);
     if (!block) {
         mdoc_report(mdoc, MESSAGE_ITEM_OUTSIDE_LIST, macro->name);
-        flow_note_pause(mdoc->flow, PAUSE_BREAK);
+        flow_note_separator(mdoc->flow, SEPARATOR_BREAK);
         roff_break(mdoc->roff);
         mdoc_drop_rest(mdoc);
         return;
     }
     mdoc_cut_blocks(mdoc, block, MESSAGE_BLOCK_CUT_SHORT);
-    flow_note_pause(mdoc->flow, block->list->is_compact || block->list->style == STYLE_COLUMN
-                                    ? PAUSE_OTHER
-                                    : PAUSE_BLOCK);
+    flow_note_separator(mdoc->flow, block->list->is_compact || block->list->style == STYLE_COLUMN
+                                        ? SEPARATOR_OTHER
+                                        : SEPARATOR_BLOCK);
     end_item(mdoc, block->list);
     roff_restore_font(mdoc->roff, block->font);
     if (block->list->style == STYLE_COLUMN)
@@ -166,10 +166,10 @@ void mdoc_macro_item(struct mdoc *mdoc, const struct mdoc_macro *macro)
 void mdoc_end_list(struct mdoc *mdoc, struct block *block)
 {
     struct flow *flow = mdoc->flow;
-    if (flow_last_pause(flow) == PAUSE_PARAGRAPH && block->list->style != STYLE_COLUMN)
-        mdoc_report_at(mdoc, MESSAGE_PARAGRAPH_IN_LIST, flow->pause.position, "Pp");
+    if (flow_last_separator(flow) == SEPARATOR_PARAGRAPH && block->list->style != STYLE_COLUMN)
+        mdoc_report_at(mdoc, MESSAGE_PARAGRAPH_IN_LIST, flow->separator.position, "Pp");
     else
-        flow_note_pause(flow, PAUSE_OTHER);
+        flow_note_separator(flow, SEPARATOR_OTHER);
     end_item(mdoc, block->list);
     if (!block->list->count)
         mdoc_report_at(mdoc, MESSAGE_BLOCK_EMPTY, block->position, block->name);

@@ -52,7 +52,7 @@ static void enter_section(struct mdoc *mdoc, struct slice heading)
 static void put_heading(struct mdoc *mdoc, int level)
 {
     struct flow *flow = mdoc->flow;
-    flow_pin(flow, NODE_HEADING);
+    flow_open_label(flow, NODE_HEADING);
     roff_set_first_indent(
         mdoc->roff, level == 1 ? 0 : (mdoc->body_indent / UNITS_PER_EN + 1) / 2 * UNITS_PER_EN);
     roff_set_font(mdoc->roff, FONT_BOLD);
@@ -61,11 +61,11 @@ static void put_heading(struct mdoc *mdoc, int level)
     mdoc_close_implicit_blocks(mdoc, false);
     mdoc->checks.in_heading = false;
     mdoc_check_last_word(mdoc, MESSAGE_DELIMITER_TRAILING);
-    flow_unpin(flow);
+    flow_close_label(flow);
     roff_restore_font(mdoc->roff, (struct roff_font){FONT_ROMAN, FONT_ROMAN});
     roff_break(mdoc->roff);
     roff_set_no_space(mdoc->roff, true);
-    flow_note_pause(flow, PAUSE_HEADING);
+    flow_note_separator(flow, SEPARATOR_HEADING);
 }
 
 void mdoc_macro_section(struct mdoc *mdoc, const struct mdoc_macro *macro)
@@ -78,7 +78,7 @@ void mdoc_macro_section(struct mdoc *mdoc, const struct mdoc_macro *macro)
     }
     mdoc_cut_blocks(mdoc, NULL, MESSAGE_BLOCK_CUT_SHORT);
     mdoc_close_description(mdoc);
-    flow_note_pause(flow, PAUSE_SECTION_END);
+    flow_note_separator(flow, SEPARATOR_SECTION_END);
     const struct node *parent = flow_find(flow, NODE_SECTION);
     if (parent && parent->variant == 2)
         parent = parent->parent;

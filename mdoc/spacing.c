@@ -69,7 +69,7 @@ void mdoc_macro_paragraph(struct mdoc *mdoc, const struct mdoc_macro *macro)
     (void)macro;
     mdoc_reject_rest(mdoc);
     mdoc_close_description(mdoc);
-    flow_note_pause(mdoc->flow, PAUSE_PARAGRAPH);
+    flow_note_separator(mdoc->flow, SEPARATOR_PARAGRAPH);
     mdoc_separate(mdoc);
 }
 

@@ -63,7 +63,7 @@ void mdoc_check_text(struct mdoc *mdoc, const struct token *token)
             report_in(mdoc, MESSAGE_SENTENCE_MID_LINE, token, word);
         if (is_call(word))
             report_in(mdoc, MESSAGE_FUNCTION_UNMARKED, token, word);
-        if (has_dash(word) && !(token->variant & TEXT_GUARDED && !offset))
+        if (has_dash(word) && !(token->variant & TEXT_AFTER_DUMMY && !offset))
             report_in(mdoc, MESSAGE_DASH_VERBATIM, token, word);
         if (SLICE_IS_AMONG(word, systems))
             report_in(mdoc, MESSAGE_SYSTEM_UNMARKED, token, word);

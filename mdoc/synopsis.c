@@ -9,7 +9,7 @@ enum { CONTINUATION_INDENT = 4 * UNITS_PER_EN };
 /* In the synopsis a declaration starts a line, unless it is within a heading or an item's head. */
 static bool declares(const struct mdoc *mdoc)
 {
-    return mdoc_in_synopsis(mdoc) && !mdoc->flow->target.is_pinned;
+    return mdoc_in_synopsis(mdoc) && !mdoc->flow->target.in_label;
 }
 
 /*
@@ -57,12 +57,12 @@ void mdoc_start_command(struct mdoc *mdoc, const struct mdoc_macro *macro)
     if (!block->node || block->node->variant != LIST_SYNOPSIS)
         block->node = flow_open(flow, NODE_LIST, LIST_SYNOPSIS, margin);
     flow_open(flow, NODE_ITEM, ITEM_RUN_ON, margin + width);
-    flow_pin(flow, NODE_TAG);
+    flow_open_label(flow, NODE_TAG);
     roff_set_first_indent(mdoc->roff, margin);
     mdoc_put_words(mdoc, macro);
     if (line->next >= line->trailing)
         mdoc_read_arguments(mdoc);
-    flow_unpin(flow);
+    flow_close_label(flow);
     mdoc->keeps++;
 }
 

@@ -11,7 +11,7 @@ void mdoc_join(struct mdoc *mdoc)
 void mdoc_end_word(struct mdoc *mdoc)
 {
     struct macro_line *line = &mdoc->line;
-    flow_settle_guard(mdoc->flow);
+    flow_keep_dummy(mdoc->flow);
     flow_set_gap(mdoc->flow, !mdoc->has_spacing ? GAP_NONE
                              : mdoc->keeps      ? GAP_UNBREAKABLE
                                                 : GAP_WORD);

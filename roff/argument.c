@@ -85,7 +85,7 @@ static struct roff_argument read_argument(struct roff *roff, char closer)
 
 struct roff_call roff_read_call(struct roff *roff, struct slice name, char closer)
 {
-    /* A string's arguments can turn up within a macro's, so the scratch vector is a stack. */
+    /* In `.B a \*[s b c]`, one call is read within another, so the scratch vector is a stack. */
     const size_t base = roff->arguments.count;
     for (int next; (next = roff_peek(roff, READ_COPY)) != ROFF_END;) {
         if (next == ' ' || next == closer)

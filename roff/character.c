@@ -11,7 +11,7 @@ struct character {
     unsigned fallback_font;
     bool is_running; /* Within its own definition, a character is its plain self. */
     bool is_translated;
-    struct glyph translation; /* With no key, it stands for a dummy. */
+    struct glyph translation; /* With no key, it is `\&`. */
     bool has_flags;
     int flags;
 };
@@ -23,7 +23,7 @@ struct character_class {
     } members;
 };
 
-/* Beyond ASCII, a character is the same whether it is named or typed. */
+/* `\(em` and a typed "—" are one character, but `\(aq` and a typed "'" are two. */
 static bool goes_by_name(const struct glyph *glyph)
 {
     return glyph->is_named && !(slice_last(glyph->text) & 0x80);
@@ -36,7 +36,10 @@ static struct character *find(struct roff *roff, const struct glyph *glyph)
     return map->count ? map_get(map, goes_by_name(glyph) ? glyph->key : glyph->text) : NULL;
 }
 
-/* Stopping slows all text down, and many pages translate a named character that they never type. */
+/*
+ * Whether the rest of the file has the character itself, and not only its name. Many pages say
+ * `.tr \(*W-` and never type an omega, and looking out for one would slow down all their text.
+ */
 static bool is_typed(struct roff *roff, const struct glyph *glyph)
 {
     if (!glyph->is_named || !roff->file)
@@ -123,9 +126,9 @@ static void put_plain(struct roff *roff, const struct glyph *glyph)
             context_report(roff->context, MESSAGE_ESCAPE_INVALID, roff_here(roff), glyph->key);
         return;
     }
-    /* An ASCII character that has been called by name has none of its usual properties. */
+    /* By name, ASCII loses its properties: `\-` allows no break, and `\(dq` hides a full stop. */
     const bool is_inert = glyph->is_named && !(glyph->text.data[0] & 0x80);
-    put_text(roff, glyph, is_inert ? TEXT_GUARDED : 0);
+    put_text(roff, glyph, is_inert ? TEXT_AFTER_DUMMY : 0);
     if (is_inert)
         roff->environment->style.ends_sentence = false;
 }
@@ -148,7 +151,7 @@ static void put_flagged(struct roff *roff, const struct glyph *glyph, int flags)
              ascii_is_letter(glyph->text.data[0]) ||
                      flags & (CHARACTER_BREAK_BEFORE | CHARACTER_BREAK_AFTER)
                  ? 0
-                 : TEXT_GUARDED);
+                 : TEXT_AFTER_DUMMY);
     if (flags & (CHARACTER_BREAK_AFTER | CHARACTER_BREAK_AROUND | CHARACTER_NEVER_BREAK_BEFORE) &&
         !(flags & CHARACTER_NEVER_BREAK_AFTER))
         put_break_point(roff, flags & CHARACTER_BREAK_AFTER ? type : BREAK_POINT_PLAIN);

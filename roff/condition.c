@@ -121,7 +121,7 @@ void roff_close_brace(struct roff *roff)
         roff->open_braces.count--;
 }
 
-/* What follows is read as the start of a line. */
+/* After a true condition, the rest of the line is read as if it were a line of its own. */
 static void enter_body(struct roff *roff)
 {
     for (roff_skip_spaces(roff);

@@ -10,7 +10,7 @@ void roff_set_sink(struct roff *roff, token_sink *sink, void *consumer)
     roff_publish_format(roff);
 }
 
-/* Closing quotes, brackets and daggers let a full stop before them show through. */
+/* A sentence may end before closing quotes, brackets and daggers: `(It is "done.")` does. */
 static bool is_transparent(uint32_t code_point)
 {
     return code_point == '"' || code_point == '\'' || code_point == ')' || code_point == ']' ||
@@ -33,7 +33,7 @@ OUT_OF_LINE static void find_sentence_end(struct environment *environment, struc
     }
 }
 
-/* The last byte before any one space nearly always settles it. */
+/* This runs for all text, so the last byte is tried first. 0x99, 0x9D and 0xA0 end ’, ” and †. */
 static inline void note_sentence_end(struct environment *environment, struct slice text)
 {
     enum { GOES_ON, ENDS, UNSURE };
@@ -81,7 +81,7 @@ static void spread(struct roff *roff)
     roff_emit(roff, &(struct token){.kind = TOKEN_BREAK, .variant = BREAK_SPREAD});
 }
 
-/* After a sentence, the second space is a sentence space, and so are any more. */
+/* `.ss 12 24` makes a word space one column, and the second space after a sentence two. */
 static void send_spaces(struct roff *roff, size_t count)
 {
     struct environment *environment = roff->environment;
@@ -92,7 +92,7 @@ static void send_spaces(struct roff *roff, size_t count)
     const int word = space_width(environment->word_space);
     const int sentence = space_width(environment->sentence_space);
     int64_t width = word;
-    /* In groff a sentence space of no width never gives way to word spaces again. */
+    /* After `.ss 12 0`, groff sets any number of spaces after a sentence as one. */
     if (environment->style.ends_sentence && count > 1)
         width += sentence + (sentence ? (int64_t)(count - 2) * word : 0);
     else
@@ -128,7 +128,7 @@ OUT_OF_LINE static void send_spaced_text(struct roff *roff, struct slice text, i
         if (end > words)
             send_spaces(roff, end - words);
         text = slice_drop(text, end);
-        flags &= ~TEXT_GUARDED;
+        flags &= ~TEXT_AFTER_DUMMY;
     }
 }
 

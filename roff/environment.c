@@ -131,7 +131,7 @@ static void set_title_part(struct roff *roff, const struct delimiter *delimiter)
     }
 }
 
-/* Each part is measured first, and then set at the place that this gives. */
+/* `.tl 'left'middle'right'`. The parts are captured first, as their widths decide their places. */
 void roff_request_tl(struct roff *roff, int variant)
 {
     struct environment *environment = roff->environment;

@@ -11,7 +11,7 @@ bool roff_read_file(struct roff *roff, struct slice name, bool quiet, struct inp
     const int64_t budget = roff->context->budget;
     const bool is_read =
         roff_spend(roff, OPEN_WORK) && input_include(roff->context, &request, input);
-    /* A file that is read again and again must not pay for its own loop. */
+    /* Input enlarges the budget. If it did so each time, a loop around `.so` would never end. */
     if (is_read && map_enter(&roff->files_read, name)->value)
         roff->context->budget = budget - OPEN_WORK;
     if (is_read)

@@ -2,7 +2,7 @@
 #include "roff/output.h"
 #include "roff/request.h"
 
-/* A font that groff has on paper but not on a terminal leaves the style as it was. */
+/* groff has no font CW or TB on a terminal, and there `\fB\f(CWword` stays bold. */
 enum { KEEPS_STYLE = 0x100, KEPT_MONOSPACE = KEEPS_STYLE | FONT_MONOSPACE };
 
 static const struct known_font {
@@ -67,7 +67,7 @@ static void select_font(struct roff *roff, struct slice name)
         font = roff_font(roff).previous;
     } else if (!roff_find_font(roff, name, &font)) {
         roff_report(roff, MESSAGE_FONT_UNKNOWN, name);
-        /* A bad name still makes the current font the previous one, but a bad position does not. */
+        /* In groff, `\fP` after `\fX` changes nothing; after `\f9` it undoes the change before. */
         if (ascii_is_digit(name.data[0]))
             return;
     }

@@ -1,6 +1,8 @@
 /* The stack of input frames, and the limits on it. */
 #include "roff/output.h"
 
+#include <assert.h>
+
 void roff_start_reader(struct roff *roff)
 {
     roff->frames =
@@ -41,6 +43,7 @@ static struct frame *push(struct roff *roff, enum frame_kind kind, struct slice 
         roff_reach_limit(roff, MESSAGE_LIMIT_INTERPOLATION);
     if (!roff_spend(roff, text.length + FRAME_WORK))
         return NULL;
+    assert(roff_level(roff) <= LIMIT_INTERPOLATION_DEPTH);
     const char *start = text.length ? text.data : "";
     roff->frame[1] = (struct frame){
         .cursor = start, .end = start + text.length, .call = roff->frame->call, .kind = kind};
@@ -49,6 +52,8 @@ static struct frame *push(struct roff *roff, enum frame_kind kind, struct slice 
 
 static void pop(struct roff *roff)
 {
+    assert(roff->frame > roff->frames);
+    assert(roff->frame->kind != FRAME_FILE || roff->file->frame == roff->frame);
     if (roff->frame->restores_compatibility)
         roff->is_compatible = true;
     if (roff->frame->kind == FRAME_FILE)
@@ -110,6 +115,7 @@ struct frame *roff_push_barrier(struct roff *roff, enum frame_kind kind, struct 
 
 void roff_pop_barrier(struct roff *roff, const struct frame *barrier)
 {
+    assert(barrier <= roff->frame && barrier->kind >= FRAME_LOOP);
     while (roff->frame >= barrier)
         pop(roff);
 }

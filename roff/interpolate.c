@@ -26,7 +26,7 @@ static void join_lines(struct roff *roff)
     (void)roff;
 }
 
-/* Puts the escape character in one frame with the character that it applies to. */
+/* After `\E`, or a string that ends in a backslash, the letter is in another frame: join them. */
 static void rejoin_escape(struct roff *roff)
 {
     if (!roff_find_input(roff))

@@ -115,7 +115,7 @@ static bool indent_line(struct roff *roff, int spaces)
     return true;
 }
 
-/* Unfilled text keeps its leading spaces as they are, unless something depends on them. */
+/* In unfilled text they stay text, so that code can be copied. Otherwise they become a motion. */
 static bool keeps_leading_spaces(const struct roff *roff)
 {
     if (roff->environment->fills || roff->leading_space_trap)
@@ -144,7 +144,8 @@ static bool start_text_line(struct roff *roff, int next)
         read_blank_line(roff);
         return false;
     }
-    /* A line that only changes the font still ends in a space, even at the start of a paragraph. */
+    /* A line with only `\fB` on it is not blank. Its end is a space, even if nothing came before.
+     */
     if (next == '\n' && roff->environment->fills)
         roff_emit(roff, &(struct token){.kind = TOKEN_DUMMY, .variant = true});
     return !spaces || indent_line(roff, spaces);
@@ -197,7 +198,7 @@ static void read_line(struct roff *roff)
 {
     const struct environment *environment = roff->environment;
     int next = roff_peek(roff, READ_ALL);
-    /* An escaped dot is a control character still. */
+    /* `\.` at the start of a line starts a request, just as a dot does. */
     if (next == ROFF_ESCAPE && roff_escape_letter(roff) == '.' && environment->control == '.') {
         roff_advance(roff, 1);
         next = '.';

@@ -36,7 +36,7 @@ static struct slice read_definition(struct roff *roff, struct buffer *body, stru
     return SLICE("");
 }
 
-/* The line that ended a definition is read again, as a call like any other. */
+/* `.de A B` ends at the line `.B x`, which then also calls B with its argument. */
 static void call_end_macro(struct roff *roff, struct slice end, struct slice arguments)
 {
     if (end.length && roff_symbol(roff, end)->definition)

@@ -57,7 +57,7 @@ static bool read_line(struct roff *roff, char unit, int *length, struct slice *f
     return is_valid;
 }
 
-/* A line of negative length ends where it was asked for. */
+/* `\l'-3n'` moves back and then draws forward, so it ends where it began. */
 static void draw_horizontal(struct roff *roff, int length, struct slice fill)
 {
     if (length < 0)

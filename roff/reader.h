@@ -55,10 +55,10 @@ static IN_LINE bool roff_spend(struct roff *roff, size_t work)
     return false;
 }
 
-/* Moves the file's account of its lines on to the one that holds `cursor`. */
+/* Counts the file's lines up to the one that holds `cursor`. */
 void roff_count_lines(struct open_file *file, const char *cursor);
 
-/* Guards C recursion. Call roff_ascend only after this returns true. */
+/* Limits C recursion. Call roff_ascend only after this returns true. */
 bool roff_descend(struct roff *roff);
 
 static inline void roff_ascend(struct roff *roff)
@@ -160,7 +160,7 @@ bool roff_name_was_cut(struct roff *roff, struct slice name);
  */
 bool roff_read_escape_name(struct roff *roff, struct slice *name, bool *has_more);
 
-/* A delimiter counts only at the input level where it was opened. */
+/* It counts only in the frame where it was opened: in `\w'\*x'`, a quote within x is text. */
 struct delimiter {
     struct slice spelling;
     int level;

@@ -31,7 +31,7 @@ struct symbol {
     struct slice name;
     struct definition *definition;
     struct roff_register *number;
-    bool was_called; /* While undefined. That defines it, as far as conditions can tell. */
+    bool was_called; /* While undefined. In groff that defines it, so `.if d` then holds. */
 };
 
 /* Aliases share one of these. A built-in that has been appended to has a body as well. */
@@ -71,7 +71,11 @@ struct open_file {
     struct slice name;
 };
 
-/* One source of input. The reader does not pass the end of a loop or a barrier. */
+/*
+ * One source of input. At the end of a file, a macro or a text, the reader goes on in the frame
+ * below. At the end of a loop or a barrier it reports the end of input: whoever pushed that frame,
+ * to evaluate one argument for instance, pops it.
+ */
 struct frame {
     const char *cursor, *end;
     struct roff_call *call; /* The arguments in scope, or NULL. */
@@ -107,9 +111,9 @@ struct text_style {
     struct roff_font font;
     unsigned font_additions; /* Bits that every font gets. */
     uint32_t color;
-    bool is_interrupted;
-    bool ends_sentence;
-    bool spreads; /* At the next space. */
+    bool is_interrupted; /* By `\c`: the rest of the input line is dropped. */
+    bool ends_sentence;  /* The text so far does. */
+    bool spreads;        /* `\p` has asked for a break at the next space. */
     struct slice family, previous_family;
     struct color_names color_names, fill_color_names;
 };
@@ -121,7 +125,7 @@ struct environment {
 
     bool fills;
     int adjustment;
-    int aligned_lines; /* Still to be centred or set right. */
+    int aligned_lines; /* How many more `.ce` or `.rj` applies to. */
     enum alignment line_alignment;
     int underlined_lines;
     unsigned font_before_underlining;
@@ -159,7 +163,7 @@ struct diversion {
 /* What the page has said about characters. */
 struct characters {
     struct map named, literal, classes, composites;
-    /* The bytes that plain text must stop at, beyond those it always does. */
+    /* After `.tr ab`, a run of plain text must stop at each "a", so that it can be looked up. */
     bool has_stops;
     bool stops[256];
     char field_delimiter, field_padding;
@@ -240,8 +244,7 @@ struct roff {
     bool has_extremes; /* The last \w left its height registers other than 0. */
     int suppression;   /* The nesting level of \O. */
     bool is_suppressed;
-    bool is_in_character; /* Its definition is being set, and no space in that is a place to break.
-                           */
+    bool is_in_character; /* A `.char` definition is being set: its spaces do not break. */
 };
 
 static inline void roff_report(struct roff *roff, enum message message, struct slice detail)

@@ -30,7 +30,7 @@ static inline bool send_run(struct roff *roff, size_t known, int flags)
 
 void roff_interpret_minus(struct roff *roff)
 {
-    send_run(roff, 1, TEXT_GUARDED);
+    send_run(roff, 1, TEXT_AFTER_DUMMY);
 }
 
 static void put_tab(struct roff *roff, struct slice fill)

@@ -8,7 +8,7 @@
 enum token_kind {
     /* These put something on the line. */
     TOKEN_TEXT,        /* Variant: enum text_flag bits. */
-    TOKEN_DUMMY,       /* Invisible, but it counts as text. Variant: only if it starts a line. */
+    TOKEN_DUMMY,       /* `\&`: unseen, but text. Variant: it counts only at a line's start. */
     TOKEN_SPACE,       /* Variant: enum space_type. */
     TOKEN_MOTION,      /* Variant: enum motion_type. `text` fills it. */
     TOKEN_TAB,         /* `text` fills it. */
@@ -24,13 +24,13 @@ enum token_kind {
     TOKEN_FORMAT,       /* `settings`, the indent in `amount`; variant: whether to fill. */
     TOKEN_SPAN,         /* A diversion gives back a `span`; variant: whether it opens or closes. */
 
-    /* Announces the tokens to come, for the sake of warnings. Variant: enum cause. */
+    /* Says which request the next tokens come from, for lint. Variant: enum cause. */
     TOKEN_CAUSE,
 };
 
 enum text_flag {
     TEXT_ASCII = 1,
-    TEXT_GUARDED = 2, /* As if a dummy came first; a leading hyphen is a minus sign. */
+    TEXT_AFTER_DUMMY = 2, /* As if `\&` came first. A leading hyphen was then `\-`, a minus sign. */
 };
 
 enum line_end {

@@ -19,7 +19,8 @@ static struct spot find_spot(const struct node *cell, char decimal_point)
     struct spot digit = {0};
     for (struct node *node = cell->child; node; node = node_following(node, cell)) {
         const struct slice text = node->kind == NODE_TEXT ? node->text : SLICE("");
-        if (node->kind == NODE_TEXT && node->flags & NODE_GUARDED && !slice_starts_with(text, "-"))
+        if (node->kind == NODE_TEXT && node->flags & NODE_AFTER_DUMMY &&
+            !slice_starts_with(text, "-"))
             return (struct spot){node, 0};
         for (size_t i = 0; i < text.length; i++) {
             const bool is_by_digit = (i && ascii_is_digit(text.data[i - 1])) ||

@@ -167,8 +167,8 @@ static void put_word(struct toman *toman, struct slice word, unsigned flags)
         if (ascii_is_alphanumeric(first))
             output_byte(toman->output, first);
         else if (!unicode_is_control(character))
-            write_sign(toman, character, word, flags & (NODE_KEEPS_WORDS | NODE_GUARDED));
-        flags &= ~(unsigned)NODE_GUARDED;
+            write_sign(toman, character, word, flags & (NODE_KEEPS_WORDS | NODE_AFTER_DUMMY));
+        flags &= ~(unsigned)NODE_AFTER_DUMMY;
         /* can_cut_line asks only whether this was a letter, so 'a' stands for accented ones. */
         toman->last = (char)(character >= 0xC0 && character < 0x2000 ? 'a' : first);
     }
@@ -186,7 +186,7 @@ void toman_put_text(struct toman *toman, struct slice text, unsigned font, unsig
         } else {
             toman->spaces++;
         }
-        flags &= ~(unsigned)NODE_GUARDED;
+        flags &= ~(unsigned)NODE_AFTER_DUMMY;
         text = slice_drop(text, word.length ? word.length : 1);
     }
 }

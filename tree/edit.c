@@ -1,6 +1,8 @@
 /* Splitting, wrapping and inserting nodes. */
 #include "tree/edit.h"
 
+#include <assert.h>
+
 void node_insert_after(struct node *node, struct node *next)
 {
     next->parent = node->parent;
@@ -22,8 +24,9 @@ static struct node *move(struct arena *arena, const struct node *node)
 
 struct node *node_split_text(struct arena *arena, struct node *text, size_t offset)
 {
+    assert(text->kind == NODE_TEXT && offset <= text->text.length);
     struct node *rest = move(arena, text);
-    rest->flags &= (uint16_t)~NODE_GUARDED;
+    rest->flags &= (uint16_t)~NODE_AFTER_DUMMY;
     rest->text = slice_drop(text->text, offset);
     text->text.length = offset;
     text->next = rest;
@@ -44,6 +47,7 @@ static void replace(struct node *node, enum node_kind kind, int variant, struct 
 struct node *node_wrap(struct arena *arena, struct node *first, struct node *last,
                        enum node_kind kind, int variant)
 {
+    assert(first->parent == last->parent);
     struct node *after = last->next;
     last->next = NULL;
     struct node *children = move(arena, first);

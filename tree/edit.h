@@ -10,8 +10,9 @@ void node_insert_after(struct node *node, struct node *next);
 struct node *node_split_text(struct arena *arena, struct node *text, size_t offset);
 
 /*
- * Puts the siblings from `first` to `last` under a new node. That takes over the address of
- * `first`, so that whatever led to it need not be found; and it takes over the gap before it.
+ * Puts the siblings from `first` to `last` under a new node, and returns that. Nodes do not know
+ * their previous sibling, so the new one is written where `first` was, and `first` moves. The gap
+ * before `first` stays outside.
  */
 struct node *node_wrap(struct arena *arena, struct node *first, struct node *last,
                        enum node_kind kind, int variant);

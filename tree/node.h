@@ -46,7 +46,7 @@ enum node_kind {
     NODE_BREAK,       /* Variant: enum break_type. */
     NODE_SETTINGS,    /* The leaf's settings change here. */
     NODE_ANCHOR,      /* What follows defines the term in `text`. Variant: enum anchor_strength. */
-    NODE_EMBEDDED,    /* Input for roff to read again. Never outside a diversion. */
+    NODE_EMBEDDED,    /* From `\!` or `\?`: input that a diversion keeps for later. */
     NODE_KIND_COUNT
 };
 
@@ -137,7 +137,8 @@ enum gap { GAP_NONE, GAP_WORD, GAP_SENTENCE, GAP_UNBREAKABLE };
 enum node_flag {
     /* Text. Spaces in it are word spaces, unless it is unbreakable. */
     NODE_ASCII = 1 << 0,
-    NODE_GUARDED = 1 << 1,     /* A hyphen next to its start is no place to break. */
+    NODE_AFTER_DUMMY =
+        1 << 1, /* It follows `\&`, or starts with `\-`: no break at a hyphen there. */
     NODE_KEEPS_WORDS = 1 << 2, /* No hyphen in it is a place to break. */
     NODE_UNBREAKABLE = 1 << 3,
 
@@ -145,7 +146,7 @@ enum node_flag {
     NODE_STARTS_LINE = 1 << 4,
 
     /* Leaves. */
-    NODE_RUNS_ON = 1 << 5, /* No line break comes before it. */
+    NODE_RUNS_ON = 1 << 5, /* No line break comes before it: the body after a tag, say. */
     NODE_HAS_FIRST_INDENT = 1 << 6,
 
     /* Tags. */
@@ -216,7 +217,11 @@ static inline bool node_has_role(const struct node *node, enum role role)
     return node->kind == NODE_SPAN && node->variant == role;
 }
 
-/* A field is padded at its end unless it says where. Padding next to that end counts with it. */
+/*
+ * After `.fc # ^`, the input `#a^b#` is a field: it reaches the next tab stop, with padding at each
+ * `^`, or at its end if there is none. Says whether blank space may show at this node. In `#a^#`
+ * the padding and the end are one place, and only the end counts.
+ */
 static inline bool node_pads_field(const struct node *node)
 {
     if (node->kind != NODE_FIELD)
