@@ -60,6 +60,11 @@ static const struct node *write_running_text(struct html_writer *writer, const s
 
 static const struct node *write_paragraph(struct html_writer *writer, const struct node *leaf)
 {
+    struct tabbed tabbed;
+    if (tabbed_find(&writer->context->arena, leaf, &tabbed)) {
+        html_write_tabbed(writer, leaf, &tabbed);
+        return tabbed.last->next;
+    }
     const struct node *parent = leaf->parent;
     const bool opens_section = parent->kind == NODE_SECTION && parent->child->next == leaf;
     HTML_OPEN(writer, "p", html_space_class(leaf->space + opens_section),
@@ -165,9 +170,22 @@ void html_write_blocks(struct html_writer *writer, const struct node *first)
     }
 }
 
+static bool needs_no_element(struct html_writer *writer, const struct node *first)
+{
+    struct tabbed tabbed;
+    if (first->kind == NODE_PARAGRAPH)
+        return !tabbed_find(&writer->context->arena, first, &tabbed);
+    /* In a cell, one unfilled line is only text. Several are a listing. */
+    if (!node_is_leaf(first) || first->parent->kind != NODE_CELL)
+        return false;
+    for (const struct node *node = first->child; node; node = node->next)
+        if (node->kind == NODE_BREAK && node->next)
+            return false;
+    return true;
+}
+
 void html_write_body(struct html_writer *writer, const struct node *first)
 {
-    const bool is_bare = first && node_is_leaf(first) &&
-                         (first->kind == NODE_PARAGRAPH || first->parent->kind == NODE_CELL);
+    const bool is_bare = first && needs_no_element(writer, first);
     html_write_blocks(writer, is_bare ? write_running_text(writer, first) : first);
 }

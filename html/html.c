@@ -18,11 +18,13 @@ static void locate(const void *patterns, const struct link *reference, struct bu
     link_locate(patterns, reference, url);
 }
 
-static void write_head(const struct metadata *metadata, const char *style, struct output *output)
+static void write_head(const struct document *document, const struct format_options *options,
+                       struct output *output)
 {
-    output_string(output, "<!DOCTYPE html>\n<html>\n<head>\n<meta charset=\"utf-8\">\n"
-                          "<meta name=\"viewport\" content=\"width=device-width, "
-                          "initial-scale=1\">\n<title>");
+    const struct metadata *metadata = &document->metadata;
+    const char *style = options->style;
+    html_start_document(output, locale_of_page(document, options));
+    output_string(output, "<title>");
     html_escape(output, metadata->header.left.length ? metadata->header.left : SLICE("Untitled"));
     output_string(output, "</title>\n");
     if (metadata->description.length) {
@@ -52,7 +54,7 @@ static void render(struct document *document, const struct format_options *optio
                                    .user = options->man,
                                    .includes = options->includes};
     if (!options->fragment)
-        write_head(&document->metadata, options->style, output);
+        write_head(document, options, output);
     html_write_header(&page);
     if (options->toc)
         html_write_contents(&page);

@@ -4,7 +4,8 @@
 #include "html/writer.h"
 #include "tree/role.h"
 
-enum { STYLE_RAISED = 8, STYLE_LOWERED = 16, WIDEST_SPACE = 200 };
+/* A style has the bits of a font, and above them an enum script. */
+enum { STYLE_RAISED = 8, WIDEST_SPACE = 200 };
 
 enum { LITERAL = FONT_MONOSPACE, KEYWORD = FONT_MONOSPACE | FONT_BOLD };
 
@@ -80,7 +81,7 @@ static inline void set_style(struct html_writer *writer, unsigned style)
 
 static inline unsigned style_of(const struct html_writer *writer, const struct node *text)
 {
-    const unsigned script = writer->drop < 0 ? STYLE_RAISED : writer->drop ? STYLE_LOWERED : 0;
+    const unsigned script = writer->baseline.script * STYLE_RAISED;
     return (text->font & (FONT_BOLD_ITALIC | FONT_MONOSPACE) & ~writer->implied_font) | script;
 }
 
@@ -141,9 +142,8 @@ static void write_space(struct html_writer *writer, const struct node *space)
 
 static void write_motion(struct html_writer *writer, const struct node *motion)
 {
-    if (motion->variant == MOTION_VERTICAL)
-        writer->drop = integer_clamp(writer->drop + motion->amount, -UNITS_MOST, UNITS_MOST);
-    else if (motion->variant == MOTION_RELATIVE)
+    baseline_follow(&writer->baseline, motion);
+    if (motion->variant == MOTION_RELATIVE)
         advance(writer, motion, motion->amount);
     else if (motion->variant == MOTION_ABSOLUTE)
         advance(writer, motion,
@@ -186,7 +186,7 @@ static void write_break(struct html_writer *writer, const struct node *node)
         output_repeat(writer->output, ' ', (size_t)writer->margin);
     writer->line_is_started = false;
     writer->column = 0;
-    writer->drop = 0;
+    writer->baseline = (struct baseline){0};
 }
 
 static void take_settings(struct html_writer *writer, const struct node *node)
@@ -271,10 +271,15 @@ void html_write_inlines(struct html_writer *writer, const struct node *first,
     set_style(writer, FONT_ROMAN);
 }
 
-void html_write_leaf(struct html_writer *writer, const struct node *leaf, unsigned implied_font)
+void html_start_leaf(struct html_writer *writer, const struct node *leaf, unsigned implied_font)
 {
     writer->settings = leaf->settings;
     writer->implied_font = implied_font;
-    writer->drop = 0;
+    writer->baseline = (struct baseline){0};
+}
+
+void html_write_leaf(struct html_writer *writer, const struct node *leaf, unsigned implied_font)
+{
+    html_start_leaf(writer, leaf, implied_font);
     html_write_inlines(writer, leaf->child, NULL);
 }

@@ -1,6 +1,15 @@
 /* The header, the table of contents, the text and the footer. */
 #include "html/writer.h"
 
+void html_start_document(struct output *output, struct language_tag language)
+{
+    output_string(output, "<!DOCTYPE html>\n<html lang=\"");
+    output_string(output, language.text);
+    output_string(output, language.is_right_to_left ? "\" dir=\"rtl\">\n" : "\">\n");
+    output_string(output, "<head>\n<meta charset=\"utf-8\">\n<meta name=\"viewport\" "
+                          "content=\"width=device-width, initial-scale=1\">\n");
+}
+
 static void write_title_cell(struct output *output, const char *class, struct slice text)
 {
     output_string(output, "<td class=\"");

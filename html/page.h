@@ -5,6 +5,7 @@
 #include "base/buffer.h"
 #include "base/output.h"
 #include "tree/anchor.h"
+#include "tree/locale.h"
 
 /* Appends the URL of the page that a cross-reference names, or nothing if it is to be no link. */
 typedef void html_locator(const void *user, const struct link *reference, struct buffer *url);
@@ -17,6 +18,9 @@ struct html_page {
     const void *user;
     const char *includes; /* As for -O includes; may be NULL. */
 };
+
+/* From the doctype to the part of the head that every document has. The title is due next. */
+void html_start_document(struct output *output, struct language_tag language);
 
 void html_write_header(const struct html_page *page);
 

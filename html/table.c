@@ -64,7 +64,9 @@ static void write_cell(struct html_writer *writer, const struct grid *grid, cons
     static const char *const alignments[] = {NULL, "center", "right", "right", "inset"};
     static const char *const placements[] = {"middle", NULL, "bottom"};
     static const char *const bars[] = {NULL, "bar", "bar-double"};
+    static const char *const last_bars[] = {NULL, "bar-right", "bar-right-double"};
     const struct cell *cell = node->cell;
+    const size_t end = cell->column + cell->column_span;
     const uint8_t *verticals = node->parent->row ? node->parent->row->verticals : NULL;
     const bool is_head = grid->head_rows;
     struct fraction fraction = {0};
@@ -78,7 +80,8 @@ static void write_cell(struct html_writer *writer, const struct grid *grid, cons
         writer,
         alignments[cell->alignment == CELL_NUMERIC && !is_number ? CELL_CENTER : cell->alignment],
         cell->row_span > 1 ? placements[cell->placement] : NULL,
-        verticals && cell->column ? bars[verticals[cell->column]] : NULL);
+        verticals ? bars[verticals[cell->column]] : NULL,
+        verticals && end == grid->table->column_count ? last_bars[verticals[end]] : NULL);
     if (cell->rule)
         html_put(writer, "<hr>");
     html_write_body(writer, node->child);
@@ -88,10 +91,11 @@ static void write_cell(struct html_writer *writer, const struct grid *grid, cons
 }
 
 static void write_row(struct html_writer *writer, const struct grid *grid, const struct node *row,
-                      enum rule above)
+                      enum rule above, enum rule below)
 {
     static const char *const rules[] = {NULL, "rule", "rule-double"};
-    HTML_OPEN(writer, "tr", rules[above]);
+    static const char *const last_rules[] = {NULL, "rule-below", "rule-below-double"};
+    HTML_OPEN(writer, "tr", rules[above], last_rules[below]);
     html_put(writer, "\n");
     if (row->variant == ROW_FREE) {
         output_format(writer->output, "<td colspan=\"%zu\">", grid->table->column_count);
@@ -155,6 +159,13 @@ static bool has_content(const struct node *row)
     return is_data(row) || (row->variant == ROW_FREE && row->child && row->child->child);
 }
 
+static enum rule rule_after(const struct node *row)
+{
+    while (row && !rule_of(row))
+        row = row->next;
+    return rule_of(row);
+}
+
 void html_write_table(struct html_writer *writer, const struct node *node)
 {
     static const char *const frames[] = {NULL, "box", "box-double"};
@@ -162,13 +173,14 @@ void html_write_table(struct html_writer *writer, const struct node *node)
     struct grid grid = {table,
                         ARENA_ARRAY(&writer->context->arena, struct fraction, table->column_count),
                         count_head_rows(node)};
-    bool is_empty = true;
+    const struct node *last = NULL;
     for (const struct node *row = node->child; row; row = row->next) {
-        is_empty = is_empty && !has_content(row);
+        if (has_content(row))
+            last = row;
         if (row->variant == ROW_CELLS)
             measure_fractions(&grid, row);
     }
-    if (is_empty)
+    if (!last)
         return;
     HTML_OPEN(writer, "div", "scroll", html_indent_class(node->indent));
     HTML_OPEN(writer, "table", table->has_fixed_columns ? "Bl-column" : "tbl", frames[table->frame],
@@ -180,7 +192,7 @@ void html_write_table(struct html_writer *writer, const struct node *node)
         if (rule_of(row)) {
             above = rule_of(row);
         } else if (has_content(row)) {
-            write_row(writer, &grid, row, above);
+            write_row(writer, &grid, row, above, row == last ? rule_after(row) : RULE_NONE);
             above = RULE_NONE;
             grid.head_rows -= grid.head_rows > 0;
         }

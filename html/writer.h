@@ -4,6 +4,8 @@
 
 #include "html/escape.h"
 #include "html/page.h"
+#include "tree/baseline.h"
+#include "tree/tabbed.h"
 
 /* More blank space than this is of no use on a screen. */
 enum { MOST_BLANK_LINES = 2 };
@@ -20,8 +22,8 @@ struct html_writer {
     const struct settings *settings;
     unsigned open_style;   /* The font bits and script whose elements are open. */
     unsigned implied_font; /* What the elements around the text already say. */
-    int drop;              /* How far the text is below the line. */
-    int margin;            /* In columns, as is the next. Both are for preformatted text only. */
+    struct baseline baseline;
+    int margin; /* In columns, as is the next. Both are for preformatted text only. */
     size_t column;
     bool is_preformatted, in_link, in_tag, hides_address, line_is_started;
 };
@@ -57,12 +59,15 @@ void html_write_blocks(struct html_writer *writer, const struct node *first);
 /* Likewise for an item or a cell, whose first paragraph needs no element. */
 void html_write_body(struct html_writer *writer, const struct node *first);
 
-/* list.c, table.c, math.c */
+/* list.c, table.c, tabbed.c, math.c */
 void html_write_list(struct html_writer *writer, const struct node *list);
 void html_write_table(struct html_writer *writer, const struct node *node);
+void html_write_tabbed(struct html_writer *writer, const struct node *paragraph,
+                       const struct tabbed *tabbed);
 void html_write_equation(struct html_writer *writer, const struct node *equation);
 
 /* inline.c */
+void html_start_leaf(struct html_writer *writer, const struct node *leaf, unsigned implied_font);
 void html_write_leaf(struct html_writer *writer, const struct node *leaf, unsigned implied_font);
 
 /* The siblings from `first` up to `end`, with their styles closed again. */

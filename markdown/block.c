@@ -99,9 +99,14 @@ static bool has_markers(const struct node *node)
 void markdown_add_blocks(struct markdown *markdown, const struct node *first, int margin)
 {
     for (const struct node *node = first; node; node = node->next) {
-        if (has_markers(node))
+        struct tabbed tabbed;
+        if (has_markers(node)) {
             node = markdown_add_list(markdown, node, margin);
-        else
+        } else if (!is_code(node) && tabbed_find(markdown->arena, node, &tabbed)) {
+            markdown_add_tabbed(markdown, node, &tabbed);
+            node = tabbed.last;
+        } else {
             markdown_add_block(markdown, node, margin);
+        }
     }
 }

@@ -10,6 +10,7 @@ struct code_line {
     struct markdown *markdown;
     const struct settings *settings;
     int indent, column; /* The column counts from the indent. */
+    struct script_marks scripts;
 };
 
 static void add_spaces(struct code_line *line, int count, const struct node *node)
@@ -25,6 +26,7 @@ static void start_line(struct code_line *line, int indent, const struct node *no
 {
     add_spaces(line, indent, node);
     line->column = 0;
+    line->scripts = (struct script_marks){0};
 }
 
 static void end_line(struct buffer *code)
@@ -76,12 +78,16 @@ static void add_atom(struct code_line *line, const struct node *node)
 
 void markdown_collect_code(struct markdown *markdown, const struct node *leaf, int margin)
 {
-    struct code_line line = {markdown, leaf->settings, units_to_ens(margin + leaf->indent), 0};
+    struct code_line line = {.markdown = markdown,
+                             .settings = leaf->settings,
+                             .indent = units_to_ens(margin + leaf->indent)};
     const int first_indent =
         leaf->flags & NODE_HAS_FIRST_INDENT ? units_to_ens(leaf->first_indent) : 0;
     start_line(&line, line.indent + first_indent, leaf);
     for (const struct node *node = leaf->child; node; node = node_following(node, leaf)) {
         add_spaces(&line, node->gap != GAP_NONE, node);
+        if (node->kind == NODE_MOTION)
+            buffer_append(&markdown->code, markdown_mark_script(&line.scripts, node));
         add_atom(&line, node);
     }
     end_line(&markdown->code);

@@ -53,8 +53,8 @@ static IN_LINE void append_words(struct prose *prose, struct slice words, enum s
     const struct run *last = last_run(prose);
     if (prose->pending && prose->runs.count) {
         const bool is_within = prose->pending == ' ' && is_alike(last, style, destination);
-        extend_runs(prose, 1, is_within ? style : STYLE_PLAIN,
-                    last->destination == destination ? destination : NULL);
+        const bool is_in_link = prose->pending == ' ' && last->destination == destination;
+        extend_runs(prose, 1, is_within ? style : STYLE_PLAIN, is_in_link ? destination : NULL);
         buffer_append_byte(&prose->text, prose->pending);
     }
     prose->pending = '\0';
@@ -124,6 +124,7 @@ struct collection {
     enum place place;
     const struct node *link;
     const struct slice *destination;
+    struct script_marks scripts;
 };
 
 static enum style style_of(const struct node *text, enum place place)
@@ -160,18 +161,44 @@ static void enter_link(struct collection *collection, struct walk *walk)
     walk_skip(walk);
 }
 
-static bool is_white(const struct node *node)
+static bool is_white(const struct node *node, const struct node *root)
 {
     if (node->kind == NODE_MOTION)
         return node->variant <= MOTION_ABSOLUTE && node->amount >= UNITS_PER_EN / 2;
-    return node->kind == NODE_TAB || node_pads_field(node) || node->kind < NODE_SPAN ||
-           (node->kind == NODE_SPACE && node->amount);
+    return node->kind == NODE_TAB || node_pads_field(node) ||
+           (node->kind < NODE_SPAN && node != root) || (node->kind == NODE_SPACE && node->amount);
 }
 
 static inline void collect_node_text(const struct collection *collection, const struct node *node)
 {
     markdown_collect_text(&collection->markdown->prose, node->text,
                           style_of(node, collection->place), collection->destination);
+}
+
+static void collect_motion(struct collection *collection, const struct node *motion)
+{
+    struct prose *prose = &collection->markdown->prose;
+    const struct run *last = last_run(prose);
+    const bool is_in_code = last && last->style == STYLE_CODE;
+    markdown_collect_text(prose, markdown_mark_script(&collection->scripts, motion),
+                          is_in_code ? STYLE_CODE : STYLE_PLAIN, collection->destination);
+}
+
+/* Within a cell, each paragraph starts a line, but for the one that stands beside a tag. */
+static bool starts_line(const struct node *node, const struct node *root)
+{
+    if (node->kind == NODE_BREAK)
+        return node->variant != BREAK_DEFERRED;
+    if (!node_is_leaf(node) || node == root || node->flags & NODE_RUNS_ON)
+        return false;
+    const struct node *first = node->parent->child;
+    return first->kind != NODE_TAG || first->next != node;
+}
+
+static void start_line(struct collection *collection)
+{
+    collection->markdown->prose.pending = collection->place == PLACE_HEADING ? ' ' : '\n';
+    collection->scripts = (struct script_marks){0};
 }
 
 static void enter(struct collection *collection, struct walk *walk)
@@ -183,23 +210,39 @@ static void enter(struct collection *collection, struct walk *walk)
         walk_skip(walk);
         return;
     }
-    if (node->gap || (node->kind != NODE_TEXT && node != walk->root && is_white(node)))
+    if (node->gap || (node->kind != NODE_TEXT && is_white(node, walk->root)))
         note_space(prose);
     if (node->kind == NODE_TEXT)
         collect_node_text(collection, node);
-    else if (node->kind == NODE_BREAK && node->variant != BREAK_DEFERRED)
-        prose->pending = collection->place == PLACE_PARAGRAPH ? '\n' : ' ';
+    else if (node->kind == NODE_MOTION)
+        collect_motion(collection, node);
+    else if (starts_line(node, walk->root))
+        start_line(collection);
     else if ((node->kind == NODE_LINK || node->kind == NODE_REFERENCE) && !collection->link)
         enter_link(collection, walk);
 }
 
+static void collect(struct collection *collection, const struct node *root)
+{
+    for (struct walk walk = walk_start(root); walk.node; walk_advance(&walk)) {
+        if (!walk.leaving) {
+            enter(collection, &walk);
+        } else if (walk.node == collection->link) {
+            collection->link = NULL;
+            collection->destination = NULL;
+        }
+    }
+}
+
 void markdown_collect(struct markdown *markdown, const struct node *root, enum place place)
 {
+    collect(&(struct collection){.markdown = markdown, .place = place}, root);
+}
+
+void markdown_collect_range(struct markdown *markdown, const struct node *first,
+                            const struct node *end, enum place place)
+{
     struct collection collection = {.markdown = markdown, .place = place};
-    for (struct walk walk = walk_start(root); walk.node; walk_advance(&walk)) {
-        if (!walk.leaving)
-            enter(&collection, &walk);
-        else if (walk.node == collection.link)
-            collection = (struct collection){.markdown = markdown, .place = place};
-    }
+    for (const struct node *node = first; node != end; node = node->next)
+        collect(&collection, node);
 }

@@ -157,8 +157,10 @@ static bool is_dangerous(char suspect, const struct spot *spot)
         return spot->rendering->place == PLACE_CELL;
     case '~':
         return could_strike_through(spot);
+    case '\n':
+        return spot->rendering->place != PLACE_CELL;
     default:
-        return suspect == '\n' || suspect == '\\' || suspect == '`';
+        return suspect == '\\' || suspect == '`';
     }
 }
 

@@ -18,7 +18,7 @@ struct grid {
     struct {
         struct entry *items;
         size_t count, capacity;
-    } entries; /* Those that are not empty. */
+    } entries, row; /* Those that are not empty: of the whole table, and of the row at hand. */
     struct grid_column {
         size_t width;
         enum cell_alignment alignment;
@@ -27,27 +27,56 @@ struct grid {
     const struct node *first_row;
 };
 
-static void add_cell(struct grid *grid, const struct node *cell, bool *starts_row)
+/* Takes the prose as the cell of a column in the row that is being gathered. */
+static void add_cell(struct grid *grid, size_t column)
 {
     struct markdown *markdown = grid->markdown;
-    markdown_collect(markdown, cell, PLACE_CELL);
     markdown_render_prose(markdown, PLACE_CELL);
-    if (!markdown->markup.length)
-        return;
-    const struct slice markup = arena_copy(markdown->arena, buffer_slice(&markdown->markup));
-    const struct entry entry = {markup, cell->cell->column, unicode_text_width(markup),
-                                *starts_row};
-    struct grid_column *column = &grid->columns[entry.column];
-    *ARENA_PUSH(markdown->arena, &grid->entries) = entry;
+    if (markdown->markup.length)
+        *ARENA_PUSH(markdown->arena, &grid->row) =
+            (struct entry){.markup = arena_copy(markdown->arena, buffer_slice(&markdown->markup)),
+                           .column = column};
     markdown->markup.length = 0;
-    *starts_row = false;
-    column->width = entry.width > column->width ? entry.width : column->width;
-    if (cell->cell->column_span == 1 && cell->parent->variant == ROW_CELLS)
-        column->alignment = cell->cell->alignment;
-    if (entry.column >= grid->column_count)
-        grid->column_count = entry.column + 1;
-    if (!grid->first_row)
-        grid->first_row = cell->parent;
+}
+
+static void add_entry(struct grid *grid, struct slice markup, size_t column, bool starts_row)
+{
+    const struct entry entry = {markup, column, unicode_text_width(markup), starts_row};
+    *ARENA_PUSH(grid->markdown->arena, &grid->entries) = entry;
+    if (entry.width > grid->columns[column].width)
+        grid->columns[column].width = entry.width;
+    if (column >= grid->column_count)
+        grid->column_count = column + 1;
+}
+
+/* Only raw HTML could break a line in a cell, so each further line gets a row of its own. */
+static void end_row(struct grid *grid)
+{
+    while (grid->row.count) {
+        size_t unfinished = 0;
+        for (size_t i = 0; i < grid->row.count; i++) {
+            struct entry cell = grid->row.items[i];
+            add_entry(grid, slice_split(&cell.markup, '\n'), cell.column, !i);
+            if (cell.markup.length)
+                grid->row.items[unfinished++] = cell;
+        }
+        grid->row.count = unfinished;
+    }
+}
+
+static void add_row(struct grid *grid, const struct node *row)
+{
+    for (const struct node *node = row->child; node; node = node->next) {
+        const struct cell *cell = node->cell;
+        markdown_collect(grid->markdown, node, PLACE_CELL);
+        if (grid->markdown->prose.text.length && cell->column_span == 1 &&
+            row->variant == ROW_CELLS)
+            grid->columns[cell->column].alignment = cell->alignment;
+        add_cell(grid, cell->column);
+    }
+    if (!grid->first_row && grid->row.count)
+        grid->first_row = row;
+    end_row(grid);
 }
 
 static void settle_widths(struct grid *grid)
@@ -117,11 +146,11 @@ static void write_delimiters(const struct grid *grid)
 }
 
 /* Markdown insists on a header, so a table without one gets an empty row. */
-static void write_grid(struct grid *grid, const struct node *table)
+static void write_grid(struct grid *grid, const struct node *table, bool has_header)
 {
     size_t next = 0;
     settle_widths(grid);
-    if (is_header(grid->first_row))
+    if (has_header)
         next = write_row(grid, 0);
     else
         write_row(grid, grid->entries.count);
@@ -152,11 +181,31 @@ void markdown_add_table(struct markdown *markdown, const struct node *table, int
     struct grid grid = {
         .markdown = markdown,
         .columns = ARENA_ARRAY(markdown->arena, struct grid_column, table->table->column_count)};
-    for (const struct node *row = table->child; row; row = row->next) {
-        bool starts_row = true;
-        for (const struct node *cell = row->child; cell; cell = cell->next)
-            add_cell(&grid, cell, &starts_row);
-    }
+    for (const struct node *row = table->child; row; row = row->next)
+        add_row(&grid, row);
     if (grid.first_row)
-        write_grid(&grid, table);
+        write_grid(&grid, table, is_header(grid.first_row));
+}
+
+void markdown_add_tabbed(struct markdown *markdown, const struct node *paragraph,
+                         const struct tabbed *tabbed)
+{
+    static const enum cell_alignment alignments[] = {CELL_LEFT, CELL_CENTER, CELL_RIGHT, CELL_LEFT};
+    struct grid grid = {.markdown = markdown,
+                        .columns =
+                            ARENA_ARRAY(markdown->arena, struct grid_column, tabbed->column_count)};
+    markdown_flush(markdown);
+    markdown_collect_range(markdown, paragraph->child, tabbed->before, PLACE_PARAGRAPH);
+    markdown_flush(markdown);
+    for (size_t i = 0; i < tabbed->cells.count; i++) {
+        const struct tabbed_cell *cell = &tabbed->cells.items[i];
+        markdown_collect_range(markdown, cell->first, cell->end, PLACE_CELL);
+        add_cell(&grid, cell->column);
+        grid.columns[cell->column].alignment = alignments[cell->stop.alignment];
+        if (cell->column + cell->column_span == tabbed->column_count)
+            end_row(&grid);
+    }
+    if (grid.entries.count)
+        write_grid(&grid, paragraph, false);
+    markdown_collect_range(markdown, tabbed->after, NULL, PLACE_PARAGRAPH);
 }

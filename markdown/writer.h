@@ -10,6 +10,8 @@
 
 #include "base/buffer.h"
 #include "markdown/markdown.h"
+#include "tree/baseline.h"
+#include "tree/tabbed.h"
 
 /* The first four are the same as the fonts. */
 enum style { STYLE_PLAIN, STYLE_ITALIC, STYLE_BOLD, STYLE_BOLD_ITALIC, STYLE_CODE, STYLE_ADDRESS };
@@ -92,6 +94,8 @@ const struct node *markdown_add_list(struct markdown *markdown, const struct nod
 /* table.c */
 
 void markdown_add_table(struct markdown *markdown, const struct node *table, int margin);
+void markdown_add_tabbed(struct markdown *markdown, const struct node *paragraph,
+                         const struct tabbed *tabbed);
 
 /* code.c */
 
@@ -107,6 +111,21 @@ void markdown_collect_break(struct prose *prose);
 /* Adds all the text below `root` to the prose. */
 void markdown_collect(struct markdown *markdown, const struct node *root, enum place place);
 
+/* Likewise for the inline siblings from `first` up to `end`. */
+void markdown_collect_range(struct markdown *markdown, const struct node *first,
+                            const struct node *end, enum place place);
+
+/* script.c */
+
+/* Zero it at the start of a leaf. */
+struct script_marks {
+    struct baseline baseline;
+    bool needs_closing;
+};
+
+/* Call for every motion. Returns the plain text that stands for it, such as "^"; often none. */
+struct slice markdown_mark_script(struct script_marks *marks, const struct node *motion);
+
 /* link.c */
 
 /* What goes between the parentheses of a link, or NULL if the node is to stay text. */
@@ -117,7 +136,7 @@ bool markdown_is_plain_address(const struct node *link);
 
 /* inline.c */
 
-/* Moves the prose to the end of `markup`. */
+/* Moves the prose to the end of `markup`. In a cell, a line break stays a bare newline. */
 void markdown_render_prose(struct markdown *markdown, enum place place);
 
 /* escape.c */

@@ -1,8 +1,8 @@
 /* The head, the bar at the top, and the user's own header and footer. */
 #include "site/frame.h"
 
-#include "base/ascii.h"
 #include "base/url.h"
+#include "html/page.h"
 
 #define ROOT_MARK "{root}"
 
@@ -61,17 +61,6 @@ struct slice frame_language_name(struct slice language)
     return language.length ? language : SLICE("en");
 }
 
-/* "pt_BR.UTF-8" is "pt-BR". */
-static void write_language_tag(struct output *output, struct slice language)
-{
-    language = frame_language_name(language);
-    for (size_t i = 0; i < language.length; i++) {
-        if (!ascii_is_alphanumeric(language.data[i]) && language.data[i] != '_')
-            return;
-        output_byte(output, (char)(language.data[i] == '_' ? '-' : language.data[i]));
-    }
-}
-
 static void write_reference(const struct frame *frame, const char *before, struct slice path,
                             const char *after)
 {
@@ -97,10 +86,8 @@ static struct output *write_head(const struct frame *frame, struct slice canonic
 {
     const struct site_request *request = frame->worker->site->request;
     struct output *output = site_begin_file(frame->worker);
-    output_string(output, "<!DOCTYPE html>\n<html lang=\"");
-    write_language_tag(output, frame->language);
-    output_string(output, "\">\n<head>\n<meta charset=\"utf-8\">\n<meta name=\"viewport\" "
-                          "content=\"width=device-width, initial-scale=1\">\n<title>");
+    html_start_document(output, locale_tag(frame->language));
+    output_string(output, "<title>");
     html_escape(output, frame->title);
     output_string(output, frame->title.length ? " — " : "");
     html_escape(output, slice_of(request->title));

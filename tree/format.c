@@ -19,6 +19,7 @@ static const struct known_option {
     {"includes", VALUE_TEXT, 0, offsetof(struct format_options, includes)},
     {"indent", VALUE_NUMBER, 0, offsetof(struct format_options, indent)},
     {"justify", VALUE_NONE, 0, offsetof(struct format_options, justify)},
+    {"lang", VALUE_TEXT, 0, offsetof(struct format_options, locale)},
     {"man", VALUE_TEXT, 0, offsetof(struct format_options, man)},
     {"mdoc", VALUE_NONE, 0, offsetof(struct format_options, mdoc_style)},
     {"paper", VALUE_TEXT, 0, offsetof(struct format_options, paper)},

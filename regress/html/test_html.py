@@ -164,3 +164,34 @@ def test_mixed_pages_pass_the_corpus_checks():
                                  ".It b Ta c\n.El\n.Bd -literal\nd\n.Ed\n.Rs\n.%A e\n.%T f\n.Re\n"))
     result = run([str(ROOT / "tools/check-html"), str(program()), "pages"])
     assert_equal(result.stdout, "2 pages: 0 with faults in their HTML, 100.00% with the terminal's text\n")
+
+
+def test_only_a_real_shift_is_a_script():
+    assert_in("2<sup>32</sup> H<sub>2</sub>O C++ TEX", body(man_page(
+        r"2\u32\d H\d2\uO C\v'-.1v'+\h'-1p'+\v'.1v' T\h'-.1m'\v'.22v'E\v'-.22v'X" "\n")))
+
+
+def test_tabs_in_filled_lines_make_a_table():
+    text = body(man_page(".ta 1i 2i 3iR\nBefore\n.br\na\t\tx\n.br\nrather long one\ty\t9\n.br\nAfter\n"))
+    assert_in('<p>Before</p><div class="scroll"><table class="tabbed">'
+              '<tr><td>a</td><td colspan="2">x</td></tr>'
+              '<tr><td>rather long one</td><td>y</td><td class="right">9</td></tr></table></div><p>After</p>', text)
+    assert "<table" not in body(man_page("one\ttab\n.br\n\tindented\n"))
+
+
+def test_table_keeps_its_outer_rules():
+    text = body(man_page(".TS\n| l l ||.\n_\na\tb\n=\n.TE\n"))
+    assert_in('<tr class="rule rule-below-double"><td class="bar">a</td><td class="bar-right-double">b</td>', text)
+
+
+def test_listing_in_a_cell_keeps_its_lines_and_spaces():
+    assert_in("<td><pre>if a\n  b</pre></td>", body(man_page(".TS\nl l.\nx\tT{\n.EX\nif a\n  b\n.EE\nT}\n.TE\n")))
+
+
+def test_language_comes_from_the_folder_or_the_option():
+    for path, options, attributes in [("pt_BR.UTF-8/man1/a.1", [], 'lang="pt-BR"'), ("tmp/man1/a.1", [], 'lang="en"'),
+                                      ("sr@latin/man4/i386/a.4", [], 'lang="sr-Latn"'),
+                                      ("he/man1/a.1", [], 'lang="he" dir="rtl"'),
+                                      ("a.1", ["-O", "lang=fa_IR"], 'lang="fa-IR" dir="rtl"'),
+                                      ("a.1", ["-O", 'lang="><x'], 'lang="en"')]:
+        assert_in(f"<html {attributes}>", quire("-T", "html", *options, write(path, man_page("x\n"))).stdout)
