@@ -38,7 +38,7 @@ $(LATER_GOALS): later-goals
 else
 
 FOLDERS = base input roff flow man mdoc tbl eqn tree layout host \
-          term html markdown pdf toman dump console manual search db explain site reader cli
+          term html markdown pdf toman dump console manual search db diff explain site reader cli
 SOURCES := $(sort $(wildcard *.c $(FOLDERS:=/*.c)))
 OBJECTS = $(SOURCES:%.c=$(BUILD)/objects/%.o)
 

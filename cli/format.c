@@ -34,6 +34,7 @@ static const char help[] =
     "  apropos, whatis, search    find pages by keyword, by name, or in plain words\n"
     "  makewhatis, mandb          build the index\n"
     "  site                       make a static web site of manuals\n"
+    "  diff                       show what changed between two editions of a page\n"
     "  manpath, lexgrog, soelim, demandoc\n\n"
     "The manual is quire(1).\n";
 

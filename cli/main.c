@@ -10,19 +10,13 @@ static const struct command {
     char name[16];
     command_main *run;
 } commands[] = {
-    {"apropos", command_apropos},
-    {"demandoc", command_demandoc},
-    {"explain", command_explain},
-    {"lexgrog", command_lexgrog},
-    {"makewhatis", command_makewhatis},
-    {"man", command_man},
-    {"mandb", command_mandb},
-    {"mandoc", command_format},
-    {"manpath", command_manpath},
-    {"search", command_search},
-    {"site", command_site},
-    {"soelim", command_soelim},
-    {"whatis", command_whatis},
+    {"apropos", command_apropos}, {"demandoc", command_demandoc},
+    {"diff", command_diff},       {"explain", command_explain},
+    {"lexgrog", command_lexgrog}, {"makewhatis", command_makewhatis},
+    {"man", command_man},         {"mandb", command_mandb},
+    {"mandoc", command_format},   {"manpath", command_manpath},
+    {"search", command_search},   {"site", command_site},
+    {"soelim", command_soelim},   {"whatis", command_whatis},
 };
 
 int main(int count, char **arguments)

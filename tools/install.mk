@@ -37,7 +37,7 @@ library:
 library-files: $(BUILD)/libquire.a $(BUILD)/$(SONAME)
 
 # One object, in which only the public names are left global.
-$(BUILD)/libquire.o: $(filter-out $(addprefix $(BUILD)/objects/,cli/% reader/% site/% explain/% db/% search/% manual/% console/%),$(OBJECTS))
+$(BUILD)/libquire.o: $(filter-out $(addprefix $(BUILD)/objects/,cli/% reader/% site/% diff/% explain/% db/% search/% manual/% console/%),$(OBJECTS))
 	$(call SHOW,link,$@)$(CC) -r -nostdlib -o $@ $^
 	@$(OBJCOPY) --wildcard --keep-global-symbol='quire_*' $@
 

@@ -7,13 +7,13 @@ _quire_offer() {
 
 _quire() {
 	local current=$2 previous=$3 command=()
-	local commands='apropos demandoc explain lexgrog makewhatis man mandb manpath search site soelim whatis'
+	local commands='apropos demandoc diff explain lexgrog makewhatis man mandb manpath search site soelim whatis'
 	((COMP_CWORD > 1)) && [[ " $commands " == *" ${COMP_WORDS[1]} "* ]] && command=("${COMP_WORDS[1]}")
 
 	case ${command[*]}:$previous:$current in
 	:-T:* | man:-T:*) _quire_offer 'ascii html json lint locale man markdown pdf ps tree utf8' "$current" ;;
 	:-O:* | man:-O:*)
-		_quire_offer 'fragment hyphenate includes= indent= justify man= mdoc paper= plain sgr style= tag= toc width=' \
+		_quire_offer 'fragment hyphenate includes= indent= justify lang= man= mdoc paper= plain sgr style= tag= toc width=' \
 			"$current"
 		[[ ${COMPREPLY[*]} == *= ]] && compopt -o nospace
 		;;

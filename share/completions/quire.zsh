@@ -3,6 +3,7 @@
 local -a commands=(
   'apropos:find pages by keyword'
   'demandoc:print only the text of pages'
+  'diff:show what changed between two editions of a page'
   'explain:show what the options of a command line mean'
   'lexgrog:print the names and descriptions of pages'
   'makewhatis:build the index'
@@ -36,7 +37,7 @@ _arguments \
   '-j+[how many files to work on at once]:jobs' \
   '-K+[the encoding of the input]:encoding' \
   '-man[the input is man]' '-mdoc[the input is mdoc]' \
-  '*-O+[options for the format]:option:(fragment hyphenate includes= indent= justify man= mdoc paper= plain sgr style= tag= toc width=)' \
+  '*-O+[options for the format]:option:(fragment hyphenate includes= indent= justify lang= man= mdoc paper= plain sgr style= tag= toc width=)' \
   '-T+[the output format]:format:(ascii html json lint locale man markdown pdf ps tree utf8)' \
   '*-W+[which messages to report]:level:(all base style warning error unsupp stop)' \
   '--help[print a summary]' '--version[print the version]' \
