@@ -2,6 +2,7 @@
 #ifndef QUIRE_BASE_PATH_H
 #define QUIRE_BASE_PATH_H
 
+#include "base/ascii.h"
 #include "base/slice.h"
 
 /* All up to and including the last slash; empty if there is none. */
@@ -23,6 +24,14 @@ static inline struct slice path_parent(struct slice path)
 {
     const struct slice folder = path_folder(path);
     return slice_take(folder, folder.length - (folder.length > 0));
+}
+
+/* man1, cat3p and mann, but not manuscripts: that would open the folder above it to a page. */
+static inline bool path_is_section_folder(struct slice name)
+{
+    return (slice_starts_with(name, "man") || slice_starts_with(name, "cat")) && name.length > 3 &&
+           (ascii_is_digit(name.data[3]) ||
+            (name.length == 4 && ascii_is_one_of(name.data[3], "lnopx")));
 }
 
 #endif

@@ -11,13 +11,6 @@ enum {
     BINARY_SAMPLE = 4096,
     BINARY_BYTES_PER_CONTROL = 24,
     BINARY_LEAST_CONTROLS = 3,
-    /*
-     * A file counts as UTF-8 if it has no more than this many invalid bytes for each valid
-     * sequence. Other encodings form a two-byte sequence by chance now and then, but hardly a
-     * longer one.
-     */
-    STRAYS_PER_SHORT_SEQUENCE = 8,
-    STRAYS_PER_LONG_SEQUENCE = 128,
 };
 
 struct cleaning {
@@ -60,20 +53,6 @@ static bool is_binary(struct slice bytes)
         controls += is_binary_control(bytes.data[i]);
     return controls >= BINARY_LEAST_CONTROLS &&
            controls * BINARY_BYTES_PER_CONTROL > bytes.length && !starts_with_request(bytes);
-}
-
-static enum text_encoding guess_encoding(struct slice bytes)
-{
-    uint64_t strays = 0, tolerated = 0;
-    while (bytes.length) {
-        const size_t length = input_sequence_length(bytes);
-        if (length)
-            tolerated += length == 2 ? STRAYS_PER_SHORT_SEQUENCE : STRAYS_PER_LONG_SEQUENCE;
-        else
-            strays += (unsigned char)bytes.data[0] >= 0x80;
-        bytes = slice_drop(bytes, length ? length : 1);
-    }
-    return strays > tolerated ? TEXT_WINDOWS_1252 : TEXT_UTF8;
 }
 
 /*
@@ -194,10 +173,14 @@ void input_clean(struct reading *reading, enum text_encoding encoding)
         reading->bytes.length = 0;
         return;
     }
+    if (encoding == TEXT_UNKNOWN) {
+        encoding = input_guess(reading);
+        bytes = buffer_slice(&reading->bytes);
+    }
     if (slice_last(bytes) == CONTROL_Z)
         bytes.length--;
     struct cleaning job = {.reading = reading,
-                           .encoding = encoding == TEXT_UNKNOWN ? guess_encoding(bytes) : encoding,
+                           .encoding = encoding,
                            .return_ends_line = lines_end_in_return(bytes),
                            .rest = bytes,
                            .output = {.arena = reading->bytes.arena},

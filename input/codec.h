@@ -37,6 +37,6 @@ struct codec {
 };
 
 /* Where configure did not find the library, the codec is all zeros. */
-extern const struct codec codec_gzip, codec_xz, codec_bzip2, codec_zstd;
+extern const struct codec codec_gzip, codec_xz, codec_lzma, codec_lzip, codec_bzip2, codec_zstd;
 
 #endif

@@ -24,23 +24,40 @@ struct decompression {
 
 struct compression {
     char magic[8];
+    uint8_t length;
+    uint8_t free_bits; /* Those of the first byte that may be anything. */
     char name[12];
     const struct codec *codec; /* NULL for those that are only named in a message. */
 };
 
 static const struct compression compressions[] = {
-    {"\x1F\x8B", "gzip", &codec_gzip}, {"\3757zXZ", "xz", &codec_xz},
-    {"BZh", "bzip2", &codec_bzip2},    {"\x28\xB5\x2F\xFD", "zstd", &codec_zstd},
-    {"\x1F\x9D", "compress", NULL},    {"LZIP\1", "lzip", NULL},
+    {"\x1F\x8B", 2, 0, "gzip", &codec_gzip},
+    {"\3757zXZ", 5, 0, "xz", &codec_xz},
+    {"BZh", 3, 0, "bzip2", &codec_bzip2},
+    {"\x28\xB5\x2F\xFD", 4, 0, "zstd", &codec_zstd},
+    /* A skippable frame, which pzstd writes first. */
+    {"\x50\x2A\x4D\x18", 4, 0x0F, "zstd", &codec_zstd},
+    /* This format has no magic number, but every preset starts so. */
+    {"\x5D\0\0", 3, 0, "lzma", &codec_lzma},
+    {"LZIP\0", 5, 0, "lzip", &codec_lzip},
+    {"LZIP\1", 5, 0, "lzip", &codec_lzip},
+    {"\x1F\x9D", 2, 0, "compress", NULL},
+    {"\x1F\x1E", 2, 0, "pack", NULL},
+    {"\x1F\xA0", 2, 0, "compress -H", NULL},
+    {"\x04\x22\x4D\x18", 4, 0, "lz4", NULL},
 };
 
-const char input_suffixes[INPUT_SUFFIX_COUNT][8] = {"", ".bz2", ".gz", ".xz", ".zst"};
+const char input_suffixes[INPUT_SUFFIX_COUNT][8] = {"",      ".Z",  ".bz2", ".gz",  ".lz",
+                                                    ".lzma", ".xz", ".z",   ".zst", ".zstd"};
 
 static const struct compression *find_compression(struct slice bytes)
 {
-    for (size_t i = 0; i < COUNT_OF(compressions); i++)
-        if (slice_starts_with(bytes, compressions[i].magic))
-            return &compressions[i];
+    for (size_t i = 0; i < COUNT_OF(compressions); i++) {
+        const struct compression *row = &compressions[i];
+        if (bytes.length >= row->length && (bytes.data[0] & ~row->free_bits) == row->magic[0] &&
+            memcmp(bytes.data + 1, row->magic + 1, row->length - 1U) == 0)
+            return row;
+    }
     return NULL;
 }
 

@@ -1,7 +1,6 @@
 /* Finding the file that a page includes, without ever leaving the page's manual tree. */
 #include "input/stages.h"
 
-#include "base/ascii.h"
 #include "base/path.h"
 
 #include <errno.h>
@@ -27,14 +26,6 @@ struct search {
     char found[PATH_MAX];
 };
 
-/* man1, cat3p and mann, but not manuscripts: that would open the folder above it to a page. */
-static bool is_section_folder(struct slice name)
-{
-    return (slice_starts_with(name, "man") || slice_starts_with(name, "cat")) && name.length > 3 &&
-           (ascii_is_digit(name.data[3]) ||
-            (name.length == 4 && ascii_is_one_of(name.data[3], "lnopx")));
-}
-
 /* Resolves folder/name+suffix into `real`. Returns 0 or an errno. */
 static int resolve(struct slice folder, struct slice name, const char *suffix, char *real)
 {
@@ -55,7 +46,7 @@ static int find_tree(struct search *search, const char *page_path)
         return error;
     search->tree = search->folder = slice_of(search->folder_path);
     const struct slice parent = path_parent(search->folder);
-    if (page_path && is_section_folder(slice_drop(search->folder, parent.length + 1)))
+    if (page_path && path_is_section_folder(slice_drop(search->folder, parent.length + 1)))
         search->tree = parent;
     return 0;
 }

@@ -52,7 +52,7 @@ bool input_include(struct context *context, const struct include_request *reques
 bool input_knows_encoding(const char *encoding);
 
 /* What may follow the name of a page's file: nothing, or a kind of compression. In strcmp order. */
-enum { INPUT_SUFFIX_COUNT = 5 };
+enum { INPUT_SUFFIX_COUNT = 10 };
 extern const char input_suffixes[INPUT_SUFFIX_COUNT][8];
 
 #endif

@@ -28,6 +28,18 @@ void input_fail(struct reading *reading, enum message message, struct slice deta
     reading->failed = true;
 }
 
+struct position input_position_after(const struct reading *reading, struct slice start)
+{
+    struct position position = {.line = 1, .column = 1, .file = reading->file};
+    for (size_t i = 0; i < start.length; i++) {
+        if (start.data[i] == '\n')
+            position = (struct position){position.line + 1, 1, position.file};
+        else if (position.column < UINT16_MAX)
+            position.column++;
+    }
+    return position;
+}
+
 struct slice input_error_text(struct context *context, int error)
 {
     char text[128];

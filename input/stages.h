@@ -15,7 +15,7 @@ struct reading {
 
 /* What is known of the bytes that input_clean is given. */
 enum text_encoding {
-    TEXT_UNKNOWN, /* UTF-8 or Windows-1252. */
+    TEXT_UNKNOWN, /* The file does not say. */
     TEXT_UTF8,
     TEXT_DECLARED_UTF8,
     TEXT_WINDOWS_1252,
@@ -30,8 +30,11 @@ int input_read_and_close(struct reading *reading, int descriptor);
 /* Leaves bytes alone that are not compressed. */
 void input_decompress(struct reading *reading);
 
-/* Finds the encoding unless one is given, and converts those that input_clean cannot read. */
+/* Goes by the encoding that is given or declared, converting any that input_clean cannot read. */
 enum text_encoding input_decode(struct reading *reading, const char *encoding);
+
+/* Likewise for a file that declares none. input_clean calls it, if the file is not clean. */
+enum text_encoding input_guess(struct reading *reading);
 
 /* Leaves clean text, but perhaps without its last LF. Leaves nothing of a binary file. */
 void input_clean(struct reading *reading, enum text_encoding encoding);
@@ -52,6 +55,9 @@ bool input_spend(struct reading *reading, size_t work);
 
 /* Reports a failure of the file as a whole. */
 void input_fail(struct reading *reading, enum message message, struct slice detail);
+
+/* The position that follows `start`, the first part of the file. */
+struct position input_position_after(const struct reading *reading, struct slice start);
 
 /* What an errno means, in the arena. */
 struct slice input_error_text(struct context *context, int error);

@@ -1,4 +1,4 @@
-/* xz, through liblzma. */
+/* xz, lzma and lzip, through liblzma. */
 #include "input/codec.h"
 
 #include "config.h"
@@ -14,21 +14,36 @@ enum { MEMORY_LIMIT = 130 << 20 };
 
 struct xz {
     struct {
-        LIBRARY_FUNCTION(lzma_stream_decoder);
+        __typeof__(&lzma_stream_decoder) start_decoder;
         LIBRARY_FUNCTION(lzma_code);
         LIBRARY_FUNCTION(lzma_end);
     } library;
     lzma_stream stream;
 };
 
-static enum codec_status start(void *state)
+/* The three formats differ only in the function that starts the decoder. */
+static enum codec_status start_with(struct xz *xz, const char *names)
 {
-    struct xz *xz = state;
-    if (!library_load(LIBRARY_LZMA, "lzma_stream_decoder\0lzma_code\0lzma_end", &xz->library,
-                      sizeof(xz->library)))
+    if (!library_load(LIBRARY_LZMA, names, &xz->library, sizeof(xz->library)))
         return CODEC_UNAVAILABLE;
-    const lzma_ret result = xz->library.lzma_stream_decoder(&xz->stream, MEMORY_LIMIT, 0);
+    const lzma_ret result = xz->library.start_decoder(&xz->stream, MEMORY_LIMIT, 0);
     return result == LZMA_OK ? CODEC_MORE : CODEC_NO_MEMORY;
+}
+
+static enum codec_status start_xz(void *state)
+{
+    return start_with(state, "lzma_stream_decoder\0lzma_code\0lzma_end");
+}
+
+static enum codec_status start_lzma(void *state)
+{
+    return start_with(state, "lzma_auto_decoder\0lzma_code\0lzma_end");
+}
+
+/* liblzma has this since version 5.4. */
+static enum codec_status start_lzip(void *state)
+{
+    return start_with(state, "lzma_lzip_decoder\0lzma_code\0lzma_end");
 }
 
 static enum codec_status step(void *state, struct codec_transfer *transfer)
@@ -55,8 +70,12 @@ static void finish(void *state)
 }
 
 const struct codec codec_xz = {
-    .state_size = sizeof(struct xz), .start = start, .step = step, .finish = finish};
+    .state_size = sizeof(struct xz), .start = start_xz, .step = step, .finish = finish};
+const struct codec codec_lzma = {
+    .state_size = sizeof(struct xz), .start = start_lzma, .step = step, .finish = finish};
+const struct codec codec_lzip = {
+    .state_size = sizeof(struct xz), .start = start_lzip, .step = step, .finish = finish};
 
 #else
-const struct codec codec_xz = {0};
+const struct codec codec_xz = {0}, codec_lzma = {0}, codec_lzip = {0};
 #endif

@@ -3,9 +3,11 @@
 import bz2
 import gzip
 import lzma
+import struct
 import zlib
+from pathlib import Path
 
-from harness import assert_equal, assert_in, man_page, need_feature, quire, write
+from harness import Skip, assert_equal, assert_in, man_page, need_feature, quire, write
 
 PAGE = man_page("".join(f"word{number}\n" for number in range(3000))).encode()
 
@@ -75,10 +77,40 @@ def test_compressed_utf16():
     assert_equal(render(gzip.compress(PAGE.decode().encode("utf-16"))), render(PAGE))
 
 
+def test_zstd_that_starts_with_a_skippable_frame():
+    need_feature("ZSTD")
+    for first in (b"\x50", b"\x5f"):
+        assert_equal(render(first + b"\x2a\x4d\x18\x02\0\0\0ab" + zstd_compress(PAGE)), render(PAGE))
+
+
+def test_lzma():
+    need_feature("LZMA")
+    packed = lzma.compress(PAGE, lzma.FORMAT_ALONE)
+    assert_equal(render(packed), render(PAGE))
+    assert_in("truncated: lzma", render(packed[:-20]).stderr)
+
+
+def test_lzip():
+    need_feature("LZMA")
+    stream = lzma.compress(PAGE, lzma.FORMAT_ALONE, preset=0)[13:]
+    result = render(b"LZIP\x01\x12" + stream + struct.pack("<IQQ", zlib.crc32(PAGE), len(PAGE), len(stream) + 26))
+    if "[file-compression]" in result.stderr:
+        raise Skip("liblzma is older than 5.4")
+    assert_equal(result, render(PAGE))
+
+
 def test_unsupported_compression_is_named():
-    result = render(b"LZIP\x01\x0c" + bytes(30))
-    assert_in("lzip", result.stderr)
-    assert result.status
+    for suffix, magic, name in ((".Z", b"\x1f\x9d\x90", "compress"), (".z", b"\x1f\x1e", "pack")):
+        write(f"man/man1/{name}.1{suffix}", magic + bytes(30))
+        result = quire("man", "-M", Path("man").resolve(), name)
+        assert_in(f"compression: {name} [file-compression]", result.stderr)
+        assert result.status
+
+
+def test_every_suffix_is_found():
+    for number, suffix in enumerate((".Z", ".bz2", ".gz", ".lz", ".lzma", ".xz", ".z", ".zst", ".zstd")):
+        write(f"man/man1/page{number}.1{suffix}", gzip.compress(PAGE))
+        assert_in("word2999", quire("man", "-M", Path("man").resolve(), f"page{number}").stdout)
 
 
 def test_bomb_reaches_the_input_limit():

@@ -1,8 +1,9 @@
 """However a page was saved, it reads as the clean UTF-8 file does."""
 
 import codecs
+from pathlib import Path
 
-from harness import assert_equal, assert_in, man_page, quire
+from harness import assert_equal, assert_in, man_page, need_feature, quire, write
 
 WESTERN = man_page("Gr\u00fc\u00dfe, se\u00f1or.\n.PP\nCaf\u00e9 cr\u00e8me\n")
 WINDOWS = man_page("\u201cIt\u2019s 5 \u20ac\u201d \u2013 na\u00efve\n")
@@ -129,6 +130,67 @@ def test_unknown_encoding_option_is_refused():
     result = quire("-K", "klingon", stdin=WESTERN)
     assert_in("klingon", result.stderr)
     assert result.status != 0
+
+
+def test_shift_jis_keeps_its_backslash():
+    text = man_page("\\fB表\\fP\n日本語\n")
+    for name in ("shift_jis", "japanese-shift-jis", "sjis-dos"):
+        assert_reads_as(tagged(name, text).encode("shift_jis"), text)
+
+
+def test_last_letter_is_not_held_back():
+    text = man_page("שלום")
+    assert_reads_as(text.rstrip("\n").encode("cp1255"), text, "-K", "cp1255")
+
+
+def test_japanese_in_seven_bits():
+    text = man_page("日本語\n")
+    assert_reads_as(text.encode("iso-2022-jp"), text)
+
+
+FOLDERS = [("ru", "koi8-r", "Привет"), ("ru_RU", "cp1251", "Привет"), ("ru", "koi8-r", "ИМЯ"), ("ru", "utf-8", "мир"),
+           ("ru_RU.CP866", "cp866", "мир"), ("uk.UTF-8", "koi8-u", "Їжак"), ("pl", "iso-8859-2", "śliwką"),
+           ("pl", "cp1250", "śliwką"), ("sr", "iso-8859-5", "Ђак"), ("sr@latin", "iso-8859-2", "đačko"),
+           ("ja", "euc-jp", "説明"), ("ja", "shift_jis", "説明"), ("ko", "euc-kr", "설명"), ("zh_CN", "gbk", "说明"),
+           ("zh_TW", "big5", "說明"), ("tr", "iso-8859-9", "ışık"), ("de", "latin-1", "äöüß")]
+
+
+def test_language_folder_gives_the_encoding():
+    for folder, encoding, word in FOLDERS:
+        for section in ("man1", "man4/i386"):
+            result = quire("-T", "utf8", write(f"man/{folder}/{section}/a.1", man_page(word).encode(encoding)))
+            assert_in(word, result.stdout)
+            assert_equal(result.stderr, "")
+
+
+def test_language_folder_serves_the_index_and_the_site():
+    need_feature("SQLITE")
+    write("man/ru/man1/a.1", ".TH A 1\n.SH NAME\na \\- чайник\n".encode("koi8-r"))
+    write("man/ru/man1/b.1", ".so man1/a.1\n")
+    tree = Path("man").resolve()
+    assert_in("чайник", quire("man", "-M", tree, "-L", "ru", "b").stdout)
+    assert_in("чайник", quire("whatis", "-M", tree, "-L", "ru", "a").stdout)
+    quire("site", "-o", "site", "man")
+    assert_in("чайник", "".join(page.read_text() for page in Path("site").rglob("a.*html")))
+
+
+def test_enough_text_tells_its_encoding():
+    need_feature("UCHARDET")
+    russian = "Эта программа читает файлы и выводит их содержимое на экран, строка за строкой.\n"
+    japanese = "このプログラムはファイルを読み込み、その内容を一行ずつ画面に表示します。\n"
+    for text, encoding in ((russian, "cp1251"), (russian, "koi8-r"), (japanese, "euc-jp"), (japanese, "shift_jis")):
+        page = man_page(text * 2 + ".PP\nend\n")
+        assert_reads_as(page.encode(encoding), page)
+
+
+def test_doubtful_encoding_gets_a_warning():
+    for word, encoding in (("Седло", "cp1251"), ("飞机场", "gbk"), ("表サグ", "cp932"), ("레몬즙", "cp949"),
+                           ("gęślą", "iso-8859-2")):
+        result = quire("-T", "utf8", stdin=man_page(f"a {word}\n").encode(encoding))
+        assert_in(":5:", result.stderr)
+        assert_in("-K", result.stderr)
+        assert_in("[encoding-guessed]", result.stderr)
+        assert_equal(result.status, 0)
 
 
 def test_line_ends():

@@ -51,7 +51,7 @@ def test_messages_about_files():
         "file-binary": bytes(100),
         "file-truncated": packed[:-12],
         "file-damaged": packed[:-8] + bytes(8),
-        "file-compression": b"LZIP\x01" + bytes(30),
+        "file-compression": b"\x1f\x9d" + bytes(30),
         "encoding-unknown": b'.\\" -*- coding: nosuch -*-\n' + page,
         "encoding-mismatch": b'.\\" -*- coding: utf-8 -*-\n' + page + b"\xff\n",
         "stray-byte": page + "éééééééé\n".encode() + b"\xff\n",
