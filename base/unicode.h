@@ -14,6 +14,20 @@ size_t unicode_text_width(struct slice text);
 
 bool unicode_is_letter(uint32_t code_point);
 
+/*
+ * Whether it belongs to Chinese or Japanese writing, which has no spaces between words: an
+ * ideograph, a kana, or their punctuation. Korean has spaces, so Hangul does not count.
+ */
+static inline bool unicode_is_ideographic(uint32_t code_point)
+{
+    if (code_point < 0x2E80 || (code_point >= 0x3130 && code_point < 0x3190))
+        return false;
+    return code_point < 0xA000 || (code_point >= 0xF900 && code_point < 0xFB00) ||
+           (code_point >= 0xFE30 && code_point < 0xFE50) ||
+           (code_point >= 0xFF00 && code_point < 0xFFA0) ||
+           (code_point >= 0x20000 && code_point < 0x40000);
+}
+
 /* Simple case mappings. A character without one maps to itself. */
 uint32_t unicode_lower(uint32_t code_point);
 uint32_t unicode_upper(uint32_t code_point);

@@ -22,7 +22,7 @@ static bool settle_options(struct options *options)
     struct format_options *look = &options->compile.format_options;
     options_start(options);
     look->width = terminal_page_width();
-    look->needs_meaning = look->breaks_ideographs = true;
+    look->needs_meaning = look->whole = true;
     look->styling =
         getenv("TERM") && terminal_takes_controls(STDOUT_FILENO) ? STYLING_SGR : STYLING_PLAIN;
     return options_finish(options);

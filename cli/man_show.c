@@ -78,7 +78,7 @@ static bool settle_options(struct arena *arena, struct options *options,
     look->hyphenate = look->hyphenate && !request->avoids_hyphenation;
     look->justify = look->justify && !request->avoids_justification;
     /* Chinese and Japanese have no spaces to break at, and no other text is affected. */
-    look->breaks_ideographs = true;
+    look->whole = true;
     if (look->tag && !*look->tag)
         look->tag = request->find.words[request->find.word_count - 1];
     return options_finish(options);

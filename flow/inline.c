@@ -1,5 +1,7 @@
 /* Turning tokens into inline nodes. */
 #include "base/integer.h"
+#include "base/unicode.h"
+#include "base/utf8.h"
 #include "flow/flow.h"
 
 #include <assert.h>
@@ -122,11 +124,22 @@ static IN_LINE struct node *append_atom(struct flow *flow, enum node_kind kind, 
     return node;
 }
 
+/* Chinese and Japanese have no spaces, so the end of an input line within such text is none. */
+OUT_OF_LINE static void join_ideographs(struct flow_target *target, struct slice next)
+{
+    struct slice last = target->last_text ? target->last_text->text : SLICE("");
+    if (last.length && next.length && unicode_is_ideographic(utf8_previous(&last)) &&
+        unicode_is_ideographic(utf8_next(&next)))
+        target->gap = GAP_NONE;
+}
+
 static void take_text(struct flow *flow, const struct token *token)
 {
     struct flow_target *target = &flow->target;
     if (!context_spend(flow->context, NODE_WORK, token->position))
         return;
+    if (!(token->variant & TEXT_ASCII) && target->starts_line)
+        join_ideographs(target, token->text);
     const bool follows_dummy = target->follows_dummy | (token->variant & TEXT_AFTER_DUMMY);
     const unsigned flags = flow->text_flags | (token->variant & TEXT_ASCII ? NODE_ASCII : 0) |
                            (follows_dummy ? NODE_AFTER_DUMMY : 0);

@@ -73,6 +73,7 @@ struct layout {
     bool has_first_indent, fills;
     bool folds; /* Lines are not filled, but are broken where the page ends. */
     uint8_t leaf_font;
+    bool has_ideographs; /* Some text so far may be Chinese or Japanese. */
 
     struct collector line;
     struct collector *parked;
@@ -170,6 +171,21 @@ void layout_wrap(struct layout *layout);
 /* Emits all that has been collected. */
 void layout_break(struct layout *layout, enum break_type type);
 coordinate layout_cut_position(const struct layout *layout, struct cut cut);
+
+/* ideograph.c */
+
+/* A quick test, which may say yes of other scripts too. */
+bool layout_may_hold_ideographs(struct slice text);
+bool layout_divides_ideographs(const struct collector *line, struct cut cut);
+
+/* Even a space is no place to break before "。", as there is one after `.B word`. */
+bool layout_precedes_closing_mark(const struct collector *line, struct cut cut);
+
+/* whole.c */
+
+/* Whether `cut` is within an option or the like that would fit the next line, and where it starts.
+ */
+bool layout_splits_literal(struct layout *layout, struct cut cut, struct cut *start);
 
 /* hyphenate.c */
 

@@ -95,6 +95,8 @@ static inline void add_text(struct layout *layout, const struct node *node)
         if (!text.length)
             return;
     }
+    if (!(node->flags & NODE_ASCII) && !layout->has_ideographs)
+        layout->has_ideographs = layout_may_hold_ideographs(text);
     const unsigned font = node->font | layout->leaf_font;
     if (!layout->device->is_grid && node->flags & NODE_AFTER_DUMMY &&
         slice_starts_with(text, "-")) {

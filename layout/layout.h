@@ -93,7 +93,7 @@ struct dictionaries {
 struct layout_options {
     coordinate line_length;
     bool justify;
-    bool breaks_ideographs;            /* Lines may break within Chinese and Japanese text. */
+    bool keeps_literals; /* An option, an address or a reference stays whole if it fits a line. */
     struct dictionaries *dictionaries; /* NULL for no hyphenation. */
 };
 

@@ -3,7 +3,6 @@
  * the place where they cross it is worked out, and a break is sought backward from there.
  */
 #include "base/ascii.h"
-#include "base/unicode.h"
 #include "base/utf8.h"
 #include "layout/engine.h"
 
@@ -74,42 +73,25 @@ static bool follows_hyphen(const struct collector *line, struct cut cut)
            !(meets_soft_hyphen(line, cut, false) || meets_soft_hyphen(line, cut, true));
 }
 
-static bool is_in(uint32_t character, struct slice set)
+static bool breaks_at_space(const struct layout *layout, struct cut cut)
 {
-    while (set.length)
-        if (utf8_next(&set) == character)
-            return true;
-    return false;
-}
-
-/* Next to a wide character, unless that would strand punctuation or a small kana. */
-static bool divides_ideographs(const struct collector *line, struct cut cut)
-{
-    const uint32_t after = character_after(line, cut);
-    const uint32_t before = step_back(line, &cut);
-    return before && after && unicode_width(after) &&
-           (unicode_width(before) == 2 || unicode_width(after) == 2) &&
-           !is_in(before, SLICE("([（「『【〈《〔")) &&
-           !is_in(
-               after,
-               SLICE(".,:;!?)]"
-                     "、。，．：；！？）」』】〉》〕・ーぁぃぅぇぉっゃゅょァィゥェォッャュョ々"));
+    return !layout->has_ideographs || !layout_precedes_closing_mark(&layout->line, cut);
 }
 
 static inline bool breaks_in_text(const struct layout *layout, size_t index, size_t offset)
 {
     const struct piece *piece = &layout->line.pieces.items[index];
     const bool is_inside = offset < piece->length;
+    const struct cut cut = {index, offset, false};
     if (is_inside && piece->text[offset] == ' ')
-        return true;
+        return breaks_at_space(layout, cut);
     if (!offset || (is_inside && utf8_is_continuation(piece->text[offset])))
         return false;
     const char before = piece->text[offset - 1];
     if ((before == '-' || before & 0x80) && !(piece->flags & NODE_KEEPS_WORDS) &&
-        follows_hyphen(&layout->line, (struct cut){index, offset, false}))
+        follows_hyphen(&layout->line, cut))
         return true;
-    return layout->options.breaks_ideographs &&
-           divides_ideographs(&layout->line, (struct cut){index, offset, false});
+    return layout->has_ideographs && layout_divides_ideographs(&layout->line, cut);
 }
 
 /* For pieces other than text. `\%` within a word is a place to break; at its start it is not. */
@@ -119,7 +101,7 @@ static bool breaks_at_piece(const struct layout *layout, struct cut *cut)
     const struct piece *piece = &line->pieces.items[cut->piece];
     struct cut before = *cut;
     if (piece->kind != PIECE_BREAK_POINT || is_blank(piece))
-        return is_blank(piece);
+        return is_blank(piece) && breaks_at_space(layout, *cut);
     const uint32_t previous = step_back(line, &before);
     if (piece->node->variant == BREAK_POINT_BETWEEN_LETTERS)
         return previous > ' ' && character_after(line, *cut) > ' ';
@@ -272,6 +254,17 @@ static bool may_cut_word(const struct layout *layout, struct cut overflow)
            overflow.piece >= line->fixed;
 }
 
+static bool move_before_literal(struct layout *layout, struct cut line_start, struct cut *cut)
+{
+    struct cut word;
+    struct cut earlier;
+    if (!layout_splits_literal(layout, *cut, &word) || !find_backward(layout, word, &earlier) ||
+        is_before(earlier, line_start))
+        return false;
+    *cut = earlier;
+    return true;
+}
+
 /*
  * The best place is the last one before the margin, or a later one within the word that crosses it.
  * If there is none, the line has to be too long, and ends at the first place after the margin.
@@ -281,6 +274,8 @@ static bool find_cut(struct layout *layout, struct cut *cut)
     const struct cut start = find_start(&layout->line);
     const struct cut overflow = find_overflow(layout);
     const bool fits = find_backward(layout, overflow, cut) && !is_before(*cut, start);
+    if (fits && layout->options.keeps_literals && move_before_literal(layout, start, cut))
+        return true;
     if ((layout->options.dictionaries && layout_hyphenate(layout, overflow, fits, cut)) || fits)
         return true;
     const bool cuts_word = may_cut_word(layout, overflow) && !is_before(overflow, start);

@@ -258,7 +258,7 @@ void galley_set(struct galley *galley, struct book *book, struct document *docum
         .pen = {.ink = &galley->ink, .fonts = &book->fonts, .context = context},
         .sections = {.arena = &context->arena},
     };
-    const struct layout_options layout = {width, options->justify, options->breaks_ideographs,
+    const struct layout_options layout = {width, options->justify, options->whole,
                                           options->hyphenate ? options->dictionaries : NULL};
     layout_tree(context, &galley->device, &layout, document->root);
     fit_block(galley, galley->lines.count);

@@ -13,7 +13,7 @@ static const char *settle_options(struct format_options *options)
         return "the paper is not a3, a4, a5, legal, letter, or WIDTHxHEIGHT of 60 to 5000 mm";
     if (options->dictionaries && !options->hyphenate)
         options->dictionaries->are_optional = true;
-    options->justify = options->hyphenate = options->breaks_ideographs = true;
+    options->justify = options->hyphenate = true;
     options->width = (int)(paper.text_width / EN);
     return NULL;
 }

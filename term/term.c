@@ -47,7 +47,7 @@ struct device term_measuring_device(bool is_ascii)
 
 struct layout_options term_layout_options(const struct format_options *options)
 {
-    return (struct layout_options){options->width, options->justify, options->breaks_ideographs,
+    return (struct layout_options){options->width, options->justify, options->whole,
                                    options->hyphenate ? options->dictionaries : NULL};
 }
 

@@ -28,6 +28,7 @@ static const struct known_option {
     {"style", VALUE_TEXT, 0, offsetof(struct format_options, style)},
     {"tag", VALUE_OPTIONAL_TEXT, 0, offsetof(struct format_options, tag)},
     {"toc", VALUE_NONE, 0, offsetof(struct format_options, toc)},
+    {"whole", VALUE_NONE, 0, offsetof(struct format_options, whole)},
     {"width", VALUE_NUMBER, 1, offsetof(struct format_options, width)},
 };
 
@@ -80,7 +81,6 @@ const char *format_take_option(struct format_options *options, const char *text)
 const char *format_settle_options(const struct format *format, struct format_options *options)
 {
     const char *problem = format->settle_options ? format->settle_options(options) : NULL;
-    options->breaks_ideographs = options->breaks_ideographs || options->hyphenate;
     options->needs_meaning = options->needs_meaning || options->styling == STYLING_SGR;
     return problem;
 }

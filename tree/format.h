@@ -18,8 +18,8 @@ struct format_options {
     int indent;     /* In columns; negative for the language's own. */
     bool mdoc_style;
     bool justify, hyphenate;
-    bool breaks_ideographs;
-    bool needs_meaning;                /* Though the format alone does not: for tags, say. */
+    bool whole;         /* Options, addresses and references are not broken at their hyphens. */
+    bool needs_meaning; /* Though the format alone does not: for tags, say. */
     struct dictionaries *dictionaries; /* One to a thread. */
     enum styling styling;
     tag_listener *on_tag;
