@@ -16,6 +16,23 @@ void url_encode(struct buffer *url, struct slice text, const char *kept)
     }
 }
 
+#define KEPT_IN_WHOLE "-._~:/?#@!$&'()*+,;=%"
+
+/* RFC 3986 allows brackets only around a host that is an IPv6 address: http://[::1]:8080/. */
+void url_encode_whole(struct buffer *url, struct slice address)
+{
+    const size_t open = slice_find(address, '[');
+    const size_t close = slice_find(address, ']');
+    const size_t authority = slice_find(address, '/') + strlen("//");
+    if (authority <= open && open < close && close < address.length &&
+        ascii_is_one_of(address.data[open - 1], "/@") && address.data[authority - 1] == '/' &&
+        !slice_has(slice_drop(slice_take(address, close), authority), '/')) {
+        url_encode(url, slice_take(address, close + 1), KEPT_IN_WHOLE "[]");
+        address = slice_drop(address, close + 1);
+    }
+    url_encode(url, address, KEPT_IN_WHOLE);
+}
+
 void url_expand(struct buffer *url, struct slice pattern, const struct url_field *fields,
                 size_t count)
 {

@@ -10,8 +10,8 @@ void url_encode(struct buffer *url, struct slice text, const char *kept);
 /* What may stay as it is in the name of a file that follows a slash. */
 #define URL_KEPT_IN_NAME "-._~+:@"
 
-/* What may stay as it is in a URL that is already whole. */
-#define URL_KEPT_IN_WHOLE "-._~:/?#@!$&'()*+,;=%"
+/* For a URL that is already whole: encodes only what may not stand in one. */
+void url_encode_whole(struct buffer *url, struct slice address);
 
 struct url_field {
     char letter;

@@ -54,7 +54,7 @@ static void find_address(struct html_writer *writer, const struct node *link)
         start_url(writer, "mailto:");
         url_encode(&writer->url, target, "-._~+@");
     } else if (link->variant != LINK_SECTION && link_has_safe_scheme(target)) {
-        url_encode(&writer->url, target, URL_KEPT_IN_WHOLE);
+        url_encode_whole(&writer->url, target);
     }
 }
 

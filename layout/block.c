@@ -50,6 +50,8 @@ static void place_body(struct layout *layout, const struct node *tag, int body_m
 {
     const enum item_style style = tag->parent->variant;
     const coordinate gap = layout->device->space_width * (tag->flags & NODE_WIDE_GAP ? 2 : 1);
+    if (style == ITEM_JOINED)
+        return;
     layout_wrap(layout);
     const bool is_too_long =
         style == ITEM_BESIDE && !(tag->flags & NODE_MAY_WRAP) && layout->depth > top;

@@ -27,20 +27,56 @@ static struct slice stand_in(const struct node *node)
                : SLICE("");
 }
 
-void flat_read(struct flat *flat, struct node *leaf)
+static void start_reading(struct flat *flat)
 {
     flat->text.length = flat->fonts.length = flat->parts.count = flat->findings.count = 0;
-    for (struct node *node = leaf->child; node; node = node->next) {
-        const struct slice text = node->kind == NODE_TEXT ? node->text : stand_in(node);
-        if (node->gap)
-            append(flat, SLICE(" "), FONT_ROMAN);
-        if (!text.length)
-            continue;
-        *ARENA_PUSH(flat->arena, &flat->parts) = (struct flat_part){node, flat->text.length};
-        append(flat, text, node->font);
-    }
+}
+
+static IN_LINE void read_node(struct flat *flat, struct node *node, struct slice text)
+{
+    if (node->gap)
+        append(flat, SLICE(" "), FONT_ROMAN);
+    if (!text.length)
+        return;
+    *ARENA_PUSH(flat->arena, &flat->parts) = (struct flat_part){node, flat->text.length};
+    append(flat, text, node->font);
+}
+
+static void finish_reading(struct flat *flat)
+{
     append(flat, (struct slice){"", 1}, FONT_ROMAN);
     flat->text.length--;
+}
+
+void flat_read(struct flat *flat, struct node *leaf)
+{
+    start_reading(flat);
+    for (struct node *node = leaf->child; node; node = node->next)
+        read_node(flat, node, node->kind == NODE_TEXT ? node->text : stand_in(node));
+    finish_reading(flat);
+}
+
+struct node *flat_read_line(struct flat *flat, struct node *first)
+{
+    struct node *node = first;
+    start_reading(flat);
+    for (; node && node->kind != NODE_BREAK; node = node->next) {
+        const struct slice text = node->kind == NODE_TEXT ? node->text : stand_in(node);
+        const bool is_wide = node->kind != NODE_TEXT && slice_is(text, " ") &&
+                             (node->kind == NODE_TAB || node->amount >= 2 * UNITS_PER_EN);
+        read_node(flat, node, is_wide ? SLICE("\t") : text);
+    }
+    finish_reading(flat);
+    return node;
+}
+
+struct node *flat_split(struct flat *flat, size_t offset)
+{
+    const struct flat_part *part = &flat->parts.items[flat->parts.count - 1];
+    while (part->start > offset)
+        part--;
+    return part->start < offset ? node_split_text(flat->arena, part->node, offset - part->start)
+                                : part->node;
 }
 
 struct finding *flat_mark(struct flat *flat, size_t start, size_t end, enum node_kind kind,

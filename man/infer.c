@@ -75,16 +75,40 @@ static bool may_hold_address(const struct node *leaf)
     return false;
 }
 
-static void infer_block(struct flat *flat, struct node *block, bool wants_all)
+static struct node *next_block(const struct node *node, const struct node *root)
+{
+    return node_is_leaf(node) ? node_after(node, root) : node_following(node, root);
+}
+
+/*
+ * Lists come first, and by a walk of their own: their terms were the first to get anchors, and
+ * links to those must not depend on what entries are found around them.
+ */
+static void find_structure(struct document *document, struct flat *flat, struct node *block,
+                           enum section_kind section)
+{
+    for (struct node *node = block; node; node = next_block(node, block))
+        if (node_is_container(node))
+            man_find_lists(flat, node);
+    if (section == SECTION_KIND_NAME || section == SECTION_KIND_EXAMPLES)
+        return;
+    for (struct node *node = block; node; node = next_block(node, block)) {
+        if (node->kind == NODE_ROW || node->kind == NODE_ITEM)
+            man_find_row_entry(document, flat, node, section);
+        if (node_is_container(node) && node->kind != NODE_LIST && node->kind != NODE_CELL)
+            man_find_entries(flat, node, section);
+    }
+}
+
+static void infer_block(struct document *document, struct flat *flat, struct node *block,
+                        bool wants_all)
 {
     const struct section_purpose purpose =
         block->kind == NODE_SECTION ? block->section : (struct section_purpose){0};
     struct surroundings where = {.section = purpose.kind};
     bool has_description = false;
-    for (struct node *node = block; node;
-         node = node_is_leaf(node) ? node_after(node, block) : node_following(node, block)) {
-        if (node_is_container(node))
-            man_find_lists(flat, node);
+    find_structure(document, flat, block, purpose.kind);
+    for (struct node *node = block; node; node = next_block(node, block)) {
         if (!node_is_leaf(node) || node->kind == NODE_HEADING ||
             !(wants_all || purpose.gives_names || may_hold_address(node)))
             continue;
@@ -105,5 +129,5 @@ void man_infer(struct document *document, bool wants_all)
     struct arena *arena = &document->context.arena;
     struct flat flat = {.arena = arena, .text = {.arena = arena}, .fonts = {.arena = arena}};
     for (struct node *block = document->root->child; block; block = block->next)
-        infer_block(&flat, block, wants_all);
+        infer_block(document, &flat, block, wants_all);
 }

@@ -4,15 +4,6 @@
 #include "man/infer.h"
 #include "tree/edit.h"
 
-enum { LONGEST_TERM = 240 };
-
-static void adopt(struct node *parent, struct node *first)
-{
-    parent->child = first;
-    for (; first; first = first->next)
-        first->parent = parent;
-}
-
 /* Makes a display into a list of one item, whose tag goes before what the display held. */
 static void make_item(struct arena *arena, struct node *display, struct node *tag,
                       enum item_style style)
@@ -24,13 +15,13 @@ static void make_item(struct arena *arena, struct node *display, struct node *ta
     item->next = NULL;
     tag->kind = NODE_TAG;
     tag->next = display->child;
-    adopt(item, tag);
+    node_adopt(item, tag);
     *display = (struct node){.parent = display->parent,
                              .next = display->next,
                              .kind = NODE_LIST,
                              .variant = LIST_DEFINITIONS,
                              .position = item->position};
-    adopt(display, item);
+    node_adopt(display, item);
 }
 
 static bool is_motion(const struct node *node)
@@ -46,9 +37,13 @@ static bool is_motion(const struct node *node)
  *     .RS 4
  *     \h'-04'\(bu\h'+03'The text of the item.
  *     .RE
+ *
+ * scdoc moves back as far after "1." as after a bullet, and so ends up right of the margin. That
+ * motion stays in the tag.
  */
 static void convert_marked_paragraph(struct arena *arena, struct node *display)
 {
+    enum { LONGEST_OVERSHOOT = 3 };
     struct node *paragraph = display->child;
     if (!paragraph || paragraph->kind != NODE_PARAGRAPH || paragraph->indent || paragraph->flags ||
         !is_motion(paragraph->child))
@@ -62,18 +57,21 @@ static void convert_marked_paragraph(struct arena *arena, struct node *display)
         last = node;
     }
     struct node *back = last ? last->next : NULL;
-    if (!is_motion(back) || back->amount <= 0 ||
-        (int64_t)width * UNITS_PER_EN + back->amount != -out->amount)
+    if (!is_motion(back) || back->amount <= 0 || out->amount >= 0)
+        return;
+    const int64_t overshoot = (int64_t)width * UNITS_PER_EN + back->amount + out->amount;
+    if (overshoot < 0 || overshoot > (int64_t)LONGEST_OVERSHOOT * UNITS_PER_EN)
         return;
     struct node *tag = arena_allocate(arena, sizeof(*tag));
     *tag = *paragraph;
     tag->indent = out->amount;
-    last->next = NULL;
-    adopt(tag, out->next);
+    tag->flags = overshoot ? NODE_IMPLIED : 0;
     paragraph->child = back->next;
+    (overshoot ? back : last)->next = NULL;
+    node_adopt(tag, out->next);
     paragraph->space = 0;
     paragraph->flags |= NODE_RUNS_ON;
-    make_item(arena, display, tag, ITEM_BESIDE);
+    make_item(arena, display, tag, overshoot ? ITEM_JOINED : ITEM_BESIDE);
 }
 
 /*
@@ -148,8 +146,7 @@ static void convert_hanging_term(struct arena *arena, struct node *display)
     make_item(arena, display, term, ITEM_BELOW);
 }
 
-/* Each item was found as a list of its own. This joins it with the lists that follow. */
-static void merge_following(struct node *list)
+void man_merge_lists(struct node *list)
 {
     struct node *last = list->child;
     for (const struct node *next; (next = list->next) && next->kind == NODE_LIST &&
@@ -159,7 +156,7 @@ static void merge_following(struct node *list)
             last = last->next;
         last->next = next->child;
     }
-    adopt(list, list->child);
+    node_adopt(list, list->child);
 }
 
 static struct slice tag_text(struct flat *flat, const struct node *item)
@@ -250,7 +247,7 @@ void man_find_lists(struct flat *flat, struct node *container)
     for (struct node *node = container->child; node; node = node->next) {
         if (node->kind != NODE_LIST || node->variant != LIST_DEFINITIONS)
             continue;
-        merge_following(node);
+        man_merge_lists(node);
         node = divide(flat, node);
     }
 }

@@ -113,10 +113,13 @@ static size_t find_address(const struct word *word)
         !slice_starts_with(rest, "ftp://"))
         return 0;
     size_t end = word->start;
-    for (int depth = 0; is_address(word->text[end]) &&
-                        (depth += (word->text[end] == '(') - (word->text[end] == ')')) >= 0;)
-        end++;
-    end = trim_punctuation(word, end, ".,:;!?']");
+    /* A closing bracket belongs to the address only if the opening one does: http://[::1]. */
+    for (int depth = 0; is_address(word->text[end]); end++) {
+        depth += ascii_is_one_of(word->text[end], "([") - ascii_is_one_of(word->text[end], ")]");
+        if (depth < 0)
+            break;
+    }
+    end = trim_punctuation(word, end, ".,:;!?'");
     const struct slice address = part(word, word->start, end);
     if (address.length <= slice_find(address, '/') + 2)
         return 0;

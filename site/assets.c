@@ -49,7 +49,7 @@ static void write_shared(struct site_worker *worker, size_t job, const void *dat
 void site_append_address(const struct site *site, struct buffer *url, struct slice path,
                          const char *suffix)
 {
-    url_encode(url, site->base_url, URL_KEPT_IN_WHOLE);
+    url_encode_whole(url, site->base_url);
     url_encode(url, path, URL_KEPT_IN_NAME "/");
     buffer_append(url, slice_of(suffix));
 }

@@ -209,6 +209,10 @@ static void write_tag(struct toman *toman, const struct node *tag, int margin)
     const struct node *item = tag->parent;
     const enum list_type type = item->parent->variant;
     const bool is_marker = type == LIST_BULLETS || type == LIST_NUMBERS;
+    if (item->variant == ITEM_JOINED && !is_marker) {
+        write_leaf(toman, tag, margin);
+        return;
+    }
     if (item->variant == ITEM_RUN_ON && type == LIST_DEFINITIONS && item->indent <= 0) {
         write_run_in_tag(toman, tag, margin);
         return;

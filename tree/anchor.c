@@ -5,14 +5,14 @@
 #include "base/utf8.h"
 #include "tree/walk.h"
 
-enum { LONGEST_TERM_ID = 80 }; /* In characters. */
-
-enum rank { RANK_HEADING, RANK_EXPLICIT, RANK_INFERRED, RANK_COUNT };
+enum rank { RANK_HEADING, RANK_EXPLICIT, RANK_INFERRED, RANK_IMPLIED, RANK_COUNT };
 
 static enum rank rank_of(const struct node *node)
 {
     if (node->kind == NODE_HEADING)
         return RANK_HEADING;
+    if (node->variant == ANCHOR_IMPLIED)
+        return RANK_IMPLIED;
     return node->variant == ANCHOR_EXPLICIT ? RANK_EXPLICIT : RANK_INFERRED;
 }
 
@@ -48,8 +48,9 @@ static struct slice spell_id(struct arena *arena, struct slice text, size_t most
 /* The second "-a" becomes "-a~2". No heading or term can clash with that, as spell_id drops "~". */
 static struct slice claim_id(struct map *uses, const struct anchor *anchor)
 {
-    const struct slice id = spell_id(
-        uses->arena, anchor->text, anchor->node->kind == NODE_HEADING ? SIZE_MAX : LONGEST_TERM_ID);
+    const struct slice id =
+        spell_id(uses->arena, anchor->text,
+                 anchor->node->kind == NODE_HEADING ? SIZE_MAX : ANCHOR_LONGEST_TERM);
     struct map_entry *entry = map_enter(uses, id);
     if (!entry->value)
         entry->value = ARENA_NEW(uses->arena, size_t);

@@ -7,13 +7,15 @@
 /*
  * An id is the heading or term with "_" for each space, and for each ASCII character that may not
  * stand in a URL's fragment: "SEE_ALSO", "--color", "ОПИСАНИЕ". The second use of an id gets "~2",
- * and so on. Headings choose first, then explicit anchors, then inferred ones.
+ * and so on. Headings choose first, then explicit anchors, inferred ones and implied ones.
  * Of the characters that markup cares about, an id can hold "&", "'", "(", ")", "*" and "_".
  */
 struct anchor {
     const struct node *node; /* A NODE_HEADING or a NODE_ANCHOR. */
     struct slice text, id;   /* Neither is empty. */
 };
+
+enum { ANCHOR_LONGEST_TERM = 80 }; /* The characters of a term that count for its id. */
 
 struct anchors {
     struct anchor *items; /* In the order of the page. */

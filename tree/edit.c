@@ -10,6 +10,13 @@ void node_insert_after(struct node *node, struct node *next)
     node->next = next;
 }
 
+void node_adopt(struct node *parent, struct node *first)
+{
+    parent->child = first;
+    for (; first; first = first->next)
+        first->parent = parent;
+}
+
 /* Copies the node to a new address, where its children follow it. */
 static struct node *move(struct arena *arena, const struct node *node)
 {
@@ -17,8 +24,7 @@ static struct node *move(struct arena *arena, const struct node *node)
     *moved = *node;
     moved->gap = GAP_NONE;
     moved->flags &= (uint16_t)~NODE_STARTS_LINE;
-    for (struct node *child = moved->child; child; child = child->next)
-        child->parent = moved;
+    node_adopt(moved, moved->child);
     return moved;
 }
 
@@ -52,9 +58,7 @@ struct node *node_wrap(struct arena *arena, struct node *first, struct node *las
     last->next = NULL;
     struct node *children = move(arena, first);
     replace(first, kind, variant, after);
-    first->child = children;
-    for (struct node *child = children; child; child = child->next)
-        child->parent = first;
+    node_adopt(first, children);
     return first;
 }
 

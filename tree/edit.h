@@ -6,6 +6,9 @@
 
 void node_insert_after(struct node *node, struct node *next);
 
+/* Makes `first`, which may be NULL, and its siblings the children of `parent`. */
+void node_adopt(struct node *parent, struct node *first);
+
 /* Leaves the first `offset` bytes in the text node, and returns a new sibling with the rest. */
 struct node *node_split_text(struct arena *arena, struct node *text, size_t offset);
 

@@ -1,5 +1,6 @@
 /*
- * A page's entries: the tagged items of its lists, such as an option and what it does.
+ * A page's entries, such as an option and what it does: the tagged items of its lists, and those
+ * rows of its tables that define options.
  * Every command and index that wants them finds them with this walk.
  */
 #ifndef QUIRE_TREE_ENTRY_H
@@ -17,7 +18,7 @@
  *     Show hidden files.
  */
 struct entry {
-    const struct node *first, *last; /* Sibling items. Each has a tag as its first child. */
+    const struct node *first, *last; /* Sibling items whose first child is a tag; or one row. */
     int depth;                       /* 1, or more for an entry within another. */
 };
 
@@ -29,7 +30,7 @@ struct entry {
 struct entry entry_first(const struct node *root);
 struct entry entry_next(const struct node *root, struct entry entry);
 
-/* The anchor of the next term that the entry's tags define. NULL starts, and ends. */
+/* The anchor of the next term that the entry defines. NULL starts, and ends. */
 const struct node *entry_next_term(const struct entry *entry, const struct node *anchor);
 
 /*

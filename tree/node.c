@@ -15,7 +15,7 @@ static const struct {
     [NODE_SECTION] = {"section", {"", "main", "sub"}},
     [NODE_DISPLAY] = {"display", {"indented", "paragraph", "hanging", "literal", "synopsis"}},
     [NODE_LIST] = {"list", {"definitions", "bullets", "numbers", "plain", "synopsis"}},
-    [NODE_ITEM] = {"item", {"beside", "run-on", "below"}},
+    [NODE_ITEM] = {"item", {"beside", "run-on", "below", "joined"}},
     [NODE_TABLE] = {"table", {""}},
     [NODE_ROW] = {"row", {"cells", "rule", "free"}},
     [NODE_CELL] = {"cell", {""}},
@@ -35,7 +35,7 @@ static const struct {
     [NODE_BREAK_POINT] = {"break-point", {"plain", "hyphen", "between-letters"}},
     [NODE_BREAK] = {"break", {"plain", "spread", "deferred"}},
     [NODE_SETTINGS] = {"settings", {""}},
-    [NODE_ANCHOR] = {"anchor", {"inferred", "explicit"}},
+    [NODE_ANCHOR] = {"anchor", {"inferred", "explicit", "implied"}},
     [NODE_EMBEDDED] = {"embedded", {""}},
 };
 

@@ -58,6 +58,8 @@ enum section_kind {
     SECTION_KIND_DESCRIPTION,
     SECTION_KIND_ENVIRONMENT,
     SECTION_KIND_FILES,
+    SECTION_KIND_OPTIONS,
+    SECTION_KIND_EXAMPLES,
 };
 
 /* Set by tree/section.h, when the page's meaning is worked out. */
@@ -88,6 +90,7 @@ enum item_style {
     ITEM_BESIDE, /* Beside the tag if that leaves a gap, else below it. */
     ITEM_RUN_ON, /* Beside the tag, pushed right if need be. */
     ITEM_BELOW,
+    ITEM_JOINED, /* Wherever the tag ends, as if the two were one leaf. */
 };
 
 /* What a span's text is. The mdoc macro of the same meaning is in tree/role.c. */
@@ -128,7 +131,11 @@ enum role {
 
 enum link_type { LINK_URL, LINK_MAIL, LINK_SECTION };
 
-enum anchor_strength { ANCHOR_INFERRED, ANCHOR_EXPLICIT };
+enum anchor_strength {
+    ANCHOR_INFERRED, /* A term of what the page wrote as a tag. */
+    ANCHOR_EXPLICIT, /* The page asked for it, or had it as a heading. */
+    ANCHOR_IMPLIED,  /* Only the look of its line shows that it is defined here. */
+};
 
 /* The space between an inline node and the one before. A line may break at a word or sentence gap.
  */
@@ -149,8 +156,12 @@ enum node_flag {
     NODE_RUNS_ON = 1 << 5, /* No line break comes before it: the body after a tag, say. */
     NODE_HAS_FIRST_INDENT = 1 << 6,
 
+    NODE_UNFILLED = 1 << 7, /* Not code, but its lines are set as they stand. */
+
+    /* Leaves and rows: it defines terms, though the page did not write it as a tag. */
+    NODE_IMPLIED = 1 << 15,
+
     /* Tags. */
-    NODE_UNFILLED = 1 << 7,
     NODE_WIDE_GAP = 1 << 8, /* The body keeps two spaces away, not one, and they never stretch. */
     NODE_MAY_WRAP = 1 << 9, /* The body may start beside it even if it took several lines. */
 };
@@ -210,6 +221,11 @@ static inline bool node_is_leaf(const struct node *node)
 static inline bool node_is_span(const struct node *node)
 {
     return node->kind >= NODE_SPAN && node->kind < NODE_TEXT;
+}
+
+static inline int node_first_indent(const struct node *leaf)
+{
+    return leaf->flags & NODE_HAS_FIRST_INDENT ? leaf->first_indent : 0;
 }
 
 static inline bool node_has_role(const struct node *node, enum role role)

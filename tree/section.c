@@ -36,6 +36,19 @@ static const struct {
     {"ARCHIVOS", SECTION_KIND_FILES},
     {"ФАЙЛЫ", SECTION_KIND_FILES},
     {"ファイル", SECTION_KIND_FILES},
+    {"OPTION", SECTION_KIND_OPTIONS},
+    {"FLAGS", SECTION_KIND_OPTIONS},
+    {"OPCIONES", SECTION_KIND_OPTIONS},
+    {"OPZIONI", SECTION_KIND_OPTIONS},
+    {"ОПЦИИ", SECTION_KIND_OPTIONS},
+    {"ПАРАМЕТРЫ", SECTION_KIND_OPTIONS},
+    {"オプション", SECTION_KIND_OPTIONS},
+    {"EXAMPLE", SECTION_KIND_EXAMPLES},
+    {"EXEMPL", SECTION_KIND_EXAMPLES},
+    {"BEISPIEL", SECTION_KIND_EXAMPLES},
+    {"EJEMPLO", SECTION_KIND_EXAMPLES},
+    {"ESEMPI", SECTION_KIND_EXAMPLES},
+    {"ПРИМЕР", SECTION_KIND_EXAMPLES},
 };
 
 static enum section_kind kind_of(struct slice heading)
@@ -45,7 +58,8 @@ static enum section_kind kind_of(struct slice heading)
     for (size_t i = 0; i < COUNT_OF(headings); i++)
         if (slice_starts_caselessly(heading, headings[i].start))
             return headings[i].kind;
-    return SECTION_KIND_OTHER;
+    /* "GLOBAL OPTIONS" */
+    return slice_ends_with(heading, " OPTIONS") ? SECTION_KIND_OPTIONS : SECTION_KIND_OTHER;
 }
 
 /*
