@@ -15,11 +15,15 @@
 static const char usage[] =
     "usage: quire site -o out [--title text] [--base-url url] [--style file]\n"
     "                  [--header file] [--footer file] [--markdown] [--gzip]\n"
-    "                  [--broken-links] [folder ...]\n";
+    "                  [--broken-links] [--watch]\n"
+    "                  [--collection name=folder ... | folder ...]\n";
 
 static const char help[] =
     "\nMakes a static, searchable site of the pages in the folders, or on the manual path.\n\n"
     "  -o out           where the site goes; a second run brings it up to date\n"
+    "  --collection name=folder\n"
+    "                   one release, under name/; repeat it, with the newest first\n"
+    "  --watch          keep the site up to date, and show lint messages, until interrupted\n"
     "  --title text     the site's name\n"
     "  --base-url url   where it will be served, for a sitemap and canonical links\n"
     "  --style file     a stylesheet to apply after Quire's own\n"
@@ -33,6 +37,7 @@ static const char help[] =
 struct audience {
     struct progress progress;
     int status;
+    bool was_refused; /* An argument was wrong. */
 };
 
 static void hear_progress(void *user, const char *stage, size_t done, size_t count)
@@ -51,6 +56,7 @@ static void hear_problem(void *user, enum level level, const char *problem, cons
                    error ? strerror(error) : "");
     progress_clear(&audience->progress);
     report_problem(level, problem, slice_of(detail));
+    audience->was_refused = audience->was_refused || level == LEVEL_BAD_ARGUMENT;
     audience->status = integer_max(audience->status, report_status_of(level));
 }
 
@@ -60,6 +66,13 @@ static void hear_bad_page(void *user, struct context *context)
     progress_clear(&audience->progress);
     report_diagnostics(context, stderr);
     audience->status = integer_max(audience->status, report_status(context));
+}
+
+static void hear_lint(void *user, struct context *context)
+{
+    struct audience *audience = user;
+    progress_clear(&audience->progress);
+    report_diagnostics(context, stderr);
 }
 
 static void print_broken_link(void *user, const char *path, struct slice name, struct slice section)
@@ -93,15 +106,41 @@ static int check_request(const struct site_request *request)
     return *request->title ? TOOL_KEEP_GOING : reject("--title must not be empty", "");
 }
 
-static int read_options(struct site_request *request, int count, char **arguments)
+struct trees {
+    struct arena *arena;
+    struct site_tree *items;
+    size_t count, capacity;
+};
+
+static void add_tree(struct trees *trees, const char *collection, const char *path)
 {
-    /* Those with a value come first, in the order of `values`. */
-    static const struct option options[] = {
-        {"title", required_argument, NULL, 0},  {"base-url", required_argument, NULL, 0},
-        {"style", required_argument, NULL, 0},  {"header", required_argument, NULL, 0},
-        {"footer", required_argument, NULL, 0}, {"markdown", no_argument, NULL, 'm'},
-        {"gzip", no_argument, NULL, 'z'},       {"broken-links", no_argument, NULL, 'b'},
-        {"help", no_argument, NULL, 'h'},       {0}};
+    *ARENA_PUSH(trees->arena, trees) = (struct site_tree){collection, path};
+}
+
+static bool add_collection(struct trees *trees, const char *argument)
+{
+    struct slice folder = slice_of(argument);
+    const struct slice name = slice_split(&folder, '=');
+    add_tree(trees, arena_copy(trees->arena, name).data, folder.data);
+    return name.length && folder.length;
+}
+
+static int read_options(struct site_request *request, struct trees *trees, int count,
+                        char **arguments)
+{
+    /* Those with the letter 0 come first, in the order of `values`. */
+    static const struct option options[] = {{"title", required_argument, NULL, 0},
+                                            {"base-url", required_argument, NULL, 0},
+                                            {"style", required_argument, NULL, 0},
+                                            {"header", required_argument, NULL, 0},
+                                            {"footer", required_argument, NULL, 0},
+                                            {"markdown", no_argument, NULL, 'm'},
+                                            {"gzip", no_argument, NULL, 'z'},
+                                            {"broken-links", no_argument, NULL, 'b'},
+                                            {"collection", required_argument, NULL, 'c'},
+                                            {"watch", no_argument, NULL, 'w'},
+                                            {"help", no_argument, NULL, 'h'},
+                                            {0}};
     const char **const values[] = {&request->title, &request->base_url, &request->style,
                                    &request->header, &request->footer};
     for (int letter, index = 0;
@@ -114,56 +153,81 @@ static int read_options(struct site_request *request, int count, char **argument
             (void)fputs(usage, stderr);
             return report_status_of(LEVEL_BAD_ARGUMENT);
         }
+        if (letter == 'c' && !add_collection(trees, optarg))
+            return reject("--collection takes name=folder", optarg);
         if (!letter || letter == 'o')
             *(letter ? &request->folder : values[index]) = optarg;
         request->markdown = request->markdown || letter == 'm';
         request->gzip = request->gzip || letter == 'z';
         if (letter == 'b')
             request->listener.broken_link = print_broken_link;
+        if (letter == 'w')
+            request->listener.lint = hear_lint;
     }
+    if (trees->count && optind < count)
+        return reject("with --collection, every folder must be given with that option",
+                      arguments[optind]);
     return check_request(request);
 }
 
 /* As man(1) does, it passes over folders on the path that do not exist. */
-static void take_manual_path(struct arena *arena, struct site_request *request)
+static void take_manual_path(struct trees *trees)
 {
     struct manpath manpath;
-    size_t count = 0;
-    manpath_find(arena, &(struct manpath_request){0}, &manpath);
+    manpath_find(trees->arena, &(struct manpath_request){0}, &manpath);
     for (size_t i = 0; i < manpath.roots.count; i++)
         if (!access(manpath.roots.items[i], F_OK))
-            manpath.roots.items[count++] = manpath.roots.items[i];
-    request->trees = manpath.roots.items;
-    request->tree_count = count;
+            add_tree(trees, "", manpath.roots.items[i]);
 }
 
-static void make_site(const struct site_request *request, struct progress *progress)
+static void make_site(const struct site_request *request, struct progress *progress, bool tells)
 {
     struct site_summary summary;
     const bool is_made = site_build(request, &summary);
     progress_clear(progress);
-    if (is_made && isatty(STDERR_FILENO))
-        (void)fprintf(stderr, "Pages: %zu. Files written: %zu, removed: %zu. Open %s/index.html\n",
-                      summary.pages, summary.written, summary.removed, request->folder);
+    if (is_made && tells)
+        (void)fprintf(
+            stderr,
+            "Pages: %zu, compiled: %zu. Files written: %zu, removed: %zu. Open %s/index.html\n",
+            summary.pages, summary.compiled, summary.written, summary.removed, request->folder);
+}
+
+/* Ends only by a signal, or if the first run finds an argument wrong. */
+static void watch(struct site_request *request, struct audience *audience)
+{
+    request->lints_all = true;
+    for (uint64_t stamp = site_watch_stamp(request);; request->lints_all = false) {
+        make_site(request, &audience->progress, true);
+        if (request->lints_all && audience->was_refused)
+            return;
+        (void)fflush(stdout);
+        stamp = site_watch(request, stamp);
+    }
 }
 
 static int run(struct tool *tool, int count, char **arguments)
 {
     struct audience audience = {.progress = progress_start("")};
+    struct trees trees = {.arena = &tool->arena};
     struct site_request request = {
         .title = "Manual pages",
         .version = QUIRE_VERSION,
         .knows_date = clock_from_environment() != CLOCK_LIVE,
-        .listener = {&audience, hear_problem, hear_bad_page, hear_progress, NULL}};
-    const int status = read_options(&request, count, arguments);
+        .listener = {&audience, hear_problem, hear_bad_page, hear_progress, NULL, NULL}};
+    const int status = read_options(&request, &trees, count, arguments);
     if (status != TOOL_KEEP_GOING)
         return status;
-    request.trees = (const char *const *)arguments + optind;
-    request.tree_count = (size_t)(count - optind);
-    request.takes_loose_pages = count > optind;
-    if (!request.tree_count)
-        take_manual_path(&tool->arena, &request);
-    make_site(&request, &audience.progress);
+    for (int i = optind; i < count; i++)
+        add_tree(&trees, "", arguments[i]);
+    request.takes_loose_pages = trees.count;
+    if (!trees.count)
+        take_manual_path(&trees);
+    request.trees = trees.items;
+    request.tree_count = trees.count;
+    if (request.listener.lint)
+        watch(&request, &audience);
+    else
+        make_site(&request, &audience.progress, isatty(STDERR_FILENO));
     return audience.status;
 }
 

@@ -2,9 +2,10 @@
 "use strict";
 
 (() => {
-  const ROOT = new URL(".", document.currentScript.src);
+  /* The folder of the reader's collection, or else of the whole site. */
+  const ROOT = new URL(document.querySelector(".site-search")?.dataset.root ?? ".", location.href);
   const DIGITS = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789-_";
-  const INDEX_VERSION = 1;
+  const INDEX_VERSION = 2;
   const MOST_RESULTS = 10;
   const MOST_PARTS = 16;
   const ALIAS_WEIGHT = 2;
@@ -43,12 +44,20 @@
 
   function decode(text) {
     const postings = [];
-    for (let at = 0, page = 0; at < text.length;) {
+    let at = 0;
+    function takeNumber() {
+      let number = 0;
       for (let scale = 1, digit = 32; digit >= 32; scale *= 32) {
         digit = DIGITS.indexOf(text[at++]);
-        page += (digit % 32) * scale;
+        number += (digit % 32) * scale;
       }
-      postings.push({ page, weight: DIGITS.indexOf(text[at++]) });
+      return number;
+    }
+    for (let page = 0; at < text.length;) {
+      page += takeNumber();
+      const length = takeNumber();
+      postings.push({ page, weight: DIGITS.indexOf(text[at]) });
+      at += length;
     }
     return postings;
   }
@@ -238,7 +247,10 @@
     place.append(input, panel);
   }
 
-  const onward = document.querySelector(".site-alias a");
+  /* A host that ignores case may answer for head.1.html with HEAD.1.html, which links to a copy. */
+  const wanted = location.pathname.split("/").pop();
+  const onward = document.querySelector(".site-alias a") ??
+    [...document.querySelectorAll(".site-twins a")].find((link) => link.dataset.file === wanted);
   if (onward) location.replace(onward.href + location.hash);
   document.querySelectorAll(".site-search").forEach(installSearch);
 })();

@@ -4,6 +4,8 @@
 #include "html/html.h"
 #include "site/state.h"
 
+#include <sys/stat.h>
+
 /* The protocol allows 50,000, and the first file also has the front page. */
 enum { PAGES_PER_SITEMAP = 40000 };
 
@@ -42,6 +44,10 @@ static void write_shared(struct site_worker *worker, size_t job, const void *dat
     site_end_file(worker, SLICE("quire"), ".css");
     site_make_file(worker, SLICE("quire"), ".js", TEXT_OF(script));
     site_make_file(worker, SLICE("icon"), ".svg", TEXT_OF(icon));
+    /* Without this file, GitHub Pages leaves out _exit.2.html. Any file of the name will do. */
+    struct stat status;
+    if (fstatat(worker->site->folder, ".nojekyll", &status, 0) || !status.st_size)
+        site_make_file(worker, SLICE(".nojekyll"), "", SLICE(""));
     if (worker->site->request->style)
         site_make_file(worker, SLICE("style"), ".css", worker->site->style);
 }

@@ -9,11 +9,14 @@
 /* Leaves room for ".html.gz" in the 255 bytes that file systems allow. */
 enum { LONGEST_FILE_NAME = 240 };
 
+#define NO_PAGES "found no pages, which have names like tool.1"
+
 struct slice site_path_of(struct arena *arena, const struct site_entry *entry)
 {
-    return arena_format(arena, "%.*s%sman%c/%.*s.%.*s", SLICE_PRINTF(entry->language),
-                        entry->language.length ? "/" : "", entry->section.data[0],
-                        SLICE_PRINTF(entry->name), SLICE_PRINTF(entry->section));
+    return ARENA_JOIN(arena, entry->collection->prefix, entry->language,
+                      entry->language.length ? SLICE("/man") : SLICE("man"),
+                      slice_take(entry->section, 1), SLICE("/"), entry->name, SLICE("."),
+                      entry->section);
 }
 
 static bool is_usable(struct site *site, const char *tree, const struct scan_page *file)
@@ -45,12 +48,14 @@ static const struct scan_page *source_of(const struct group *group)
  * Adds one page, with an entry for each file that leads to it. A name that an earlier tree has
  * taken is skipped; if all are, so is the page.
  */
-static void add_group(struct site *site, const char *tree, const struct group *group)
+static void add_group(struct site *site, struct site_collection *collection, const char *tree,
+                      const struct group *group)
 {
     struct site_page *page = NULL;
     for (size_t i = 0; i < group->files.count; i++) {
         const struct scan_page *file = group->files.items[i];
-        struct site_entry entry = {.language = file->locale,
+        struct site_entry entry = {.collection = collection,
+                                   .language = file->locale,
                                    .name = file->name,
                                    .section = file->section,
                                    .kind = i >= group->own_count ? ENTRY_STUB
@@ -63,15 +68,18 @@ static void add_group(struct site *site, const char *tree, const struct group *g
             continue;
         if (!page) {
             page = ARENA_NEW(&site->arena, struct site_page);
-            page->source = arena_format(&site->arena, "%s/%s", tree, source_of(group)->path).data;
+            page->source = ARENA_JOIN(&site->arena, slice_of(tree), SLICE("/"),
+                                      slice_of(source_of(group)->path))
+                               .data;
         }
         entry.path = place->key;
+        entry.hash = site_hash(0, entry.path);
         place->value = entry.page = page;
         *ARENA_PUSH(&site->arena, &site->entries) = entry;
     }
 }
 
-static void add_tree(struct site *site, const char *tree)
+static void add_tree(struct site *site, struct site_collection *collection, const char *tree)
 {
     struct scan_pages files = {0};
     const unsigned flags = SCAN_LOCALES | (site->request->takes_loose_pages ? SCAN_LOOSE : 0);
@@ -83,7 +91,7 @@ static void add_tree(struct site *site, const char *tree)
     }
     const struct groups groups = group_pages(&site->arena, tree, &files);
     for (size_t i = 0; i < groups.count; i++)
-        add_group(site, tree, groups.items[i]);
+        add_group(site, collection, tree, groups.items[i]);
 }
 
 static int compare_caseless(struct slice left, struct slice right)
@@ -101,6 +109,8 @@ static int compare_entries(const void *first, const void *second)
 {
     const struct site_entry *left = first;
     const struct site_entry *right = second;
+    if (left->collection != right->collection)
+        return left->collection < right->collection ? -1 : 1;
     int order = compare_caseless(left->language, right->language);
     if (!order && left->language.length)
         order = memcmp(left->language.data, right->language.data, left->language.length);
@@ -130,18 +140,44 @@ static void gather_pages(struct site *site)
             entry->page = &site->pages.items[i];
 }
 
-void site_catalogue(struct site *site)
+static void share_out_pages(struct site *site)
+{
+    for (size_t i = 0; i < site->pages.count; i++) {
+        struct site_page *page = &site->pages.items[i];
+        struct site_collection *collection = page->entry->collection;
+        if (!collection->page_count)
+            collection->pages = page;
+        *ARENA_PUSH(&site->arena, &collection->facts.pages) =
+            (struct manifest_page){.path = page->entry->path, .number = collection->page_count++};
+    }
+    for (size_t i = 0; i < site->pages.count; i++) {
+        struct site_page *page = &site->pages.items[i];
+        const struct site_collection *collection = page->entry->collection;
+        page->facts = &collection->facts.pages.items[page - collection->pages];
+    }
+}
+
+static void add_collection(struct site *site, struct site_collection *collection)
 {
     const struct site_request *request = site->request;
+    const size_t entry_count = site->entries.count;
+    const char *where = request->tree_count == 1 ? request->trees[0].path : collection->name.data;
     for (size_t i = 0; i < request->tree_count && !site->has_failed; i++)
-        add_tree(site, request->trees[i]);
+        if (slice_is(collection->name, request->trees[i].collection))
+            add_tree(site, collection, request->trees[i].path);
+    if (!site->has_failed && site->entries.count == entry_count)
+        site_refuse(site, NO_PAGES, where, 0);
+}
+
+void site_catalogue(struct site *site)
+{
+    for (size_t i = 0; i < site->collections.count; i++)
+        add_collection(site, &site->collections.items[i]);
+    if (!site->collections.count)
+        site_refuse(site, NO_PAGES, "", 0);
     if (site->has_failed)
         return;
-    if (!site->entries.count) {
-        site_refuse(site, "found no pages, which have names like tool.1",
-                    request->tree_count == 1 ? request->trees[0] : "", 0);
-        return;
-    }
     qsort(site->entries.items, site->entries.count, sizeof(struct site_entry), compare_entries);
     gather_pages(site);
+    share_out_pages(site);
 }

@@ -72,7 +72,27 @@ static enum presence look_for(struct site_worker *worker, const char *path, stru
                : DIFFERENT;
 }
 
+bool site_is_same_file(const struct site *site, struct slice left, struct slice right)
+{
+    struct stat first;
+    struct stat second;
+    return slice_is_caseless(left, right.data) &&
+           !fstatat(site->folder, left.data, &first, AT_SYMLINK_NOFOLLOW) &&
+           !fstatat(site->folder, right.data, &second, AT_SYMLINK_NOFOLLOW) &&
+           first.st_ino == second.st_ino;
+}
+
+/* On a file system that ignores case, what is in the way of head.1.html may be our HEAD.1.html. */
+static bool is_ours_in_other_case(const struct site *site, struct slice path)
+{
+    for (size_t i = 0; i < site->manifest.files.count; i++)
+        if (site_is_same_file(site, site->manifest.files.items[i]->path, path))
+            return true;
+    return false;
+}
+
 struct claim {
+    struct site_worker *worker;
     struct slice path, promise;
     size_t size;
     enum presence presence;
@@ -88,16 +108,24 @@ static void claim_file(struct site *site, void *data)
 {
     const struct site_listener *listener = &site->request->listener;
     struct claim *claim = data;
-    const bool is_ours = map_get(&site->manifest.files, claim->path);
-    if (!is_ours && claim->presence == DIFFERENT) {
+    struct site_worker *worker = claim->worker;
+    const bool is_ours = map_get(&site->manifest.by_path, claim->path);
+    if (!is_ours && claim->presence == DIFFERENT && !is_ours_in_other_case(site, claim->path)) {
         listener->problem(listener->user, LEVEL_SYSTEM_ERROR,
                           "will not replace a file that is not in the site's manifest",
                           site_full_path(site, &site->arena, claim->path.data), 0);
         site->is_incomplete = true;
         return;
     }
-    claim->error = is_ours ? 0 : output_to_file(site->journal, claim->promise);
+    if (!is_ours)
+        claim->error = output_to_file(site->journal, claim->promise);
     struct manifest_file *file = manifest_enter(&site->manifest, claim->path);
+    if (worker->last_file && !file->has_page) {
+        *worker->last_file = file;
+        worker->last_file = &file->next_of_page;
+        file->next_of_page = NULL;
+        file->has_page = true;
+    }
     file->size = claim->size;
     file->is_current = claim->is_granted = true;
     site->summary.written += claim->presence != SAME;
@@ -106,7 +134,8 @@ static void claim_file(struct site *site, void *data)
 static void make_file(struct site_worker *worker, struct slice path, struct slice bytes)
 {
     struct site *site = worker->site;
-    struct claim claim = {.path = path,
+    struct claim claim = {.worker = worker,
+                          .path = path,
                           .promise = manifest_promise(&worker->scratch, path.data),
                           .size = bytes.length,
                           .presence = look_for(worker, path.data, bytes)};
@@ -149,9 +178,9 @@ static struct slice compress_file(struct arena *arena, struct slice bytes)
 void site_make_file(struct site_worker *worker, struct slice path, const char *suffix,
                     struct slice bytes)
 {
-    path = arena_format(&worker->scratch, "%.*s%s", SLICE_PRINTF(path), suffix);
+    path = ARENA_JOIN(&worker->scratch, path, slice_of(suffix));
     make_file(worker, path, bytes);
-    if (!worker->site->request->gzip)
+    if (!worker->site->request->gzip || !bytes.length)
         return;
     const struct slice packed = compress_file(&worker->scratch, bytes);
     if (packed.length)
@@ -163,4 +192,32 @@ void site_make_file(struct site_worker *worker, struct slice path, const char *s
 void site_end_file(struct site_worker *worker, struct slice path, const char *suffix)
 {
     site_make_file(worker, path, suffix, site_file_bytes(worker));
+}
+
+/* Looks for the file and its compressed copy, and with `keeps` marks them as current. */
+static bool find_intact(struct site_worker *worker, struct slice path, const char *suffix,
+                        bool keeps)
+{
+    struct site *site = worker->site;
+    const struct slice packed = ARENA_JOIN(&worker->scratch, path, slice_of(suffix), SLICE(".gz"));
+    pthread_mutex_lock(&site->lock);
+    struct manifest_file *file =
+        map_get(&site->manifest.by_path, slice_take(packed, packed.length - strlen(".gz")));
+    struct manifest_file *copy =
+        site->request->gzip ? map_get(&site->manifest.by_path, packed) : file;
+    const bool is_intact = file && copy && file->is_intact && copy->is_intact;
+    if (is_intact && keeps)
+        file->is_current = copy->is_current = true;
+    pthread_mutex_unlock(&site->lock);
+    return is_intact;
+}
+
+bool site_has_file(struct site_worker *worker, struct slice path, const char *suffix)
+{
+    return find_intact(worker, path, suffix, false);
+}
+
+bool site_keep_file(struct site_worker *worker, struct slice path, const char *suffix)
+{
+    return find_intact(worker, path, suffix, true);
 }

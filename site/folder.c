@@ -47,31 +47,26 @@ void site_open_folder(struct site *site)
         read_manifest(site);
 }
 
-struct inspection {
-    const struct manifest_file *files;
-    size_t count;
-    _Atomic bool *is_intact;
-};
-
 static void inspect_files(struct site_worker *worker, size_t job, const void *data)
 {
-    const struct inspection *inspection = data;
-    for (size_t i = job * FILES_PER_JOB; i < (job + 1) * FILES_PER_JOB && i < inspection->count;
+    const struct manifest *manifest = data;
+    for (size_t i = job * FILES_PER_JOB; i < (job + 1) * FILES_PER_JOB && i < manifest->files.count;
          i++) {
+        struct manifest_file *file = manifest->files.items[i];
         struct stat status;
-        if (fstatat(worker->site->folder, inspection->files[i].path.data, &status, 0) ||
-            (size_t)status.st_size != inspection->files[i].size)
-            *inspection->is_intact = false;
+        file->is_intact = !fstatat(worker->site->folder, file->path.data, &status, 0) &&
+                          (size_t)status.st_size == file->size;
     }
 }
 
-bool site_folder_is_intact(struct site *site)
+bool site_inspect_files(struct site *site)
 {
-    _Atomic bool is_intact = true;
-    const struct inspection inspection = {manifest_list(&site->manifest, &site->arena),
-                                          site->manifest.files.count, &is_intact};
-    site_run(site, NULL, inspection.count / FILES_PER_JOB + 1, inspect_files, &inspection);
-    return is_intact;
+    const struct manifest *manifest = &site->manifest;
+    site_run(site, NULL, manifest->files.count / FILES_PER_JOB + 1, inspect_files, manifest);
+    for (size_t i = 0; i < manifest->files.count; i++)
+        if (!manifest->files.items[i]->is_intact)
+            return false;
+    return true;
 }
 
 static void save_manifest(struct site_worker *worker, size_t job, const void *data)
@@ -99,12 +94,16 @@ static void remove_parts(const struct site *site)
 
 void site_begin_changes(struct site *site)
 {
+    const bool was_complete = site->manifest.is_complete;
     remove_parts(site);
     site->manifest.is_complete = false;
-    site_run(site, NULL, 1, save_manifest, NULL);
+    if (!was_complete)
+        site_run(site, NULL, 1, save_manifest, NULL);
     site->journal = openat(site->folder, SITE_MANIFEST, O_WRONLY | O_APPEND | O_CLOEXEC);
-    if (site->journal < 0)
-        site_fail(site, "cannot write", site_full_path(site, &site->arena, SITE_MANIFEST), errno);
+    const int error =
+        site->journal < 0 ? errno : output_to_file(site->journal, SLICE(MANIFEST_CHANGING));
+    if (error)
+        site_fail(site, "cannot write", site_full_path(site, &site->arena, SITE_MANIFEST), error);
 }
 
 /* The folders above the file go too, if that leaves them empty. */
@@ -121,14 +120,29 @@ static void remove_file(struct site *site, struct slice path)
             return;
 }
 
+/* Where case is ignored, removing the Foo.1.html of a renamed page would remove the new foo.1.html.
+ */
+static bool is_current_in_other_case(struct site *site, struct map *current, struct slice path)
+{
+    const struct manifest *manifest = &site->manifest;
+    for (size_t i = current->count ? SIZE_MAX : 0; i < manifest->files.count; i++)
+        if (manifest->files.items[i]->is_current)
+            map_enter(current, arena_lower_case(&site->arena, manifest->files.items[i]->path))
+                ->value = manifest->files.items[i];
+    const struct manifest_file *twin = map_get(current, arena_lower_case(&site->arena, path));
+    return twin && site_is_same_file(site, twin->path, path);
+}
+
 void site_end_changes(struct site *site)
 {
+    struct map current = {.arena = &site->arena};
     if (site->has_failed || site->is_incomplete)
         return;
-    const struct manifest_file *files = manifest_list(&site->manifest, &site->arena);
-    for (size_t i = 0; i < site->manifest.files.count; i++)
-        if (!files[i].is_current)
-            remove_file(site, files[i].path);
+    for (size_t i = 0; i < site->manifest.files.count; i++) {
+        const struct manifest_file *file = site->manifest.files.items[i];
+        if (!file->is_current && !is_current_in_other_case(site, &current, file->path))
+            remove_file(site, file->path);
+    }
     site->manifest.is_complete = true;
     site_run(site, NULL, 1, save_manifest, NULL);
 }

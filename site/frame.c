@@ -23,7 +23,7 @@ void frame_append_url(struct buffer *url, struct slice from, struct slice to, co
     buffer_append(url, slice_of(suffix));
 }
 
-static void write_url(const struct frame *frame, struct slice path, const char *suffix)
+void frame_write_url(const struct frame *frame, struct slice path, const char *suffix)
 {
     struct buffer url = {.arena = &frame->worker->scratch};
     frame_append_url(&url, frame->path, path, suffix);
@@ -35,7 +35,7 @@ void frame_write_link(const struct frame *frame, struct slice path, const char *
 {
     struct output *output = &frame->worker->output;
     output_string(output, "<a href=\"");
-    write_url(frame, path, suffix);
+    frame_write_url(frame, path, suffix);
     output_string(output, slice_equal(path, frame->path) && !strcmp(suffix, ".html")
                               ? "\" aria-current=\"page\">"
                               : "\">");
@@ -43,17 +43,36 @@ void frame_write_link(const struct frame *frame, struct slice path, const char *
     output_string(output, "</a>");
 }
 
-struct slice frame_title_of(struct arena *arena, const struct site_entry *entry)
+void frame_write_item(const struct frame *frame, struct slice path, const char *suffix,
+                      struct slice label)
 {
-    return arena_format(arena, "%.*s(%.*s)", SLICE_PRINTF(entry->name),
-                        SLICE_PRINTF(entry->section));
+    output_string(&frame->worker->output, "<li>");
+    frame_write_link(frame, path, suffix, label);
+    output_string(&frame->worker->output, "</li>\n");
 }
 
-struct slice frame_index_path(struct arena *arena, struct slice language, char section)
+struct frame frame_of_entry(struct site_worker *worker, const struct site_entry *entry)
+{
+    return (struct frame){.worker = worker,
+                          .path = entry->path,
+                          .title = frame_title_of(&worker->scratch, entry),
+                          .description = entry->page->facts->description,
+                          .collection = entry->collection,
+                          .language = entry->language,
+                          .section = entry->section.data[0]};
+}
+
+struct slice frame_title_of(struct arena *arena, const struct site_entry *entry)
+{
+    return ARENA_JOIN(arena, entry->name, SLICE("("), entry->section, SLICE(")"));
+}
+
+struct slice frame_index_path(struct arena *arena, const struct site_collection *collection,
+                              struct slice language, char section)
 {
     const char *folder = section ? (char[]){'m', 'a', 'n', section, '/', '\0'} : "";
-    return arena_format(arena, "%.*s%s%sindex", SLICE_PRINTF(language), language.length ? "/" : "",
-                        folder);
+    return ARENA_JOIN(arena, collection->prefix, language, language.length ? SLICE("/") : SLICE(""),
+                      slice_of(folder), SLICE("index"));
 }
 
 struct slice frame_language_name(struct slice language)
@@ -65,7 +84,7 @@ static void write_reference(const struct frame *frame, const char *before, struc
                             const char *after)
 {
     output_string(&frame->worker->output, before);
-    write_url(frame, path, "");
+    frame_write_url(frame, path, "");
     output_string(&frame->worker->output, after);
 }
 
@@ -91,6 +110,8 @@ static struct output *write_head(const struct frame *frame, struct slice canonic
     html_escape(output, frame->title);
     output_string(output, frame->title.length ? " — " : "");
     html_escape(output, slice_of(request->title));
+    output_string(output, frame->collection->name.length ? " " : "");
+    html_escape(output, frame->collection->name);
     output_string(output, "</title>\n");
     if (frame->description.length) {
         output_string(output, "<meta name=\"description\" content=\"");
@@ -114,7 +135,7 @@ static void write_users_part(const struct frame *frame, struct slice text)
         output_write(output, slice_take(text, length));
         text = slice_drop(text, length);
         if (slice_starts_with(text, ROOT_MARK)) {
-            write_url(frame, SLICE(""), slice_has(frame->path, '/') ? "" : "./");
+            frame_write_url(frame, SLICE(""), slice_has(frame->path, '/') ? "" : "./");
             text = slice_drop(text, strlen(ROOT_MARK));
         } else if (text.length) {
             output_byte(output, '{');
@@ -128,25 +149,33 @@ static void write_bar(const struct frame *frame)
     struct site_worker *worker = frame->worker;
     struct arena *arena = &worker->scratch;
     struct output *output = &worker->output;
+    const struct site_collection *collection = frame->collection;
     output_string(output, "<header class=\"site-bar\"><div>\n<nav aria-label=\"Site\">");
     frame_write_link(frame, SLICE("index"), ".html", slice_of(worker->site->request->title));
+    if (collection->name.length)
+        frame_write_link(frame, frame_index_path(arena, collection, SLICE(""), 0), ".html",
+                         collection->name);
     if (frame->language.length)
-        frame_write_link(frame, frame_index_path(arena, frame->language, 0), ".html",
+        frame_write_link(frame, frame_index_path(arena, collection, frame->language, 0), ".html",
                          frame->language);
     if (frame->section)
-        frame_write_link(frame, frame_index_path(arena, frame->language, frame->section), ".html",
-                         arena_format(arena, "man%c", frame->section));
+        frame_write_link(frame,
+                         frame_index_path(arena, collection, frame->language, frame->section),
+                         ".html", arena_format(arena, "man%c", frame->section));
     output_string(output, "</nav>\n");
     if (frame->has_side)
         output_string(output, "<a class=\"site-jump\" href=\"#~contents\">Contents</a>\n");
     output_string(output, "<div class=\"site-search\" data-language=\"");
     html_escape(output, frame->language);
+    output_string(output, "\" data-root=\"./");
+    frame_write_url(frame, collection->prefix, "");
     output_string(output, "\"></div>\n</div></header>\n");
 }
 
 struct output *frame_open(const struct frame *frame)
 {
-    struct output *output = write_head(frame, frame->path);
+    struct output *output =
+        write_head(frame, frame->canonical.length ? frame->canonical : frame->path);
     output_string(output, "</head>\n<body>\n");
     write_users_part(frame, frame->worker->site->header);
     write_bar(frame);
@@ -178,9 +207,17 @@ void frame_redirect(const struct frame *frame, struct slice target)
 {
     struct output *output = write_head(frame, target);
     output_string(output, "<meta http-equiv=\"refresh\" content=\"0; url=");
-    write_url(frame, target, ".html");
+    frame_write_url(frame, target, ".html");
     output_string(output, "\">\n</head>\n<body>\n<main class=\"manual site-alias\">\n<p>See ");
     frame_write_link(frame, target, ".html", target);
     output_string(output, ".</p>\n</main>\n</body>\n</html>\n");
     site_end_file(frame->worker, frame->path, ".html");
+}
+
+void frame_redirect_address(const struct frame *frame, struct slice target)
+{
+    struct frame top = *frame;
+    top.path = site_address_of(frame->collection, frame->path);
+    if (site_is_default(frame->worker->site, frame->collection))
+        frame_redirect(&top, target);
 }

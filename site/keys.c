@@ -5,6 +5,7 @@
 #include "base/printable.h"
 #include "base/unicode.h"
 #include "base/utf8.h"
+#include "site/shard.h"
 #include "tree/anchor.h"
 
 enum {
@@ -106,7 +107,8 @@ static void add_name(struct map *names, struct slice name, unsigned weight)
 
 static void add_key(struct arena *arena, struct site_keys *keys, struct slice text, unsigned weight)
 {
-    *ARENA_PUSH(arena, keys) = (struct site_key){arena_copy(arena, text), weight};
+    *ARENA_PUSH(arena, keys) =
+        (struct site_key){arena_copy(arena, text), {&SHARD_DIGITS[weight], 1}};
 }
 
 static bool is_constant(struct slice term)

@@ -7,19 +7,17 @@
 
 struct site_key {
     struct slice text;
-    unsigned weight; /* From 1 to 63. */
+    struct slice payload; /* Base64url digits, which only the script understands. */
 };
 
 struct site_keys {
     struct site_key *items;
     size_t count, capacity;
+    struct slice summary; /* JSON on one line, for the page's row in pages-N.js. May be empty. */
 };
 
 /* The keys are all different, and live in `arena`. The rest is allocated in the document's. */
 struct site_keys site_find_keys(struct arena *arena, struct document *document,
                                 const struct extract *extract, const struct site_page *page);
-
-/* search.c: pages must come in the order of their numbers. */
-void site_add_keys(struct site *site, size_t page_number, const struct site_keys *keys);
 
 #endif

@@ -17,7 +17,8 @@ struct parts {
 
 static bool shares_section(const struct site_entry *left, const struct site_entry *right)
 {
-    return left->section.data[0] == right->section.data[0] &&
+    return left->collection == right->collection &&
+           left->section.data[0] == right->section.data[0] &&
            slice_equal(left->language, right->language);
 }
 
@@ -47,8 +48,8 @@ static struct parts divide(struct site *site)
 
 static struct slice path_of(struct arena *arena, const struct part *part)
 {
-    const struct slice first =
-        frame_index_path(arena, part->first->language, part->first->section.data[0]);
+    const struct slice first = frame_index_path(
+        arena, part->first->collection, part->first->language, part->first->section.data[0]);
     return part->number ? arena_format(arena, "%s-%zu", first.data, part->number + 1) : first;
 }
 
@@ -81,7 +82,7 @@ static void write_entries(const struct frame *frame, const struct part *part)
         frame_write_link(frame, entry->page->entry->path, ".html",
                          frame_title_of(&frame->worker->scratch, entry));
         output_string(output, "</dt><dd>");
-        html_escape(output, entry->page->description);
+        html_escape(output, entry->page->facts->description);
         output_string(output, "</dd>\n");
     }
     output_string(output, "</dl>\n");
@@ -93,6 +94,7 @@ static void write_part(struct site_worker *worker, size_t job, const void *data)
     const struct frame frame = {.worker = worker,
                                 .path = path_of(&worker->scratch, part),
                                 .title = title_of(&worker->scratch, part),
+                                .collection = part->first->collection,
                                 .language = part->first->language,
                                 .section = part->first->section.data[0],
                                 .has_side = part->total > 1};
@@ -105,13 +107,12 @@ static void write_part(struct site_worker *worker, size_t job, const void *data)
                       "<h2>Names from</h2>\n<nav class=\"toc\" aria-label=\"Parts\"><ul>\n");
         for (const struct part *other = part - part->number;
              other < part - part->number + part->total; other++) {
-            output_string(output, "<li>");
-            frame_write_link(&frame, path_of(&worker->scratch, other), ".html", other->first->name);
-            output_string(output, "</li>\n");
+            frame_write_item(&frame, path_of(&worker->scratch, other), ".html", other->first->name);
         }
         output_string(output, "</ul></nav>\n");
     }
     frame_close(&frame);
+    frame_redirect_address(&frame, frame.path);
 }
 
 static void write_card(const struct frame *frame, const struct part *part)
@@ -145,60 +146,113 @@ static void write_sections(const struct frame *frame, const struct part *first,
     output_string(output, is_large ? "</ul>\n" : "");
 }
 
-static bool starts_language(const struct parts *parts, size_t index)
+/* A front page, and the parts of its collection. */
+struct front {
+    const struct site_collection *collection;
+    struct slice language;
+    struct slice path;
+    const struct part *first, *end;
+};
+
+struct fronts {
+    struct front *items;
+    size_t count, capacity;
+};
+
+static bool starts_language(const struct front *front, const struct part *part)
 {
-    return !index || !slice_equal(parts->items[index].first->language,
-                                  parts->items[index - 1].first->language);
+    return part == front->first || !slice_equal(part[-1].first->language, part->first->language);
 }
 
-static void write_languages(const struct frame *frame, const struct parts *parts)
+static void write_languages(const struct frame *frame, const struct front *front)
 {
     struct output *output = &frame->worker->output;
-    if (!parts->count || !parts->items[parts->count - 1].first->language.length)
+    if (front->first == front->end || !front->end[-1].first->language.length)
         return;
     write_heading(output, "h2", SLICE("Languages"));
     output_string(output, "<ul class=\"site-links\">\n");
-    for (size_t i = 0; i < parts->count; i++) {
-        const struct slice language = parts->items[i].first->language;
-        if (!starts_language(parts, i))
-            continue;
-        output_string(output, "<li>");
-        frame_write_link(frame, frame_index_path(&frame->worker->scratch, language, 0), ".html",
-                         frame_language_name(language));
-        output_string(output, "</li>\n");
+    for (const struct part *part = front->first; part < front->end; part++) {
+        const struct slice language = part->first->language;
+        if (starts_language(front, part))
+            frame_write_item(
+                frame, frame_index_path(&frame->worker->scratch, front->collection, language, 0),
+                ".html", frame_language_name(language));
     }
     output_string(output, "</ul>\n");
 }
 
-/*
- * Job N writes the front page of a language, if part N is that language's first. One more job
- * writes the front page of the whole site.
- */
+static void write_collections(const struct frame *frame)
+{
+    struct site_worker *worker = frame->worker;
+    if (!frame->collection->name.length)
+        return;
+    output_string(&worker->output,
+                  "<nav class=\"site-editions\" aria-label=\"Collections\"><ul>\n");
+    for (size_t i = 0; i < worker->site->collections.count; i++) {
+        const struct site_collection *collection = &worker->site->collections.items[i];
+        output_string(&worker->output,
+                      collection == frame->collection ? "<li class=\"current\">" : "<li>");
+        frame_write_link(frame, frame_index_path(&worker->scratch, collection, SLICE(""), 0),
+                         ".html", collection->name);
+        output_string(&worker->output, "</li>\n");
+    }
+    output_string(&worker->output, "</ul></nav>\n");
+}
+
 static void write_front(struct site_worker *worker, size_t job, const void *data)
 {
-    const struct parts *parts = data;
-    const bool is_root = job == parts->count;
-    const struct slice language = is_root ? SLICE("") : parts->items[job].first->language;
-    if (!is_root && (!language.length || !starts_language(parts, job)))
-        return;
-    const size_t first = is_root ? 0 : job;
-    size_t end = first;
-    while (end < parts->count && slice_equal(parts->items[end].first->language, language))
-        end++;
+    const struct front *front = &((const struct fronts *)data)->items[job];
     const struct frame frame = {.worker = worker,
-                                .path = frame_index_path(&worker->scratch, language, 0),
-                                .title = language,
-                                .language = language};
+                                .path = front->path,
+                                .title = front->language,
+                                .collection = front->collection,
+                                .language = front->language};
+    const struct part *first = front->first;
+    while (first < front->end && !slice_equal(first->first->language, front->language))
+        first++;
+    const struct part *end = first;
+    while (end < front->end && slice_equal(end->first->language, front->language))
+        end++;
     write_heading(frame_open(&frame), "h1", slice_of(worker->site->request->title));
-    if (end > first)
-        write_sections(&frame, parts->items + first, parts->items + end);
-    write_languages(&frame, parts);
+    write_collections(&frame);
+    write_sections(&frame, first, end);
+    write_languages(&frame, front);
     frame_close(&frame);
+    if (front->language.length)
+        frame_redirect_address(&frame, frame.path);
+}
+
+/* One for the collection, and one for each translation. The site's own repeats the default's. */
+static void add_fronts(struct site *site, struct front front, struct fronts *fronts)
+{
+    front.path = SLICE("index");
+    if (site_is_default(site, front.collection))
+        *ARENA_PUSH(&site->arena, fronts) = front;
+    front.path = frame_index_path(&site->arena, front.collection, SLICE(""), 0);
+    *ARENA_PUSH(&site->arena, fronts) = front;
+    for (const struct part *part = front.first; part < front.end; part++) {
+        front.language = part->first->language;
+        if (!front.language.length || !starts_language(&front, part))
+            continue;
+        front.path = frame_index_path(&site->arena, front.collection, front.language, 0);
+        *ARENA_PUSH(&site->arena, fronts) = front;
+    }
 }
 
 void site_write_listings(struct site *site)
 {
+    static const struct part none;
     const struct parts parts = divide(site);
+    const struct part *next = parts.count ? parts.items : &none;
+    const struct part *const end = next + parts.count;
+    struct fronts fronts = {0};
+    for (size_t i = 0; i < site->collections.count; i++) {
+        struct front front = {.collection = &site->collections.items[i], .first = next};
+        while (next < end && next->first->collection == front.collection)
+            next++;
+        front.end = next;
+        add_fronts(site, front, &fronts);
+    }
     site_run(site, NULL, parts.count, write_part, &parts);
-    site_run(site, NULL, parts.count + 1, write_front, &parts);
+    site_run(site, NULL, fronts.count, write_front, &fronts);
 }

@@ -13,20 +13,20 @@ static struct slice fold(struct slice name, char key[static LONGEST_NAME])
     return (struct slice){key, length};
 }
 
-const struct site_entry *site_namesakes(const struct site *site, struct slice name)
+const struct site_entry *site_namesakes(const struct site_collection *collection, struct slice name)
 {
     char key[LONGEST_NAME];
-    return map_get(&site->by_name, fold(name, key));
+    return map_get(&collection->by_name, fold(name, key));
 }
 
 /*
  * Appends the entry to the list of those with its name. Every reference to the name walks that
  * list, so it is cut off at MOST_NAMESAKES.
  */
-static void index_name(struct site *site, struct site_entry *entry)
+static void index_name(struct site_entry *entry)
 {
     char key[LONGEST_NAME];
-    struct map_entry *place = map_enter(&site->by_name, fold(entry->name, key));
+    struct map_entry *place = map_enter(&entry->collection->by_name, fold(entry->name, key));
     struct site_entry *last = place->value;
     if (!last)
         place->value = entry;
@@ -38,30 +38,29 @@ static void index_name(struct site *site, struct site_entry *entry)
     }
 }
 
-void site_add_mention(struct site *site, struct site_page *page, struct slice name)
+/* Gives a page a name from its NAME section, unless that is taken. */
+static void add_mention(struct site *site, struct site_page *page, struct slice name)
 {
-    struct site_entry mention = {page->entry->language, name, page->entry->section, .page = page};
-    if (name.length > LONGEST_NAME)
+    struct site_entry mention = {page->entry->collection, page->entry->language, name,
+                                 page->entry->section, .page = page};
+    if (name.length > LONGEST_NAME || slice_equal(name, page->entry->name))
         return;
     struct map_entry *place = map_enter(&site->by_path, site_path_of(&site->arena, &mention));
     if (place->value)
         return;
     struct site_entry *entry = place->value = ARENA_NEW(&site->arena, struct site_entry);
     *entry = mention;
-    entry->name = arena_copy(&site->arena, name);
-    entry->alias = page->entry->alias;
-    page->entry->alias = entry;
+    index_name(entry);
 }
 
 void site_index_names(struct site *site)
 {
     for (size_t i = 0; i < site->entries.count; i++)
         if (!site->entries.items[i].page->is_bad)
-            index_name(site, &site->entries.items[i]);
+            index_name(&site->entries.items[i]);
     for (size_t i = 0; i < site->pages.count; i++)
-        for (struct site_entry *entry = site->pages.items[i].aliases; entry; entry = entry->alias)
-            if (entry->kind == ENTRY_MENTION)
-                index_name(site, entry);
+        for (size_t j = 0; j < site->pages.items[i].facts->names.count; j++)
+            add_mention(site, &site->pages.items[i], site->pages.items[i].facts->names.items[j]);
 }
 
 /*
@@ -94,15 +93,15 @@ static int match_language(struct slice wanted, struct slice language)
  * Each page of that name gets a rank, whose bits are the criteria in order of importance: the same
  * case, the section, the language, and a file's name before one that is only in a NAME section.
  */
-struct site_page *site_resolve(const struct site *site, struct slice language,
-                               const struct link *reference)
+struct site_page *site_resolve(const struct site_page *from, const struct link *reference)
 {
     struct site_page *best = NULL;
     int best_rank = 0;
-    for (const struct site_entry *entry = site_namesakes(site, reference->target); entry;
-         entry = entry->namesake) {
+    for (const struct site_entry *entry =
+             site_namesakes(from->entry->collection, reference->target);
+         entry; entry = entry->namesake) {
         const int section = match_section(reference->section, entry->section);
-        const int language_match = match_language(language, entry->language);
+        const int language_match = match_language(from->entry->language, entry->language);
         const int rank = slice_equal(entry->name, reference->target) << 5 | section << 3 |
                          language_match << 1 | (entry->kind != ENTRY_MENTION);
         if (section && language_match && rank > best_rank) {
@@ -131,9 +130,12 @@ void site_link_pages(struct site *site)
 {
     for (size_t i = site->pages.count; i--;) {
         const struct site_page *page = &site->pages.items[i];
-        for (size_t j = 0; j < page->reference_count; j++) {
-            struct site_page *target =
-                site_resolve(site, page->entry->language, &page->references[j]);
+        struct manifest_page *facts = page->facts;
+        facts->surroundings = 0;
+        for (size_t j = 0; j < facts->references.count; j++) {
+            struct site_page *target = site_resolve(page, &facts->references.items[j]);
+            facts->surroundings =
+                site_mix(facts->surroundings + 1, target ? target->entry->hash : 0);
             if (target)
                 add_referrer(site, target, page);
         }
@@ -143,10 +145,13 @@ void site_link_pages(struct site *site)
 void site_report_broken_links(const struct site *site)
 {
     const struct site_listener *listener = &site->request->listener;
-    for (const struct site_page *page = site->pages.items;
-         page < site->pages.items + site->pages.count; page++)
-        for (size_t i = 0; i < page->reference_count; i++)
-            if (!site_resolve(site, page->entry->language, &page->references[i]))
-                listener->broken_link(listener->user, page->source, page->references[i].target,
-                                      page->references[i].section);
+    for (size_t i = 0; i < site->pages.count; i++) {
+        const struct site_page *page = &site->pages.items[i];
+        for (size_t j = 0; j < page->facts->references.count; j++) {
+            const struct link *reference = &page->facts->references.items[j];
+            if (!site_resolve(page, reference))
+                listener->broken_link(listener->user, page->source, reference->target,
+                                      reference->section);
+        }
+    }
 }

@@ -1,140 +1,82 @@
-/* The search index, as scripts: no other kind of file can be loaded from file:// URLs. */
+/* The search index of a collection, but for its keys: the list of pages, and the directory. */
+#include "site/search.h"
+
 #include "base/json.h"
-#include "site/keys.h"
+#include "site/postings.h"
 
 #include <inttypes.h>
-#include <stdlib.h>
 
-enum { FORMAT_VERSION = 1, SHARD_SIZE = 8 << 10, PAGES_PER_SHARD = 16, KEYS_PER_CUT = 16 };
+enum { FORMAT_VERSION = 2, PAGES_PER_SHARD = 16 };
 
-/* The pages that have a key, in the form in which they are written. */
-struct postings {
-    char *items;
-    size_t count, capacity;
-    size_t last_page;
-};
-
-struct row {
-    struct slice key, postings;
-};
-
-struct shards {
-    struct row *rows;
-    struct {
-        size_t *items;
-        size_t count, capacity;
-    } starts; /* The first row of each shard, and then the end. */
-};
-
-static void add_digit(struct arena *arena, struct postings *postings, size_t digit)
+struct slice site_script_path(struct site_worker *worker, const struct site_collection *collection,
+                              struct slice name)
 {
-    static const char digits[] = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789-_";
-    *ARENA_PUSH(arena, postings) = digits[digit];
+    return ARENA_JOIN(&worker->scratch, collection->prefix, SLICE("search/"), name);
 }
 
-void site_add_keys(struct site *site, size_t page_number, const struct site_keys *keys)
-{
-    enum { MORE = 32 };
-    for (size_t i = 0; i < keys->count; i++) {
-        struct map_entry *entry = map_enter(&site->keys, keys->items[i].text);
-        if (!entry->value)
-            entry->value = ARENA_NEW(&site->arena, struct postings);
-        struct postings *postings = entry->value;
-        size_t step = page_number - postings->last_page;
-        for (; step >= MORE; step /= MORE)
-            add_digit(&site->arena, postings, MORE + step % MORE);
-        add_digit(&site->arena, postings, step);
-        add_digit(&site->arena, postings, keys->items[i].weight);
-        postings->last_page = page_number;
-    }
-}
-
-static int compare_rows(const void *left, const void *right)
-{
-    return strcmp(((const struct row *)left)->key.data, ((const struct row *)right)->key.data);
-}
-
-/* Shards end at keys picked by their hash, so that a small change seldom moves all the cuts. */
-static struct shards cut_shards(struct site *site)
-{
-    struct shards shards = {.rows = ARENA_ARRAY(&site->arena, struct row, site->keys.count)};
-    size_t count = 0;
-    for (const struct map_entry *entry = NULL; (entry = map_next(&site->keys, entry));) {
-        const struct postings *postings = entry->value;
-        shards.rows[count++] = (struct row){entry->key, {postings->items, postings->count}};
-    }
-    qsort(shards.rows, count, sizeof(*shards.rows), compare_rows);
-    size_t size = 0;
-    for (size_t i = 0; i < count; i++) {
-        const struct row *row = &shards.rows[i];
-        const size_t length = row->key.length + row->postings.length + strlen("'','',");
-        if (!i || size + length > (size_t)2 * SHARD_SIZE ||
-            (size > SHARD_SIZE && site_hash(0, row->key) % KEYS_PER_CUT == 0)) {
-            *ARENA_PUSH(&site->arena, &shards.starts) = i;
-            size = 0;
-        }
-        size += length;
-    }
-    *ARENA_PUSH(&site->arena, &shards.starts) = count;
-    return shards;
-}
-
-static struct output *begin_script(struct site_worker *worker, struct slice name)
+struct output *site_begin_script(struct site_worker *worker, struct slice name)
 {
     struct output *output = site_begin_file(worker);
-    output_format(output, "quireSearch(\"%s\",", name.data);
+    output_string(output, "quireSearch(");
+    json_write_string(output, name);
+    output_byte(output, ',');
     return output;
 }
 
-static void end_script(struct site_worker *worker, struct slice name)
+struct slice site_end_script(struct site_worker *worker, const struct site_collection *collection,
+                             struct slice name)
 {
     output_string(&worker->output, ");\n");
-    site_end_file(worker, arena_format(&worker->scratch, "search/%s", name.data), ".js");
+    const struct slice bytes = site_file_bytes(worker);
+    site_make_file(worker, site_script_path(worker, collection, name), ".js", bytes);
+    return bytes;
 }
 
-static void write_keys(struct site_worker *worker, size_t job, const void *data)
+static void write_page(struct output *output, const struct site_page *page)
 {
-    const struct shards *shards = data;
-    const struct slice name = arena_format(&worker->scratch, "keys-%zu", job);
-    struct output *output = begin_script(worker, name);
-    for (size_t i = shards->starts.items[job]; i < shards->starts.items[job + 1]; i++) {
-        output_byte(output, i == shards->starts.items[job] ? '[' : ',');
-        json_write_string(output, shards->rows[i].key);
-        output_byte(output, ',');
-        json_write_string(output, shards->rows[i].postings);
-    }
-    output_byte(output, ']');
-    end_script(worker, name);
+    json_write_string(output, page->entry->name);
+    output_byte(output, ',');
+    json_write_string(output, page->entry->section);
+    output_byte(output, ',');
+    json_write_string(output, page->facts->description);
+    output_string(output, page->facts->summary.length ? "," : "");
+    output_write(output, page->facts->summary);
+}
+
+static bool has_same_pages(const struct site_collection *collection, size_t first, size_t end)
+{
+    for (size_t i = first; i < end; i++)
+        if (!collection->pages[i].earlier || collection->pages[i].earlier->number != i)
+            return false;
+    return end - first == PAGES_PER_SHARD || end == collection->earlier.pages.count;
 }
 
 static void write_pages(struct site_worker *worker, size_t job, const void *data)
 {
-    const struct site *site = worker->site;
+    const struct site_collection *collection = data;
     const struct slice name = arena_format(&worker->scratch, "pages-%zu", job);
-    struct output *output = begin_script(worker, name);
-    (void)data;
-    for (size_t i = job * PAGES_PER_SHARD; i < (job + 1) * PAGES_PER_SHARD && i < site->pages.count;
-         i++) {
-        const struct site_page *page = &site->pages.items[i];
-        output_string(output, i % PAGES_PER_SHARD ? ",[" : "[[");
-        if (!page->is_bad) {
-            json_write_string(output, page->entry->name);
-            output_byte(output, ',');
-            json_write_string(output, page->entry->section);
-            output_byte(output, ',');
-            json_write_string(output, page->description);
-        }
+    const size_t first = job * PAGES_PER_SHARD;
+    const size_t left = collection->page_count - first;
+    const size_t end = first + (left < PAGES_PER_SHARD ? left : PAGES_PER_SHARD);
+    if (has_same_pages(collection, first, end) &&
+        site_keep_file(worker, site_script_path(worker, collection, name), ".js"))
+        return;
+    struct output *output = site_begin_script(worker, name);
+    for (size_t i = first; i < end; i++) {
+        output_string(output, i > first ? ",[" : "[[");
+        if (!collection->pages[i].is_bad)
+            write_page(output, &collection->pages[i]);
         output_byte(output, ']');
     }
     output_byte(output, ']');
-    end_script(worker, name);
+    site_end_script(worker, collection, name);
 }
 
-static void write_languages(const struct site *site, struct output *output)
+static void write_languages(const struct site_collection *collection, struct output *output)
 {
-    for (size_t i = 0; i < site->pages.count; i++) {
-        const struct slice language = site->pages.items[i].entry->language;
-        if (i && slice_equal(language, site->pages.items[i - 1].entry->language))
+    for (size_t i = 0; i < collection->page_count; i++) {
+        const struct slice language = collection->pages[i].entry->language;
+        if (i && slice_equal(language, collection->pages[i - 1].entry->language))
             continue;
         output_string(output, i ? ",[" : "[");
         json_write_string(output, language);
@@ -142,32 +84,40 @@ static void write_languages(const struct site *site, struct output *output)
     }
 }
 
+/* It changes with any of the other files, so that a browser does not mix old ones with new. */
+static uint64_t stamp_of(const struct site *site, const struct site_collection *collection)
+{
+    uint64_t stamp = site->manifest.settings;
+    for (size_t i = 0; i < collection->page_count; i++)
+        stamp = site_mix(site_mix(stamp, collection->pages[i].facts->source),
+                         collection->pages[i].facts->includes);
+    return stamp;
+}
+
 static void write_directory(struct site_worker *worker, size_t job, const void *data)
 {
-    const struct site *site = worker->site;
-    const struct shards *shards = data;
-    struct output *output = begin_script(worker, SLICE("index"));
+    const struct site_collection *collection = data;
+    struct output *output = site_begin_script(worker, SLICE("index"));
     (void)job;
     output_format(output,
                   "{\"version\":%d,\"stamp\":\"%016" PRIx64 "\",\"pages\":%zu,"
                   "\"pagesPerShard\":%d,\"languages\":[",
-                  FORMAT_VERSION, site->manifest.input ^ site->manifest.outcome, site->pages.count,
+                  FORMAT_VERSION, stamp_of(worker->site, collection), collection->page_count,
                   PAGES_PER_SHARD);
-    write_languages(site, output);
+    write_languages(collection, output);
     output_string(output, "],\"shards\":[");
-    for (size_t i = 0; i + 1 < shards->starts.count; i++) {
+    for (size_t i = 0; i < collection->facts.shards.count; i++) {
         output_string(output, i ? "," : "");
-        json_write_string(output, shards->rows[shards->starts.items[i]].key);
+        json_write_string(output, collection->facts.shards.items[i].first_key);
     }
     output_string(output, "]}");
-    end_script(worker, SLICE("index"));
+    site_end_script(worker, collection, SLICE("index"));
 }
 
-void site_write_search(struct site *site)
+void site_write_search(struct site *site, struct site_collection *collection)
 {
-    const struct shards shards = cut_shards(site);
-    site_run(site, "Indexing", shards.starts.count - 1, write_keys, &shards);
-    site_run(site, NULL, (site->pages.count + PAGES_PER_SHARD - 1) / PAGES_PER_SHARD, write_pages,
-             NULL);
-    site_run(site, NULL, 1, write_directory, &shards);
+    postings_write(site, collection);
+    site_run(site, NULL, (collection->page_count + PAGES_PER_SHARD - 1) / PAGES_PER_SHARD,
+             write_pages, collection);
+    site_run(site, NULL, 1, write_directory, collection);
 }

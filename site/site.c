@@ -1,7 +1,7 @@
-/* The order of the stages, and the short cut for a site that is up to date. */
+/* The order of the stages. */
 #include "base/pool.h"
 #include "html/html.h"
-#include "site/state.h"
+#include "site/postings.h"
 
 #include <fcntl.h>
 #include <unistd.h>
@@ -21,8 +21,7 @@ static struct slice read_part(struct site *site, const char *path)
 static void prepare(struct site *site)
 {
     const struct site_request *request = site->request;
-    site->by_path = site->by_name = site->keys = site->manifest.files =
-        (struct map){.arena = &site->arena};
+    site->by_path = site->manifest.by_path = (struct map){.arena = &site->arena};
     site->compile = compile_defaults();
     site->compile.format = &html_format;
     /* Neither this machine's system nor its clock may show in the site. */
@@ -43,67 +42,8 @@ static void prepare(struct site *site)
     }
 }
 
-/* Hashes a page's file and its names. An error is only hashed here: the survey reports it. */
-static void stamp_source(struct site_worker *worker, size_t job, const void *data)
-{
-    struct site_page *page = &worker->site->pages.items[job];
-    struct buffer bytes = {.arena = &worker->scratch};
-    const int error = site_read(AT_FDCWD, page->source, LIMIT_INPUT_BYTES, &bytes);
-    (void)data;
-    page->stamp = site_hash((uint64_t)error, buffer_slice(&bytes));
-    for (const struct site_entry *entry = page->aliases; entry; entry = entry->alias)
-        page->stamp = site_hash(page->stamp + entry->kind, entry->path);
-}
-
-/*
- * Hashes all that the site is made from: the options and every page. File times and folder names
- * are left out, so that a copy of the sources makes the same site.
- */
-static uint64_t stamp_input(struct site *site)
-{
-    const struct site_request *request = site->request;
-    const char switches[] = {request->markdown, request->gzip, request->knows_date,
-                             request->style != NULL};
-    const struct slice settings[] = {slice_of(request->version),
-                                     slice_of(request->title),
-                                     site->base_url,
-                                     site->style,
-                                     site->header,
-                                     site->footer,
-                                     {switches, sizeof(switches)}};
-    uint64_t stamp = site_assets_stamp() + (uint64_t)site->compile.now;
-    for (size_t i = 0; i < COUNT_OF(settings); i++)
-        stamp = site_hash(stamp, settings[i]);
-    site_run(site, NULL, site->pages.count, stamp_source, NULL);
-    for (size_t i = 0; i < site->pages.count; i++)
-        stamp = site_hash(stamp ^ site->pages.items[i].stamp, SLICE(""));
-    return stamp;
-}
-
-/* Hashes what the pages include with .so, and which of them are bad. */
-static uint64_t stamp_outcome(const struct site *site)
-{
-    uint64_t stamp = 0;
-    for (size_t i = 0; i < site->pages.count; i++)
-        if (site->pages.items[i].is_unsettled)
-            stamp = site_hash((stamp + i) ^ site->pages.items[i].stamp, SLICE(""));
-    return stamp;
-}
-
-static bool is_up_to_date(struct site *site, uint64_t input)
-{
-    const struct manifest *manifest = &site->manifest;
-    if (!manifest->is_complete || manifest->input != input || !site_folder_is_intact(site))
-        return false;
-    for (size_t i = 0; i < manifest->unsettled.count; i++)
-        if (manifest->unsettled.items[i] < site->pages.count)
-            site->pages.items[manifest->unsettled.items[i]].is_unsettled = true;
-    site_survey_unsettled(site);
-    return manifest->outcome == stamp_outcome(site);
-}
-
-/* Workers finish in any order. To report bad pages in a fixed one, they are compiled again. */
-static void report_page(struct site_worker *worker, size_t job, const void *data)
+/* Workers finish in any order. To report on pages in a fixed one, they are compiled again. */
+static void report_bad_page(struct site_worker *worker, size_t job, const void *data)
 {
     const struct site_listener *listener = &worker->site->request->listener;
     (void)data;
@@ -111,31 +51,56 @@ static void report_page(struct site_worker *worker, size_t job, const void *data
     listener->bad_page(listener->user, &worker->document.context);
 }
 
+static void lint_page(struct site_worker *worker, size_t job, const void *data)
+{
+    const struct site_listener *listener = &worker->site->request->listener;
+    compile_file(&worker->document, worker->site->pages.items[job].source, data);
+    listener->lint(listener->user, &worker->document.context);
+}
+
 static void report_pages(struct site *site)
 {
+    const struct site_request *request = site->request;
+    struct compile_options strict = site->compile;
+    strict.filter.level = LEVEL_STYLE;
+    strict.now = compile_defaults().now;
     for (size_t i = 0; i < site->pages.count; i++) {
-        if (site->pages.items[i].is_bad)
-            site_try(site->workers, report_page, i, NULL);
-        else
-            site->summary.pages++;
+        const struct site_page *page = &site->pages.items[i];
+        if (page->is_bad)
+            site_try(site->workers, report_bad_page, i, NULL);
+        else if (request->listener.lint && (request->lints_all || !page->earlier))
+            site_try(site->workers, lint_page, i, &strict);
+        site->summary.pages += !page->is_bad;
     }
 }
 
-static void publish(struct site *site, uint64_t input)
+/* The keys of a recalled page are only in the search index. If that is damaged, none is recalled.
+ */
+static void survey(struct site *site, struct site_collection *collection)
 {
-    struct manifest *manifest = &site->manifest;
-    manifest->input = input;
-    manifest->outcome = stamp_outcome(site);
-    manifest->unsettled.count = 0;
-    for (size_t i = 0; i < site->pages.count; i++)
-        if (site->pages.items[i].is_unsettled)
-            *ARENA_PUSH(&site->arena, &manifest->unsettled) = i;
+    site_survey(site, collection);
+    if (postings_merge(site, collection))
+        return;
+    collection->earlier = (struct manifest_collection){0};
+    for (size_t i = 0; i < collection->page_count; i++)
+        collection->pages[i].earlier = NULL;
+    site_survey(site, collection);
+    postings_merge(site, collection);
+}
+
+static void publish(struct site *site)
+{
     site_link_pages(site);
+    site_keep_pages(site);
     site_begin_changes(site);
     site_write_assets(site);
     site_write_pages(site);
     site_write_listings(site);
-    site_write_search(site);
+    site->manifest.collections.count = 0;
+    for (size_t i = 0; i < site->collections.count; i++) {
+        site_write_search(site, &site->collections.items[i]);
+        *ARENA_PUSH(&site->arena, &site->manifest.collections) = site->collections.items[i].facts;
+    }
     site_end_changes(site);
 }
 
@@ -143,15 +108,16 @@ static void build(struct site *site)
 {
     const bool lists_links = site->request->listener.broken_link;
     prepare(site);
+    site_name_collections(site);
     site_catalogue(site);
+    site_check_collections(site);
     if (!site->has_failed)
         site_open_folder(site);
     if (site->has_failed)
         return;
-    const uint64_t input = stamp_input(site);
-    const bool has_work = !is_up_to_date(site, input);
-    if (has_work || lists_links)
-        site_survey(site);
+    const bool has_work = !site_recall(site);
+    for (size_t i = 0; has_work && i < site->collections.count && !site->has_failed; i++)
+        survey(site, &site->collections.items[i]);
     if (site->has_failed)
         return;
     report_pages(site);
@@ -160,7 +126,7 @@ static void build(struct site *site)
     if (lists_links)
         site_report_broken_links(site);
     if (has_work)
-        publish(site, input);
+        publish(site);
 }
 
 static void build_safely(struct site *site)
@@ -182,6 +148,7 @@ bool site_build(const struct site_request *request, struct site_summary *summary
     for (size_t i = 0; i < site.worker_count; i++) {
         compile_free(&site.workers[i].document);
         arena_free(&site.workers[i].scratch);
+        arena_free(&site.workers[i].lasting);
     }
     if (site.journal >= 0)
         close(site.journal);

@@ -14,11 +14,18 @@ struct site_listener {
     void (*progress)(void *user, const char *stage, size_t done, size_t count);
     /* A cross-reference that leads nowhere. May be NULL. */
     void (*broken_link)(void *user, const char *path, struct slice name, struct slice section);
+    /* The lint messages of a page that is new or has changed. May be NULL. */
+    void (*lint)(void *user, struct context *context);
+};
+
+struct site_tree {
+    const char *collection; /* The name of the release that it is part of. Empty for all or none. */
+    const char *path;
 };
 
 struct site_request {
     const char *folder;
-    const char *const *trees; /* Of two pages with one name, that in the earlier tree is taken. */
+    const struct site_tree *trees; /* Of two pages with one name, the earlier tree's is taken. */
     size_t tree_count;
     bool takes_loose_pages;
 
@@ -29,14 +36,22 @@ struct site_request {
 
     const char *version; /* Of the program. Another one looks at every page again. */
     bool knows_date;     /* From SOURCE_DATE_EPOCH. If not, a page that asks for it shows none. */
+    bool lints_all;      /* For the listener's `lint`, every page counts as new. */
     struct site_listener listener;
 };
 
 struct site_summary {
-    size_t pages, written, removed;
+    size_t pages, compiled;
+    size_t written, removed; /* Files. */
 };
 
 /* Returns false if the site could not be finished, after telling the listener why. */
 bool site_build(const struct site_request *request, struct site_summary *summary);
+
+/* watch.c: changes whenever a file that the site is made from does. It reads none of them. */
+uint64_t site_watch_stamp(const struct site_request *request);
+
+/* Waits until the stamp is another and has come to rest, and returns it. */
+uint64_t site_watch(const struct site_request *request, uint64_t stamp);
 
 #endif

@@ -8,10 +8,15 @@
 enum { READ_SIZE = 1 << 16 };
 
 /* A page that asks for today's date, as `.Dd $Mdocdate$` does, was given one in 1970: drop it. */
-static void forget_unknown_date(struct metadata *metadata)
+static void forget_unknown_date(struct document *document)
 {
-    if (slice_ends_with(metadata->date, ", 1970"))
-        metadata->date = metadata->footer.center = SLICE("");
+    struct metadata *metadata = &document->metadata;
+    if (!slice_ends_with(metadata->date, ", 1970") || !slice_starts_with(metadata->date, "January"))
+        return;
+    for (size_t i = 0; i < document->context.sources.count; i++)
+        if (slice_contains(document->context.sources.items[i].text, SLICE("1970")))
+            return;
+    metadata->date = metadata->footer.center = SLICE("");
 }
 
 bool site_compile(struct site_worker *worker, const struct site_page *page)
@@ -20,27 +25,48 @@ bool site_compile(struct site_worker *worker, const struct site_page *page)
     const bool has_tree = compile_file(document, page->source, &worker->site->compile);
     document->context.arena.failure = worker->scratch.failure;
     if (!worker->site->request->knows_date)
-        forget_unknown_date(&document->metadata);
+        forget_unknown_date(document);
     return has_tree && !document->context.has_verdict;
 }
 
-static uint64_t mix(uint64_t hash, uint64_t word)
+uint64_t site_examine(struct site_worker *worker, struct site_page *page)
 {
-    hash = (hash ^ word) * UINT64_C(0x9E3779B97F4A7C15);
+    const struct context *context = &worker->document.context;
+    page->is_bad = !site_compile(worker, page);
+    if (context->is_out_of_memory)
+        site_fail(worker->site, "out of memory", page->source, 0);
+    uint64_t hash = page->is_bad;
+    for (size_t i = 1; i < context->sources.count; i++)
+        hash = site_hash(hash, context->sources.items[i].text) | 1;
+    return hash;
+}
+
+uint64_t site_mix(uint64_t hash, uint64_t number)
+{
+    hash = (hash ^ number) * UINT64_C(0x9E3779B97F4A7C15);
     hash = (hash ^ hash >> 32) * UINT64_C(0xD6E8FEB86659FD93);
     return hash ^ hash >> 29;
 }
 
+/* An update hashes every source. Four lanes keep the multiplier busy, where one would wait for it.
+ */
 uint64_t site_hash(uint64_t hash, struct slice bytes)
 {
-    uint64_t word = 0;
-    hash = mix(hash + 1, bytes.length);
-    for (; bytes.length >= sizeof(word); bytes = slice_drop(bytes, sizeof(word))) {
-        memcpy(&word, bytes.data, sizeof(word));
-        hash = mix(hash, word);
+    uint64_t lanes[4] = {1, 2, 3, 4};
+    uint64_t words[COUNT_OF(lanes)];
+    hash = site_mix(hash + 1, bytes.length);
+    while (bytes.length) {
+        const size_t length = bytes.length < sizeof(words) ? bytes.length : sizeof(words);
+        if (length == sizeof(words))
+            memcpy(words, bytes.data, sizeof(words));
+        else
+            memcpy(memset(words, 0, sizeof(words)), bytes.data, length);
+        for (size_t i = 0; i < COUNT_OF(lanes); i++)
+            lanes[i] = site_mix(lanes[i], words[i]);
+        bytes = slice_drop(bytes, length);
     }
-    for (size_t i = 0; i < bytes.length; i++)
-        hash = mix(hash, (unsigned char)bytes.data[i]);
+    for (size_t i = 0; i < COUNT_OF(lanes); i++)
+        hash = site_mix(hash, lanes[i]);
     return hash;
 }
 

@@ -2,116 +2,118 @@
 #include "base/pool.h"
 #include "base/strings.h"
 #include "base/utf8.h"
+#include "diff/outline.h"
 #include "site/keys.h"
+#include "site/postings.h"
 #include "tree/walk.h"
 
 enum { LONGEST_DESCRIPTION = 300 };
 
-/* What a worker hands on, to be taken into the site in order. */
+/* The keys that a worker hands on, to be taken into the index in order. */
 struct findings {
     struct arena arena;
-    struct site_page *page;
+    const struct site_page *page;
     struct site_keys keys;
-    struct slice description;
-    struct {
-        struct slice *items;
-        size_t count, capacity;
-    } names;
-    struct {
-        struct link *items;
-        size_t count, capacity;
-    } references;
 };
 
 struct survey {
     struct site *site;
+    struct site_collection *collection;
+    struct {
+        size_t *items;
+        size_t count, capacity;
+    } numbers; /* Of the pages to read. */
     struct findings *slots;
 };
 
-static bool examine(struct site_worker *worker, struct site_page *page)
+/* A copy that is fit for the manifest. */
+static struct slice keep_text(struct site_worker *worker, struct slice text)
 {
-    const struct context *context = &worker->document.context;
-    page->is_bad = !site_compile(worker, page);
-    if (context->is_out_of_memory)
-        site_fail(worker->site, "out of memory", page->source, 0);
-    page->is_unsettled = page->is_bad || context->sources.count > 1;
-    page->stamp = page->is_bad;
-    for (size_t i = 1; i < context->sources.count; i++)
-        page->stamp = site_hash(page->stamp, context->sources.items[i].text);
-    return !page->is_bad;
+    text = slice_split(&text, '\n');
+    return arena_copy(&worker->lasting, slice_split(&text, '\t'));
 }
 
-static void find_references(struct findings *findings, struct document *document)
+static void find_references(struct site_worker *worker, struct manifest_page *facts)
 {
-    struct arena *arena = &document->context.arena;
-    struct map seen = {.arena = arena};
+    const struct node *root = worker->document.root;
+    struct map seen = {.arena = &worker->scratch};
     const struct link *last = NULL;
-    for (const struct node *node = document->root; node;
-         node = node_following(node, document->root)) {
+    for (const struct node *node = root; node; node = node_following(node, root)) {
         if (node->kind != NODE_REFERENCE || node->link == last || !node->link->target.length)
             continue;
         last = node->link;
-        struct buffer key = {.arena = arena};
-        buffer_append(&key, last->target);
-        buffer_append_byte(&key, '\n');
-        buffer_append(&key, last->section);
-        if (set_add(&seen, buffer_slice(&key)))
-            *ARENA_PUSH(&findings->arena, &findings->references) =
-                (struct link){arena_copy(&findings->arena, last->target),
-                              arena_copy(&findings->arena, last->section)};
+        if (set_add(&seen, ARENA_JOIN(&worker->scratch, last->target, SLICE("\n"), last->section)))
+            *ARENA_PUSH(&worker->lasting, &facts->references) =
+                (struct link){keep_text(worker, last->target), keep_text(worker, last->section)};
     }
 }
 
-/* gzip.1 and gunzip.1 may be one file. It is published under the first name in its NAME section. */
-static void choose_name(struct site_page *page, struct slice name)
+/* Two editions have the same hash just if `quire diff` finds no change between them. */
+static uint64_t hash_wording(struct site_worker *worker)
 {
-    const struct site_entry *first = page->entry;
+    const struct outline outline = outline_of(&worker->scratch, &worker->document);
+    uint64_t hash = 0;
+    for (size_t i = 0; i < outline.count; i++)
+        hash = site_hash(site_hash(hash, outline.items[i].label), outline.items[i].text);
+    return hash;
+}
+
+/* gzip.1 and gunzip.1 may be one file. It is published under the first name in its NAME section. */
+void site_choose_name(struct site_page *page, struct slice first_name)
+{
     for (struct site_entry *entry = page->aliases; entry; entry = entry->alias)
-        if (entry->kind == ENTRY_FILE && slice_equal(entry->name, name) &&
-            slice_equal(entry->language, first->language) && !slice_equal(page->entry->name, name))
+        if (entry->kind == ENTRY_FILE && slice_equal(entry->name, first_name) &&
+            slice_equal(entry->language, page->entry->language) &&
+            !slice_equal(page->entry->name, first_name))
             page->entry = entry;
+}
+
+static void find_facts(struct site_worker *worker, struct site_page *page, struct extract extract)
+{
+    struct manifest_page *facts = page->facts;
+    while (extract.description.length > LONGEST_DESCRIPTION)
+        utf8_previous(&extract.description);
+    facts->description = keep_text(worker, extract.description);
+    for (size_t i = 0; i < extract.names.count; i++) {
+        const struct slice name = keep_text(worker, extract.names.items[i]);
+        if (name.length)
+            *ARENA_PUSH(&worker->lasting, &facts->names) = name;
+    }
+    if (facts->names.count)
+        site_choose_name(page, facts->names.items[0]);
+    find_references(worker, facts);
+    if (worker->site->collections.count > 1)
+        facts->wording = hash_wording(worker);
 }
 
 static void survey_page(struct site_worker *worker, size_t job, const void *data)
 {
-    struct findings *findings = &((const struct survey *)data)->slots[job % POOL_SLOTS];
-    struct site_page *page = &worker->site->pages.items[job];
-    struct arena *arena = &findings->arena;
-    arena_reset(arena);
-    *findings = (struct findings){.arena = *arena, .page = page};
-    arena->failure = worker->scratch.failure;
-    if (!examine(worker, page))
+    const struct survey *survey = data;
+    struct findings *findings = &survey->slots[job % POOL_SLOTS];
+    struct site_page *page = &survey->collection->pages[survey->numbers.items[job]];
+    struct manifest_page *facts = page->facts;
+    arena_reset(&findings->arena);
+    *findings = (struct findings){.arena = findings->arena, .page = page};
+    findings->arena.failure = worker->scratch.failure;
+    *facts = (struct manifest_page){
+        .path = facts->path, .number = facts->number, .source = facts->source};
+    facts->includes = site_examine(worker, page);
+    if (page->is_bad)
         return;
-    struct extract extract = extract_document(&worker->document);
-    while (extract.description.length > LONGEST_DESCRIPTION)
-        utf8_previous(&extract.description);
-    findings->description = arena_copy(arena, extract.description);
-    for (size_t i = 0; i < extract.names.count; i++)
-        *ARENA_PUSH(arena, &findings->names) = arena_copy(arena, extract.names.items[i]);
-    if (extract.names.count)
-        choose_name(page, extract.names.items[0]);
-    findings->keys = site_find_keys(arena, &worker->document, &extract, page);
-    find_references(findings, &worker->document);
+    const struct extract extract = extract_document(&worker->document);
+    find_facts(worker, page, extract);
+    findings->keys = site_find_keys(&findings->arena, &worker->document, &extract, page);
+    facts->summary = keep_text(worker, findings->keys.summary);
 }
 
-static void take_findings(struct site *site, void *data)
+static void take_keys(struct site *site, void *data)
 {
-    const struct site_listener *listener = &site->request->listener;
     const struct findings *findings = data;
-    struct site_page *page = findings->page;
-    struct arena *arena = &site->arena;
-    const size_t number = (size_t)(page - site->pages.items);
-    page->description = arena_copy(arena, findings->description);
-    page->reference_count = findings->references.count;
-    page->references = ARENA_ARRAY(arena, struct link, page->reference_count);
-    for (size_t i = 0; i < page->reference_count; i++)
-        page->references[i] =
-            (struct link){arena_copy(arena, findings->references.items[i].target),
-                          arena_copy(arena, findings->references.items[i].section)};
-    for (size_t i = 0; i < findings->names.count; i++)
-        site_add_mention(site, page, findings->names.items[i]);
-    site_add_keys(site, number, &findings->keys);
-    listener->progress(listener->user, "Reading", number + 1, site->pages.count);
+    const struct site_page *page = findings->page;
+    (void)site;
+    for (size_t i = 0; i < findings->keys.count; i++)
+        postings_add(page->entry->collection->postings, findings->keys.items[i].text,
+                     page->facts->number, findings->keys.items[i].payload);
 }
 
 static void work(void *user, size_t worker, size_t job)
@@ -123,27 +125,21 @@ static void work(void *user, size_t worker, size_t job)
 static bool finish(void *user, size_t job)
 {
     const struct survey *survey = user;
-    site_lock(survey->site, take_findings, &survey->slots[job % POOL_SLOTS]);
+    site_lock(survey->site, take_keys, &survey->slots[job % POOL_SLOTS]);
+    site_tell_progress(survey->site, "Reading", job + 1, survey->numbers.count);
     return !survey->site->has_failed;
 }
 
-void site_survey(struct site *site)
+void site_survey(struct site *site, struct site_collection *collection)
 {
-    struct survey survey = {site, ARENA_ARRAY(&site->arena, struct findings, POOL_SLOTS)};
-    pool_run(&(struct pool_jobs){site->pages.count, site->worker_count, &survey, work, finish});
+    struct survey survey = {.site = site,
+                            .collection = collection,
+                            .slots = ARENA_ARRAY(&site->arena, struct findings, POOL_SLOTS)};
+    collection->postings = postings_create(&site->arena);
+    for (size_t i = 0; i < collection->page_count; i++)
+        if (!collection->pages[i].earlier)
+            *ARENA_PUSH(&site->arena, &survey.numbers) = i;
+    pool_run(&(struct pool_jobs){survey.numbers.count, site->worker_count, &survey, work, finish});
     for (size_t i = 0; i < POOL_SLOTS; i++)
         arena_free(&survey.slots[i].arena);
-}
-
-static void examine_unsettled(struct site_worker *worker, size_t job, const void *data)
-{
-    struct site_page *page = &worker->site->pages.items[job];
-    (void)data;
-    if (page->is_unsettled)
-        examine(worker, page);
-}
-
-void site_survey_unsettled(struct site *site)
-{
-    site_run(site, NULL, site->pages.count, examine_unsettled, NULL);
 }

@@ -41,36 +41,40 @@ void site_lock(struct site *site, void (*task)(struct site *, void *), void *dat
 void site_try(struct site_worker *worker, site_job *job, size_t number, const void *data)
 {
     jmp_buf failure;
-    worker->scratch.failure = &failure;
+    worker->scratch.failure = worker->lasting.failure = &failure;
     if (setjmp(failure))
         site_fail(worker->site, "out of memory", "", 0);
     else if (!worker->site->has_failed)
         job(worker, number, data);
-    worker->scratch.failure = worker->document.context.arena.failure = NULL;
+    worker->last_file = NULL;
+    worker->scratch.failure = worker->lasting.failure = worker->document.context.arena.failure =
+        NULL;
     arena_reset(&worker->scratch);
+}
+
+void site_tell_progress(struct site *site, const char *stage, size_t done, size_t count)
+{
+    const struct site_listener *listener = &site->request->listener;
+    pthread_mutex_lock(&site->lock);
+    listener->progress(listener->user, stage, done, count);
+    pthread_mutex_unlock(&site->lock);
 }
 
 struct batch {
     struct site *site;
     const char *stage;
-    size_t done, count;
+    _Atomic size_t done;
+    size_t count;
     site_job *job;
     const void *data;
 };
-
-static void count_job(struct site *site, void *data)
-{
-    const struct site_listener *listener = &site->request->listener;
-    struct batch *batch = data;
-    listener->progress(listener->user, batch->stage, ++batch->done, batch->count);
-}
 
 static void work(void *user, size_t worker, size_t job)
 {
     struct batch *batch = user;
     site_try(&batch->site->workers[worker], batch->job, job, batch->data);
     if (batch->stage)
-        site_lock(batch->site, count_job, batch);
+        site_tell_progress(batch->site, batch->stage, ++batch->done, batch->count);
 }
 
 void site_run(struct site *site, const char *stage, size_t count, site_job *job, const void *data)

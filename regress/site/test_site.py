@@ -210,7 +210,7 @@ def test_files_of_others_are_neither_removed_nor_replaced():
 def test_strange_manifest_is_refused():
     write("in/a.1", page("a"))
     write("precious", "")
-    for text in ("2\n", "1\nfile 0 ../precious\n", f"1\nfile 0 {Path.cwd()}/precious\n"):
+    for text in ("3\n", "2\nnames a\n", "2\nfile 0 ../precious\n", f"1\nfile 0 {Path.cwd()}/precious\n"):
         write("out/.quire-manifest", f"quire-site {text}")
         assert_in("manifest is damaged or of another version", build(status=6).stderr)
     assert Path("precious").exists()
@@ -280,3 +280,55 @@ def test_an_included_file_counts_as_input():
         write("in/part", f"included {text}\n")
         build()
         assert_in(f"included {text}", read("man1/a.1.html"))
+
+
+def test_a_date_in_1970_is_kept():
+    write("in/a.1", page("a").replace("\n", ' "January 3, 1970"\n', 1))
+    build()
+    assert_in("January 3, 1970", read("man1/a.1.html"))
+
+
+def test_nojekyll_is_made_unless_the_user_has_one():
+    write("in/_exit.2", page("_exit"))
+    build("--gzip")
+    assert_equal([path.name for path in Path("out").glob(".nojekyll*")], [".nojekyll"])
+    write("other/.nojekyll", "mine")
+    build(out="other")
+    assert_equal(Path("other/.nojekyll").read_text(), "mine")
+
+
+def test_whichever_name_survives_a_caseless_file_system_leads_to_both_pages():
+    write("in/man1/head.1", page("head", text="first lines\n"))
+    write("in/man1/request.1", page("request", text="ask a server\n"))
+    os.symlink("request.1", "in/man1/HEAD.1")
+    os.symlink("request.1", "in/man1/Request.1")
+    build()
+    assert_in("ask a server", read("man1/Request.1.html"))
+    for name, own, other in (("head", "first lines", "ask a server"), ("HEAD", "ask a server", "first lines")):
+        assert_in(own, read(f"man1/{name}.1.html"))
+        copy = re.search('site-twins.*?href="(.*?)"', read(f"man1/{name}.1.html"))[1]
+        assert_in(other, read(f"man1/{copy}"))
+        assert_equal([path.lower() for path in os.listdir("out/man1")].count(copy.lower()), 1)
+    assert_no_dead_links()
+
+
+def test_own_file_under_another_case_is_not_taken_for_a_strangers():
+    write("in/Tool.1", page("Tool"))
+    build()
+    # A hard link is what two spellings of a name look like where case is ignored.
+    os.link("out/man1/Tool.1.html", "out/man1/tool.1.html")
+    os.rename("in/Tool.1", "in/tool.1")
+    build()
+    assert_in("tool(1)", read("man1/tool.1.html"))
+
+
+def test_manifest_of_version_1_migrates():
+    write("in/a.1", page("a"))
+    for name in ("man1/a.1.html", "man1/gone.1.html", "mine"):
+        write(f"out/{name}", "old")
+    write("out/.quire-manifest", "quire-site 1\ncomplete 0123456789abcdef 0000000000000000\nunsettled 0\n"
+                                 "file 3 man1/a.1.html\nfile 3 man1/gone.1.html\n")
+    build()
+    os.remove("out/mine")
+    build(out="fresh")
+    assert_equal(snapshot(), snapshot("fresh"))
