@@ -182,6 +182,8 @@ static bool compile_safely(struct document *document, struct origin origin,
     context_start(&document->context, &options->filter);
     *document = (struct document){.context = document->context};
     document->context.arena.failure = &failure;
+    if (options->limits_stack)
+        context_limit_stack(&document->context);
     if (setjmp(failure)) {
         context_run_out_of_memory(&document->context);
         document->root = NULL;

@@ -10,6 +10,7 @@ struct compile_options {
     const char *system;     /* For pages that name none; may be NULL. */
     int64_t now;            /* As in base/clock.h. */
     struct report_filter filter;
+    bool limits_stack; /* For a thread that may have less than the usual megabytes. */
 
     /* roff can ask how wide the line is, and on which device, so a tree is made for a format. */
     const struct format *format;

@@ -34,6 +34,7 @@ static struct quire_page *create_page(void)
     if (!page)
         return NULL;
     page->options = compile_defaults();
+    page->options.limits_stack = true;
     page->options.filter.level = LEVEL_BASE;
     page->options.format_options.needs_meaning = true;
     return page;
@@ -257,6 +258,7 @@ enum quire_status quire_render(const struct quire_page *page, const char *format
     if (!rendering)
         return QUIRE_NO_MEMORY;
     rendering->options = compile_defaults();
+    rendering->options.limits_stack = true;
     rendering->options.format = format_by_name(slice_of(format));
     rendering->write = write;
     rendering->user = user;

@@ -1,6 +1,8 @@
 /* Keeping a page's diagnostics and accounts. */
 #include "base/context.h"
 
+#include "base/stack.h"
+
 #include <stdlib.h>
 
 enum { DETAIL_MAX_LENGTH = 200 };
@@ -102,6 +104,25 @@ void context_overspend(struct context *context, struct position position)
 {
     context_reach_limit(context, context->budget < 0 ? MESSAGE_LIMIT_WORK : MESSAGE_LIMIT_MEMORY,
                         position);
+}
+
+void context_limit_stack(struct context *context)
+{
+    context->stack_floor = STACK_HERE() - LIMIT_STACK_BYTES;
+}
+
+bool context_check_stack(struct context *context, size_t levels, struct position position)
+{
+    const uintptr_t needed = STACK_HERE() - levels * LIMIT_STACK_PER_LEVEL;
+    if (needed >= context->stack_floor)
+        return true;
+    const uintptr_t end = context->limited ? 0 : stack_find_end();
+    if (end && needed >= end + LIMIT_STACK_RESERVE) {
+        context->stack_floor = end + LIMIT_STACK_RESERVE;
+        return true;
+    }
+    context_reach_limit(context, MESSAGE_LIMIT_STACK, position);
+    return false;
 }
 
 void context_run_out_of_memory(struct context *context)

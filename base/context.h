@@ -41,8 +41,9 @@ struct context {
     size_t input_bytes;
     int64_t budget; /* The units of work that are left: see base/limits.h. */
     size_t memory_limit;
-    bool stopped; /* A limit was reached, or the page gave up: read no more of it. */
-    bool limited; /* A limit has been reported. */
+    uintptr_t stack_floor; /* The lowest address that nesting may use; 0 if the stack is ample. */
+    bool stopped;          /* A limit was reached, or the page gave up: read no more of it. */
+    bool limited;          /* A limit has been reported. */
 };
 
 /* Forgets the previous page and reuses its memory. `filter` must outlive the page. */
@@ -82,6 +83,23 @@ static inline bool context_spend(struct context *context, size_t work, struct po
         return true;
     context_overspend(context, position);
     return false;
+}
+
+/* For a thread whose stack may be small: counts its use from here on. See base/limits.h. */
+void context_limit_stack(struct context *context);
+
+/* The slow half of context_has_stack. */
+bool context_check_stack(struct context *context, size_t levels, struct position position);
+
+/*
+ * Whether the stack has room to go deeper; if not, the page has reached a limit. Every recursion
+ * that reads a page must ask, with 0 `levels`. One that walks the tree need not, as whoever builds
+ * the tree asks with its depth.
+ */
+static inline bool context_has_stack(struct context *context, size_t levels,
+                                     struct position position)
+{
+    return !context->stack_floor || context_check_stack(context, levels, position);
 }
 
 /* Notes the failure without allocating anything. */

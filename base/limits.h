@@ -15,6 +15,16 @@ enum {
     LIMIT_TABLE_CELLS = 1 << 20,
     LIMIT_MEMORY_BYTES = 320 << 20,
 
+    /*
+     * libquire must fit a thread of 128 KiB. Nesting may take this much of any stack, and more only
+     * where the system says that the reserve would still be left. The reserve is for what is called
+     * from the deepest place: finding a font takes 80 KiB.
+     */
+    LIMIT_STACK_BYTES = 32 << 10,
+    LIMIT_STACK_RESERVE = 96 << 10,
+    /* The most that a format may take to walk down one level of the tree or of an equation. */
+    LIMIT_STACK_PER_LEVEL = 512,
+
     /* A unit of work is about the cost of reading or writing one byte. */
     LIMIT_WORK_BASE = QUIRE_FUZZING ? 1 << 15 : 24 << 20,
     LIMIT_WORK_PER_INPUT_BYTE = 48,

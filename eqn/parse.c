@@ -35,12 +35,22 @@ static bool accept(struct eqn *eqn, enum word_kind kind)
     return true;
 }
 
+/* Whether an equation may be this deep. A format walks down to it through the page's tree. */
+static bool has_room(const struct eqn *eqn, int depth)
+{
+    struct flow *flow = eqn->flow;
+    if (depth < LIMIT_TREE_DEPTH)
+        return context_has_stack(
+            flow->context, flow->level_count + flow->span_count + (size_t)depth, eqn->position);
+    context_reach_limit(flow->context, MESSAGE_LIMIT_TREE, eqn->position);
+    return false;
+}
+
 /* The caller undoes this with `depth--`. Past the limit there are no more words. */
 static void descend(struct eqn *eqn)
 {
-    if (++eqn->depth < LIMIT_TREE_DEPTH)
+    if (has_room(eqn, ++eqn->depth))
         return;
-    context_reach_limit(eqn->flow->context, MESSAGE_LIMIT_TREE, eqn->position);
     eqn->has_next = false;
     eqn->inputs.count = 0;
 }
@@ -279,8 +289,7 @@ static struct math *parse_row(struct eqn *eqn, bool is_in_pile)
 /* A loop parses "a over b over c ...", so `descend` does not see how deep that tree grows. */
 static void limit_depth(struct eqn *eqn, struct math *math, int depth)
 {
-    if (depth == LIMIT_TREE_DEPTH && math->child) {
-        context_reach_limit(eqn->flow->context, MESSAGE_LIMIT_TREE, eqn->position);
+    if (math->child && !has_room(eqn, depth)) {
         math->child = NULL;
         if (math->kind != MATH_PILE)
             *math = (struct math){.kind = MATH_ROW, .next = math->next};

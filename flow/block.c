@@ -88,8 +88,9 @@ struct node *flow_find(const struct flow *flow, enum node_kind kind)
 bool flow_has_room(struct flow *flow)
 {
     /* A leaf and an atom come on top of these. */
-    if (flow->level_count + flow->span_count + 2 < LIMIT_TREE_DEPTH)
-        return true;
+    const size_t depth = flow->level_count + flow->span_count + 2;
+    if (depth < LIMIT_TREE_DEPTH)
+        return context_has_stack(flow->context, depth, roff_position(flow->roff));
     context_reach_limit(flow->context, MESSAGE_LIMIT_TREE, roff_position(flow->roff));
     return false;
 }

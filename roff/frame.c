@@ -27,8 +27,19 @@ void roff_reach_limit(struct roff *roff, enum message limit)
     roff_abandon_frames(roff, roff->frames);
 }
 
+/* Every recursion in roff either descends or pushes a frame, so these two ask. */
+static bool has_stack(struct roff *roff)
+{
+    if (context_has_stack(roff->context, 0, roff->position))
+        return true;
+    roff_abandon_frames(roff, roff->frames);
+    return false;
+}
+
 bool roff_descend(struct roff *roff)
 {
+    if (!has_stack(roff))
+        return false;
     if (roff->nesting < LIMIT_INTERPOLATION_DEPTH) {
         roff->nesting++;
         return true;
@@ -41,7 +52,7 @@ static struct frame *push(struct roff *roff, enum frame_kind kind, struct slice 
 {
     if (roff_level(roff) > LIMIT_INTERPOLATION_DEPTH)
         roff_reach_limit(roff, MESSAGE_LIMIT_INTERPOLATION);
-    if (!roff_spend(roff, text.length + FRAME_WORK))
+    if (!has_stack(roff) || !roff_spend(roff, text.length + FRAME_WORK))
         return NULL;
     assert(roff_level(roff) <= LIMIT_INTERPOLATION_DEPTH);
     const char *start = text.length ? text.data : "";
