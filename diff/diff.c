@@ -198,13 +198,24 @@ struct stretch {
     size_t old, old_end, new, new_end;
 };
 
+/* Two headings with the same text after them are one heading, whatever their words. */
+static bool is_renamed_heading(const struct comparison *comparison, const struct part *part,
+                               struct stretch stretch)
+{
+    return part->kind == PART_HEADING && part == &comparison->new->items[stretch.new_end - 1] &&
+           comparison->old->items[stretch.old_end - 1].kind == PART_HEADING &&
+           !comparison->is_taken[stretch.old_end - 1];
+}
+
 /* Two options with like words, such as "Sort by size" and "Sort by time", are still two options. */
 static void pair_by_likeness(struct comparison *comparison, struct stretch stretch)
 {
     for (size_t new = stretch.new; new < stretch.new_end &&stretch.old < stretch.old_end; new ++) {
         const struct part *part = &comparison->new->items[new];
         size_t old = comparison->pairings[new].old;
-        if (old == UNPAIRED && part->kind != PART_OPTION)
+        if (old == UNPAIRED && is_renamed_heading(comparison, part, stretch))
+            old = stretch.old_end - 1;
+        else if (old == UNPAIRED && part->kind != PART_OPTION)
             old = find_likeness(comparison, part, stretch.old, stretch.old_end);
         if (old >= stretch.old && old < stretch.old_end) {
             pair(comparison, old, new);

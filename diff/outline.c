@@ -27,10 +27,18 @@ static struct slice key_of(const uintptr_t *address)
     return (struct slice){(const char *)address, sizeof(*address)};
 }
 
+/* An item of a bulleted or numbered list. It is an entry only if it defines a term. */
+static bool is_marked(const struct node *item)
+{
+    return item->kind == NODE_ITEM && item->parent->variant != LIST_DEFINITIONS;
+}
+
 static void find_entries(struct outliner *outliner, const struct node *root)
 {
     for (struct entry entry = entry_first(root); entry.first; entry = entry_next(root, entry)) {
-        if (entry.first->parent->variant != LIST_DEFINITIONS)
+        if (entry.first->parent->kind == NODE_LIST && entry.first->parent->variant == LIST_SYNOPSIS)
+            continue;
+        if (is_marked(entry.first) && !entry_next_term(&entry, NULL))
             continue;
         struct draft *draft = ARENA_NEW(outliner->scratch, struct draft);
         *draft = (struct draft){.entry = entry, .text = {.arena = outliner->arena}};
@@ -103,6 +111,8 @@ static void add_entry(struct outliner *outliner, struct draft *draft, const stru
     part->label = buffer_slice(&label);
     for (const struct node *term = NULL; (term = entry_next_term(entry, term));)
         *ARENA_PUSH(outliner->arena, &part->terms) = keep(outliner, term->text);
+    if (is_marked(entry->first))
+        part->label = part->terms.items[0];
     if (!part->terms.count)
         *ARENA_PUSH(outliner->arena, &part->terms) = part->label;
     if (part->terms.items[0].length > 1 && part->terms.items[0].data[0] == '-')

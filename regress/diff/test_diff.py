@@ -101,3 +101,13 @@ def test_trouble():
         result = quire("diff", *arguments)
         assert_equal((result.status, result.stdout), (2, ""))
         assert_in(message, result.stderr)
+
+
+def test_a_renamed_heading_is_reworded():
+    assert_in("~ Heading: [-AUTHOR-]{+CREDITS+}", diff("a\n.SH AUTHOR\nMe.\n", "a\n.SH CREDITS\nMe.\n"))
+
+
+def test_options_in_tables_and_bullets_are_options():
+    for form in (".SH OPTIONS\n.TS\nl l.\n\\-a\tAll {}\n\\-b\tBoth\n.TE\n",
+                 ".SH OPTIONS\n.IP \\(bu\n\\fB\\-a\\fR: All {}\n.IP \\(bu\n\\fB\\-b\\fR: Both\n"):
+        assert diff(form.format("files"), form.format("names")).startswith("1 option reworded\n")
