@@ -1,6 +1,7 @@
 /* Asking each tree's own index, and then the one in the user's cache, for a page's other name. */
 #include "db/alias.h"
 
+#include "base/printable.h"
 #include "db/consult.h"
 
 #include <limits.h>
@@ -32,10 +33,15 @@ static bool is_wanted(const struct manpath *manpath, struct slice section, struc
 static bool ask_index(const struct lookup *lookup, const char *tree, const char *path,
                       const struct lookup_query *query, struct file_name *found)
 {
+    struct buffer lower = {.arena = lookup->arena};
+    printable_append_lower(&lower, query->name);
+    const struct slice lower_name = buffer_slice(&lower);
     struct index index;
     bool is_found = false;
     if (index_open(&index, tree, path, DATABASE_READ)) {
-        struct index_cursor cursor = index_records(&index, false);
+        struct index_cursor cursor = index_has_names(&index)
+                                         ? index_records_named(&index, lower_name)
+                                         : index_records(&index, false);
         struct record_name file;
         for (struct record record; !is_found && index_next_record(&cursor, &record);)
             is_found = record_next_name(&record.names, &file) &&

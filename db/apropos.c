@@ -1,8 +1,6 @@
 /* Trying an expression on every record, and putting the rows in order. */
 #include "db/apropos.h"
 
-#include "manual/stamp.h"
-
 #include <stdlib.h>
 
 /* The files of this many pages that match are looked at, in case they were rewritten in place. */
@@ -13,6 +11,8 @@ struct finder {
     const struct apropos_request *request;
     struct apropos_result result;
     size_t earlier_rows; /* From other trees. */
+    int64_t checked[MOST_CHECKED];
+    size_t checked_count;
 };
 
 static bool needs_keys(const struct apropos_request *request)
@@ -94,21 +94,44 @@ static void try_page(struct finder *finder, const struct record *record)
     }
 }
 
-static bool read_index(void *user, struct index *index)
+static void try_pages(struct finder *finder, struct index_cursor cursor)
 {
-    struct finder *finder = user;
-    struct index_cursor cursor = index_records(index, needs_keys(finder->request));
-    size_t checked = 0;
-    bool is_current = true;
-    finder->result.count = finder->earlier_rows;
     for (struct record record; index_next_record(&cursor, &record);) {
         const size_t known = finder->result.count;
         if (expression_enter_page(finder->request->expression, &record))
             try_page(finder, &record);
-        if (finder->result.count > known && ++checked <= MOST_CHECKED)
-            is_current = is_current && stamp_of_path(index->tree, record.path) == record.file_stamp;
+        if (finder->result.count > known && finder->checked_count < MOST_CHECKED)
+            finder->checked[finder->checked_count++] = record.id;
     }
-    return is_current;
+}
+
+/* Whether each term is one whole name, as in `whatis ls cp`. */
+static bool asks_for_names(const struct apropos_request *request)
+{
+    const struct expression *expression = request->expression;
+    for (size_t i = 0; i < expression->term_count; i++)
+        if (expression->terms[i].pattern.kind != PATTERN_EXACT)
+            return false;
+    return expression->keys == KEY_NAME && !needs_keys(request);
+}
+
+static bool read_index(void *user, struct index *index)
+{
+    struct finder *finder = user;
+    const struct expression *expression = finder->request->expression;
+    const bool looks_up = asks_for_names(finder->request) && index_has_names(index);
+    finder->result.count = finder->earlier_rows;
+    finder->checked_count = 0;
+    for (size_t i = 0; looks_up && i < expression->term_count; i++)
+        try_pages(finder, index_records_named(index, expression->terms[i].pattern.text));
+    if (!looks_up)
+        try_pages(finder, index_records(index, needs_keys(finder->request)));
+    struct record record;
+    for (size_t i = 0; i < finder->checked_count; i++)
+        if (!index_record(index, finder->checked[i], &record) ||
+            !index_is_unchanged(index, &record))
+            return false;
+    return true;
 }
 
 static int compare_sizes(size_t left, size_t right)
@@ -158,10 +181,11 @@ static void sort_rows(struct apropos_result *rows, bool sorts_by_term)
 static void read_trees(struct finder *finder, bool is_thorough)
 {
     const struct strings *trees = &finder->scope->manpath->trees;
+    const enum consult_need needs = needs_keys(finder->request) ? CONSULT_KEYS : CONSULT_NAMES;
     for (size_t i = 0; i < trees->count; i++) {
-        const char *problem = consult_tree(
-            finder->scope, &(struct consult_request){trees->items[i], needs_keys(finder->request),
-                                                     is_thorough, read_index, finder});
+        const char *problem =
+            consult_tree(finder->scope, &(struct consult_request){trees->items[i], needs,
+                                                                  is_thorough, read_index, finder});
         if (problem)
             finder->result.problem = problem;
         finder->earlier_rows = finder->result.count;

@@ -72,7 +72,8 @@ static bool read_file(struct arena *arena, const struct consult_request *request
     struct index index;
     const bool is_answered =
         index_open(&index, tree, file, DATABASE_READ) &&
-        !(request->needs_text && index.state.options & INDEX_QUICK) &&
+        (request->needs == CONSULT_NAMES || !(index.state.options & INDEX_QUICK)) &&
+        (request->needs != CONSULT_WORDS || index_has_our_words(&index)) &&
         (trust != TRUST_IF_CURRENT || index_is_current(&index, arena, request->is_thorough)) &&
         (request->read(request->user, &index) || trust == TRUST_ALWAYS);
     database_close(&index.database);

@@ -12,9 +12,15 @@ struct consult_scope {
     struct update_listener listener; /* Hears of any indexing that proves necessary. */
 };
 
+enum consult_need {
+    CONSULT_NAMES, /* And descriptions. */
+    CONSULT_KEYS,  /* Semantic keys too. */
+    CONSULT_WORDS,
+};
+
 struct consult_request {
     const char *tree;
-    bool needs_text;  /* Names and descriptions will not do. */
+    enum consult_need needs;
     bool is_thorough; /* As for index_is_current. */
     /*
      * May be called again with a better index, and must then forget what it read before. Returns

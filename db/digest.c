@@ -10,12 +10,14 @@ struct slot {
     struct arena arena;
     struct digest digest;
     const struct group *group;
+    struct lexicon *lexicon;
     bool is_quick;
 };
 
 struct batch {
     const struct digest_request *request;
-    struct document *documents; /* For each worker. */
+    struct document *documents; /* For each worker... */
+    struct lexicon *lexicons;   /* ...as are these. */
     struct slot slots[POOL_SLOTS];
 };
 
@@ -35,20 +37,6 @@ static void find_warnings(struct slot *slot, const struct metadata *metadata,
         *ARENA_PUSH(&slot->arena, warnings) = "the page and its file are of different sections";
 }
 
-static const char *describe_failure(struct arena *arena, const struct context *context)
-{
-    for (size_t i = context->diagnostics.count; i--;) {
-        const struct diagnostic *diagnostic = &context->diagnostics.items[i];
-        const struct message_entry *entry = message_entry(diagnostic->message);
-        if (entry->urgency == URGENCY_FAILURE)
-            return arena_format(arena, "%s%s%.*s", entry->text,
-                                diagnostic->detail.length ? ": " : "",
-                                SLICE_PRINTF(diagnostic->detail))
-                .data;
-    }
-    return "cannot read the page";
-}
-
 static void take_extract(void *user, struct document *document, const struct extract *extract)
 {
     struct slot *slot = user;
@@ -59,20 +47,20 @@ static void take_extract(void *user, struct document *document, const struct ext
     const struct scan_page *file = names_main_file(scratch, slot->group, document->metadata.title);
     const struct names names = names_gather(document, extract, slot->group, file);
     const struct extract brief = {.description = extract->description};
-    digest->tally =
-        tally_page(scratch, slot->is_quick ? &brief : extract, buffer_slice(&names.words));
-    for (size_t i = 0; i < TALLY_COLUMNS; i++)
-        digest->tally.columns[i] = arena_copy(kept, digest->tally.columns[i]);
+    digest->tally = tally_page(scratch, slot->lexicon, slot->is_quick ? &brief : extract,
+                               buffer_slice(&names.lines));
+    digest->tally.lines = arena_copy(kept, digest->tally.lines);
+    digest->tally.page_line = arena_copy(kept, digest->tally.page_line);
     for (size_t i = 1; i < context->sources.count; i++)
         strings_add(kept, &digest->includes, slice_of(context->sources.items[i].name));
     find_warnings(slot, &document->metadata, extract, file);
     if (context->has_verdict)
-        digest->loss = describe_failure(kept, context);
+        digest->loss = extract_describe_failure(kept, context);
     digest->record = (struct record){
         .names = arena_copy(kept, buffer_slice(&names.lines)),
+        .lower_names = arena_copy(kept, buffer_slice(&names.lower_lines)),
         .description = arena_copy(kept, extract->description),
         .keys = slot->is_quick ? SLICE("") : arena_copy(kept, keys_collect(document)),
-        .length = (int64_t)digest->tally.length,
         .path = slice_of(file->path),
         .file_stamp = stamp_of_page(file),
         .stamp = digest->includes.count || context->has_verdict ? 0 : slot->group->stamp,
@@ -84,10 +72,10 @@ static void read_page(struct slot *slot, struct document *document, const char *
     const struct scan_page *file = names_main_file(&slot->arena, slot->group, SLICE(""));
     const char *path =
         tree ? arena_format(&slot->arena, "%s/%s", tree, file->path).data : file->path;
-    const struct extract_request request = {path, file->is_formatted, true, take_extract, slot};
+    const struct extract_request request = {path, file->is_formatted, take_extract, slot};
     slot->digest.record.path = slice_of(file->path);
     if (!extract_file(document, &request))
-        slot->digest.problem = describe_failure(&slot->arena, &document->context);
+        slot->digest.problem = extract_describe_failure(&slot->arena, &document->context);
     slot->digest.is_out_of_memory = document->context.is_out_of_memory;
 }
 
@@ -99,6 +87,7 @@ static void work(void *user, size_t worker, size_t job)
     arena_reset(&slot->arena);
     *slot = (struct slot){.arena = slot->arena,
                           .group = batch->request->groups.items[job],
+                          .lexicon = &batch->lexicons[worker],
                           .is_quick = batch->request->is_quick};
     slot->arena.failure = &failure;
     if (setjmp(failure))
@@ -122,9 +111,14 @@ void digest_pages(struct arena *arena, const struct digest_request *request)
     struct batch *batch = ARENA_NEW(arena, struct batch);
     batch->request = request;
     batch->documents = ARENA_ARRAY(arena, struct document, workers);
+    batch->lexicons = ARENA_ARRAY(arena, struct lexicon, workers);
+    for (size_t i = 0; request->tree && i < workers; i++)
+        batch->lexicons[i].stemmer = stemmer_open_for_tree(request->tree);
     pool_run(&(struct pool_jobs){request->groups.count, workers, batch, work, finish});
-    for (size_t i = 0; i < workers; i++)
+    for (size_t i = 0; i < workers; i++) {
         context_free(&batch->documents[i].context);
+        lexicon_free(&batch->lexicons[i]);
+    }
     for (size_t i = 0; i < POOL_SLOTS; i++)
         arena_free(&batch->slots[i].arena);
 }

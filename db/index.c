@@ -49,10 +49,22 @@ bool index_open(struct index *index, const char *tree, const char *file, enum da
         database_run(database, "BEGIN; PRAGMA cache_size = 8");
     index->version = (int)database_number(database, "PRAGMA user_version");
     if (database_number(database, "PRAGMA application_id") != INDEX_APPLICATION ||
-        index->version != INDEX_VERSION)
+        index->version < 1 || index->version > INDEX_VERSION)
         database_fail(database, "not an index of this version");
     read_state(index);
     return database_is_sound(database);
+}
+
+bool index_has_our_words(struct index *index)
+{
+    struct database *database = &index->database;
+    if (index->version != INDEX_VERSION)
+        return false;
+    const struct stemmer_signature signature = stemmer_signature_for_tree(index->tree);
+    struct sqlite3_stmt *row = database_start(database, "SELECT stemmer FROM state", NULL, 0);
+    return database_step(database, row) &&
+           slice_is(database_text(database, row, 0), signature.text) &&
+           !database_step(database, row);
 }
 
 bool index_is_intact(struct index *index)
@@ -105,14 +117,9 @@ struct strings index_exclusions(struct index *index, struct arena *arena)
     return paths;
 }
 
-struct index_cursor index_records(struct index *index, bool is_full)
-{
-    const char *sql = is_full ? "SELECT id, names, description, lines, length, path, file_stamp,"
-                                " stamp FROM page JOIN keys USING (id)"
-                              : "SELECT * FROM catalog";
-    return (struct index_cursor){
-        .index = index, .rows = database_start(&index->database, sql, NULL, 0), .is_full = is_full};
-}
+/* The columns that read_row takes. Two of them are left empty where they are not needed. */
+#define SELECT_PAGES(sketch, keys) \
+    "SELECT id, names, description, " sketch ", path, file_stamp, stamp, " keys " FROM page"
 
 static struct record read_row(const struct database *database, struct sqlite3_stmt *row)
 {
@@ -120,35 +127,73 @@ static struct record read_row(const struct database *database, struct sqlite3_st
         .id = database_integer(database, row, 0),
         .names = database_text(database, row, 1),
         .description = database_text(database, row, 2),
-        .keys = database_text(database, row, 3),
-        .length = database_integer(database, row, 4),
-        .path = database_text(database, row, 5),
-        .file_stamp = database_integer(database, row, 6),
-        .stamp = database_integer(database, row, 7),
+        .sketch = database_text(database, row, 3),
+        .path = database_text(database, row, 4),
+        .file_stamp = database_integer(database, row, 5),
+        .stamp = database_integer(database, row, 6),
+        .keys = database_text(database, row, 7),
     };
 }
 
-/* Removes a number and the space after it. */
-static int64_t take_number(struct slice *text)
+static bool check_record(struct index *index, const struct record *record)
 {
-    const bool is_negative = text->length && text->data[0] == '-';
-    uint64_t number = 0;
-    size_t i = is_negative;
-    for (; i < text->length && text->data[i] != ' '; i++)
-        number = number * 10 + (uint64_t)(text->data[i] - '0');
-    *text = slice_drop(*text, i + (i < text->length));
-    return (int64_t)(is_negative ? -number : number);
+    if (record->id < 1 || record->id > index->state.last_id || slice_last(record->names) != '\n')
+        database_fail(&index->database, damage);
+    return database_is_sound(&index->database);
 }
 
+bool index_record(struct index *index, int64_t id, struct record *record)
+{
+    struct database *database = &index->database;
+    const struct database_value value = {.integer = id};
+    struct sqlite3_stmt *row =
+        database_start(database,
+                       index->version == 1 ? SELECT_PAGES("''", "''") " WHERE id = ?"
+                                           : SELECT_PAGES("sketch", "''") " WHERE id = ?",
+                       &value, 1);
+    if (database_step(database, row))
+        *record = read_row(database, row);
+    else
+        database_fail(database, damage);
+    return database_is_sound(database) && check_record(index, record);
+}
+
+bool index_is_unchanged(const struct index *index, const struct record *record)
+{
+    return stamp_of_path(index->tree, record->path) == record->file_stamp;
+}
+
+/* The catalog of version 1 has another form, so there the pages' own rows are read. */
+struct index_cursor index_records(struct index *index, bool is_full)
+{
+    const bool is_catalog = !is_full && index->version > 1;
+    const char *sql = "SELECT records FROM catalog";
+    if (!is_catalog)
+        sql = is_full ? SELECT_PAGES("''", "lines") " JOIN keys USING (id)"
+                      : SELECT_PAGES("''", "''");
+    return (struct index_cursor){index, database_start(&index->database, sql, NULL, 0), is_catalog,
+                                 .expected_count = index->state.pages};
+}
+
+struct index_cursor index_records_named(struct index *index, struct slice name)
+{
+    static const char sql[] =
+        SELECT_PAGES("''", "''") " WHERE id IN (SELECT id FROM name WHERE name = ?)";
+    const struct database_value value = database_text_value(name);
+    return (struct index_cursor){index, database_start(&index->database, sql, &value, 1),
+                                 .expected_count = -1};
+}
+
+/* "7 list directory contents", a line end, the names and a form feed. */
 static struct record take_record(struct slice *records)
 {
-    struct record record = {.id = take_number(records)};
-    record.length = take_number(records);
-    record.file_stamp = take_number(records);
-    const uint64_t length = (uint64_t)take_number(records);
-    record.path = slice_take(*records, length < records->length ? (size_t)length : records->length);
-    *records = slice_drop(*records, record.path.length);
-    record.names = slice_split(records, '\f');
+    struct record record = {.names = slice_split(records, '\f')};
+    uint32_t id = 0;
+    for (; record.names.length && ascii_is_digit(record.names.data[0]);
+         record.names = slice_drop(record.names, 1))
+        id = id * 10 + (uint32_t)(record.names.data[0] - '0');
+    record.id = id;
+    record.names = slice_drop(record.names, record.names.length > 0);
     record.description = slice_split(&record.names, '\n');
     return record;
 }
@@ -157,48 +202,47 @@ bool index_next_record(struct index_cursor *cursor, struct record *record)
 {
     struct database *database = &cursor->index->database;
     if (!cursor->records.length && !database_step(database, cursor->rows)) {
-        if (cursor->count != cursor->index->state.pages)
+        if (cursor->expected_count >= 0 && cursor->count != cursor->expected_count)
             database_fail(database, damage);
         return false;
     }
-    if (!cursor->is_full && !cursor->records.length)
+    if (cursor->is_catalog && !cursor->records.length)
         cursor->records = database_text(database, cursor->rows, 0);
-    *record = cursor->is_full ? read_row(database, cursor->rows) : take_record(&cursor->records);
-    if (++cursor->count > cursor->index->state.pages || record->id < 1 ||
-        record->id > cursor->index->state.last_id || record->length < 0 ||
-        slice_last(record->names) != '\n')
+    *record = cursor->is_catalog ? take_record(&cursor->records) : read_row(database, cursor->rows);
+    if (++cursor->count > cursor->index->state.pages)
         database_fail(database, damage);
-    return database_is_sound(database);
+    return check_record(cursor->index, record);
 }
 
-struct index_cursor index_places(struct index *index, struct slice stem)
+const struct postings *index_postings(struct index *index, struct arena *arena, struct slice key)
 {
-    const struct database_value value = database_text_value(stem);
-    return (struct index_cursor){.index = index,
-                                 .rows = database_start(&index->database,
-                                                        "SELECT doc, col FROM place WHERE term = ?",
-                                                        &value, 1)};
+    struct database *database = &index->database;
+    const struct database_value value = database_text_value(key);
+    struct sqlite3_stmt *row =
+        database_start(database, "SELECT postings FROM word WHERE key = ?", &value, 1);
+    const struct postings *list = NULL;
+    while (database_step(database, row)) {
+        struct postings *piece = ARENA_NEW(arena, struct postings);
+        *piece = (struct postings){arena_copy(arena, database_text(database, row, 0)), list};
+        list = piece;
+    }
+    return list;
 }
 
-/* The columns are name, description, heading, and then text0, text1 and so on. */
-static int column_by_name(struct slice name)
+/* No UTF-8 text has the byte FF, so all keys with the prefix come before the prefix and that. */
+struct index_cursor index_keys(struct index *index, struct slice prefix)
 {
-    if (ascii_is_digit(slice_last(name)))
-        return TALLY_ONCE + slice_last(name) - '0';
-    return slice_is(name, "name")          ? TALLY_NAME
-           : slice_is(name, "description") ? TALLY_DESCRIPTION
-                                           : TALLY_HEADING;
+    static const char sql[] = "SELECT key, pages FROM word WHERE key >= ?1 AND key < ?1 || x'FF'";
+    const struct database_value value = database_text_value(prefix);
+    return (struct index_cursor){index, .rows = database_start(&index->database, sql, &value, 1)};
 }
 
-bool index_next_place(struct index_cursor *cursor, int64_t *id, enum tally_column *column)
+bool index_next_key(struct index_cursor *cursor, struct slice *key, size_t *pages)
 {
     struct database *database = &cursor->index->database;
     if (!database_step(database, cursor->rows))
         return false;
-    *id = database_integer(database, cursor->rows, 0);
-    const int number = column_by_name(database_text(database, cursor->rows, 1));
-    *column = (enum tally_column)number;
-    if (*id < 1 || *id > cursor->index->state.last_id || number >= TALLY_COLUMNS)
-        database_fail(database, damage);
-    return database_is_sound(database);
+    *key = database_text(database, cursor->rows, 0);
+    *pages = (uint32_t)database_integer(database, cursor->rows, 1);
+    return true;
 }

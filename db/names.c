@@ -10,8 +10,8 @@
 /* Returns whether the name is new. */
 static bool note_name(struct names *names, struct slice name)
 {
-    buffer_append(&names->words, name);
-    buffer_append_byte(&names->words, ' ');
+    printable_append_lower(&names->lower_lines, name);
+    buffer_append_byte(&names->lower_lines, '\n');
     return set_add(&names->seen, arena_lower_case(names->arena, name));
 }
 

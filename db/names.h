@@ -9,8 +9,8 @@
 
 struct names {
     struct arena *arena;
-    struct buffer lines; /* As in a record. */
-    struct buffer words; /* Without sections. */
+    struct buffer lines;       /* As in a record. */
+    struct buffer lower_lines; /* Each name in lower case, without its section. */
     struct map seen;
 };
 

@@ -1,214 +1,142 @@
-/* Gathering the pages that have any word of a question, ranking them, and quoting the best. */
+/* Holding the index of every tree open, and serving each to search/ as a source. */
 #include "db/search.h"
 
-#include "base/pool.h"
-#include "manual/stamp.h"
-#include "search/rank.h"
-
-#include <stdlib.h>
-
-struct candidate {
-    struct record record;
-    const rank_places *places;
-    size_t tree;
-    double score;
+struct open_tree {
+    struct arena *arena;
+    struct index index;
+    struct stemmer stemmer;
+    bool checks_for_damage;
 };
 
 struct search {
     const struct consult_scope *scope;
-    const struct question *question;
-    struct {
-        struct candidate **items;
-        size_t count, capacity;
-    } candidates;
-    struct rank_totals totals;
-
-    /* The tree being read, and what the earlier ones gave. */
-    size_t tree, earlier_count;
-    struct rank_totals earlier_totals;
-
+    const struct search_request *request;
+    struct open_tree *trees; /* For each of the manual path. */
+    struct stemmer english;
     struct search_result result;
-    double weights[QUESTION_WORDS];
-    struct document *documents; /* For each worker. */
-    _Atomic bool is_out_of_memory;
 };
 
-/* Returns a row of places for each id. */
-static rank_places *read_places(const struct search *search, struct index *index)
+static const struct postings *read_postings(void *user, struct slice key)
 {
-    const struct question *question = search->question;
-    rank_places *places = ARENA_ARRAY(search->scope->arena, rank_places,
-                                      ((size_t)index->state.last_id + 1) * question->word_count);
-    for (size_t i = 0; i < question->stem_count; i++) {
-        struct index_cursor cursor = index_places(index, question->stems[i].text);
-        int64_t id;
-        for (enum tally_column column; index_next_place(&cursor, &id, &column);) {
-            rank_places *row = places + (size_t)id * question->word_count;
-            row[question->stems[i].first] |= (rank_places)(1U << column);
-            row[question->stems[i].last] |= (rank_places)(1U << column);
-        }
-    }
-    return places;
+    struct open_tree *tree = user;
+    return index_postings(&tree->index, tree->arena, key);
 }
 
-static bool read_index(void *user, struct index *index)
+static bool read_record(void *user, int64_t id, struct record *record)
 {
-    struct search *search = user;
-    struct arena *arena = search->scope->arena;
-    const size_t words = search->question->word_count;
-    const rank_places *places = read_places(search, index);
-    search->candidates.count = search->earlier_count;
-    search->totals = search->earlier_totals;
-    struct index_cursor cursor = index_records(index, false);
-    for (struct record record; index_next_record(&cursor, &record);) {
-        const rank_places *row = places + (size_t)record.id * words;
-        bool has_any = false;
-        for (size_t i = 0; i < words; i++) {
-            search->totals.pages_with[i] += row[i] != 0;
-            has_any = has_any || row[i];
-        }
-        search->totals.pages++;
-        search->totals.length += (double)record.length;
-        if (!has_any)
-            continue;
-        record.names = arena_copy(arena, record.names);
-        record.description = arena_copy(arena, record.description);
-        record.path = arena_copy(arena, record.path);
-        struct candidate *candidate = ARENA_NEW(arena, struct candidate);
-        *candidate = (struct candidate){record, row, search->tree, 0};
-        /* NOLINTNEXTLINE(bugprone-sizeof-expression) */
-        *ARENA_PUSH(arena, &search->candidates) = candidate;
-    }
+    struct open_tree *tree = user;
+    if (!index_record(&tree->index, id, record))
+        return false;
+    record->names = arena_copy(tree->arena, record->names);
+    record->description = arena_copy(tree->arena, record->description);
+    record->sketch = arena_copy(tree->arena, record->sketch);
+    record->path = arena_copy(tree->arena, record->path);
     return true;
 }
 
-static void read_trees(struct search *search, bool is_thorough)
+static bool is_unchanged(void *user, const struct record *record)
 {
-    const struct strings *trees = &search->scope->manpath->trees;
-    for (search->tree = 0; search->tree < trees->count; search->tree++) {
-        search->earlier_count = search->candidates.count;
-        search->earlier_totals = search->totals;
-        const char *problem =
-            consult_tree(search->scope, &(struct consult_request){trees->items[search->tree], true,
-                                                                  is_thorough, read_index, search});
-        if (problem)
-            search->result.problem = problem;
-    }
+    const struct open_tree *tree = user;
+    return index_is_unchanged(&tree->index, record);
 }
 
-static int compare_candidates(const void *first, const void *second)
+static void offer_keys(void *user, struct slice prefix, struct guess *guess)
 {
-    const struct candidate *left = *(const struct candidate *const *)first;
-    const struct candidate *right = *(const struct candidate *const *)second;
-    if (left->score != right->score)
-        return left->score < right->score ? 1 : -1;
-    if (left->tree != right->tree)
-        return left->tree < right->tree ? -1 : 1;
-    return strcmp(left->record.path.data, right->record.path.data);
+    struct open_tree *tree = user;
+    struct index_cursor cursor = index_keys(&tree->index, prefix);
+    struct slice key;
+    for (size_t pages; index_next_key(&cursor, &key, &pages);)
+        guess_offer(guess, key, pages);
 }
 
-static void rank_candidates(struct search *search)
+/* Takes the open database over from consult_tree, which would close it. */
+static bool keep_index(void *user, struct index *index)
 {
-    const size_t count = search->candidates.count;
-    for (size_t i = 0; i < count; i++) {
-        struct candidate *candidate = search->candidates.items[i];
-        candidate->score =
-            rank_page(search->question, &search->totals, &candidate->record, candidate->places);
-    }
-    if (count)
-        qsort(search->candidates.items, count, sizeof(struct candidate *), compare_candidates);
+    struct open_tree *tree = user;
+    if (!database_is_sound(&index->database) ||
+        (tree->checks_for_damage && !index_is_intact(index)))
+        return false;
+    const char *path = arena_copy(tree->arena, slice_of(index->tree)).data;
+    database_close(&tree->index.database);
+    stemmer_close(&tree->stemmer);
+    tree->index = *index;
+    tree->index.tree = path;
+    tree->stemmer = stemmer_open_for_tree(path);
+    index->database.connection = NULL;
+    return true;
 }
 
-/* The name that was asked for, if the page has it, and else its first. */
-static bool choose_name(const struct search *search, struct slice names, struct record_name *chosen)
-{
-    bool has_name = false;
-    for (struct record_name name; record_next_name(&names, &name) && name.section.length;) {
-        if (manpath_wants_section(search->scope->manpath, name.section) &&
-            (!has_name || slice_equal(name.name, search->question->text))) {
-            *chosen = name;
-            has_name = true;
-        }
-    }
-    return has_name;
-}
-
-/* Of a page and its translation, the better is listed. Returns whether the files are unchanged. */
-static bool choose_hits(struct search *search, size_t limit)
+/* Returns whether the answer is to be trusted: something was found, and nothing seemed amiss. */
+static bool search_once(struct search *search, bool is_thorough)
 {
     struct arena *arena = search->scope->arena;
-    rank_candidates(search);
-    struct map listed = {.arena = arena};
-    bool is_current = true;
-    for (size_t i = 0; i < search->candidates.count && search->result.count < limit; i++) {
-        const struct candidate *candidate = search->candidates.items[i];
-        const struct record *record = &candidate->record;
-        const char *tree = search->scope->manpath->trees.items[candidate->tree];
-        struct search_hit hit = {.description = record->description};
-        if (!choose_name(search, record->names, &hit.name) ||
-            !set_add(&listed,
-                     arena_format(arena, "%.*s/%.*s.%.*s", SLICE_PRINTF(hit.name.architecture),
-                                  SLICE_PRINTF(hit.name.name), SLICE_PRINTF(hit.name.section))))
-            continue;
-        hit.path = arena_format(arena, "%s/%s", tree, record->path.data).data;
-        hit.is_formatted = slice_starts_with(record->path, "cat") && slice_has(record->path, '/');
-        *ARENA_PUSH(arena, &search->result) = hit;
-        is_current = is_current && stamp_of_path(tree, record->path) == record->file_stamp;
+    const struct strings *paths = &search->scope->manpath->trees;
+    struct search_sources sources = {0};
+    const char *problem = NULL;
+    for (size_t i = 0; i < paths->count; i++) {
+        struct open_tree *tree = &search->trees[i];
+        tree->arena = arena;
+        const char *failure =
+            consult_tree(search->scope, &(struct consult_request){.tree = paths->items[i],
+                                                                  .needs = CONSULT_WORDS,
+                                                                  .is_thorough = is_thorough,
+                                                                  .read = keep_index,
+                                                                  .user = tree});
+        if (failure)
+            problem = failure;
+        else if (tree->index.database.connection)
+            *ARENA_PUSH(arena, &sources) = (struct search_source){paths->items[i],
+                                                                  &tree->stemmer,
+                                                                  (size_t)tree->index.state.last_id,
+                                                                  tree,
+                                                                  read_postings,
+                                                                  read_record,
+                                                                  is_unchanged,
+                                                                  offer_keys};
     }
-    return is_current;
-}
-
-struct quotation {
-    const struct search *search;
-    struct snippet *snippet;
-};
-
-static void take_text(void *user, struct document *document, const struct extract *extract)
-{
-    const struct quotation *quotation = user;
-    (void)document;
-    snippet_choose(quotation->search->question, quotation->search->weights, extract->text,
-                   quotation->snippet);
-}
-
-/* To read a few pages again costs less than to store the text of all. */
-static void quote_page(void *user, size_t worker, size_t job)
-{
-    struct search *search = user;
-    struct document *document = &search->documents[worker];
-    struct search_hit *hit = &search->result.items[job];
-    struct quotation quotation = {search, &hit->snippet};
-    extract_file(document, &(struct extract_request){hit->path, hit->is_formatted, false, take_text,
-                                                     &quotation});
-    if (document->context.is_out_of_memory)
-        search->is_out_of_memory = true;
-}
-
-static void quote_pages(struct search *search)
-{
-    const size_t workers = pool_core_count();
-    for (size_t i = 0; i < search->question->word_count; i++)
-        search->weights[i] = rank_weight(&search->totals, i);
-    search->documents = ARENA_ARRAY(search->scope->arena, struct document, workers);
-    pool_run(&(struct pool_jobs){search->result.count, workers, search, quote_page, NULL});
-    for (size_t i = 0; i < workers; i++)
-        context_free(&search->documents[i].context);
-    if (search->is_out_of_memory)
-        search->result.problem = "out of memory";
-}
-
-struct search_result search_pages(const struct consult_scope *scope,
-                                  const struct question *question, size_t limit)
-{
-    struct search search = {.scope = scope, .question = question};
-    if (!question->word_count)
-        return search.result;
-    read_trees(&search, false);
-    if (!choose_hits(&search, limit) || (!search.result.count && !search.result.problem)) {
-        search = (struct search){.scope = scope, .question = question};
-        read_trees(&search, true);
-        choose_hits(&search, limit);
+    search->result =
+        search_pages(arena, search->request, &sources, search->scope->manpath, &search->english);
+    bool is_damaged = false;
+    for (struct open_tree *tree = search->trees; tree < search->trees + paths->count; tree++) {
+        tree->checks_for_damage = !database_is_sound(&tree->index.database);
+        is_damaged |= tree->checks_for_damage;
+        if (tree->checks_for_damage && is_thorough)
+            problem = arena_copy(arena, slice_of(tree->index.database.problem)).data;
     }
-    quote_pages(&search);
+    if (problem)
+        search->result.problem = problem;
+    return (search->result.count || search->result.problem) && !search->result.is_stale &&
+           !is_damaged;
+}
+
+/* Returns false if memory ran out. */
+static bool try_search(struct search *search)
+{
+    jmp_buf failure;
+    search->scope->arena->failure = &failure;
+    if (setjmp(failure))
+        return false;
+    if (!search_once(search, false))
+        search_once(search, true);
+    return true;
+}
+
+struct search_result search_manual(const struct consult_scope *scope,
+                                   const struct search_request *request)
+{
+    const size_t count = scope->manpath->trees.count;
+    jmp_buf *const failure = scope->arena->failure;
+    struct search search = {scope, request,
+                            .trees = ARENA_ARRAY(scope->arena, struct open_tree, count)};
+    search.english = stemmer_open(SLICE("en"));
+    const bool is_done = try_search(&search);
+    scope->arena->failure = failure;
+    for (size_t i = 0; i < count; i++) {
+        database_close(&search.trees[i].index.database);
+        stemmer_close(&search.trees[i].stemmer);
+    }
+    stemmer_close(&search.english);
+    if (!is_done)
+        longjmp(*failure, 1);
     return search.result;
 }

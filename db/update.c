@@ -16,6 +16,7 @@ struct update {
     struct arena arena;
     struct draft draft;
     struct index *index;
+    struct gather gather;
     struct strings exclusions; /* Those of the base that are to be kept. */
     size_t done, total;
 };
@@ -40,12 +41,12 @@ static bool is_up_to_date(struct update *update)
 {
     const struct update_request *request = update->request;
     struct index *index = update->index;
-    const bool is_current = request->base && !strcmp(request->base, request->file) &&
-                            !has_named_files(request) &&
-                            index_open(index, request->tree, request->file, DATABASE_READ) &&
-                            index->state.options == wanted_options(request, index) &&
-                            !index_exclusions(index, &update->arena).count &&
-                            index_is_current(index, &update->arena, true) && index_is_intact(index);
+    const bool is_current =
+        request->base && !strcmp(request->base, request->file) && !has_named_files(request) &&
+        index_open(index, request->tree, request->file, DATABASE_READ) &&
+        index->state.options == wanted_options(request, index) && index_has_our_words(index) &&
+        !index_exclusions(index, &update->arena).count &&
+        index_is_current(index, &update->arena, true) && index_is_intact(index);
     database_close(&index->database);
     *index = (struct index){0};
     return is_current;
@@ -54,12 +55,17 @@ static bool is_up_to_date(struct update *update)
 static void start_afresh(struct update *update, int64_t options)
 {
     database_close(&update->index->database);
+    gather_clear(&update->gather);
     const int error = draft_fill(&update->draft, NULL);
     index_create(update->index, update->request->tree, update->draft.path);
     check(update, error);
     update->index->state.options = options;
 }
 
+/*
+ * An index of an earlier version, or with other stems, is migrated: its pages are all read again,
+ * as it holds too little to convert, but its options and exclusions carry over.
+ */
 static void open_draft(struct update *update)
 {
     const struct update_request *request = update->request;
@@ -67,10 +73,13 @@ static void open_draft(struct update *update)
     const bool has_base = request->base && !draft_fill(&update->draft, request->base) &&
                           index_open(index, request->tree, update->draft.path, DATABASE_WRITE) &&
                           index_is_intact(index);
-    const unsigned options = has_base ? wanted_options(request, index) : request->options;
-    if (has_base && has_named_files(request))
+    const bool migrates = has_base && !index_has_our_words(index);
+    unsigned options = has_base ? wanted_options(request, index) : request->options;
+    if (migrates && !strcmp(request->base, request->file))
+        options |= (unsigned)index->state.options;
+    if (migrates || (has_base && has_named_files(request)))
         update->exclusions = index_exclusions(index, &update->arena);
-    if (!has_base || index->state.options != options)
+    if (!has_base || migrates || index->state.options != options)
         start_afresh(update, options);
 }
 
@@ -184,7 +193,7 @@ static bool take_digest(void *user, const struct digest *digest)
     if (digest->problem) {
         index_watch(index, digest->record.path);
     } else {
-        index_add(index, &digest->record, &digest->tally);
+        index_add(index, &update->gather, &digest->record, &digest->tally);
         update->result.added++;
     }
     for (size_t i = 0; i < digest->includes.count; i++)
@@ -222,7 +231,7 @@ static bool fill(struct update *update)
     digest_pages(&update->arena,
                  &(struct digest_request){index->tree, missing, index->state.options & INDEX_QUICK,
                                           take_digest, update});
-    return index_commit(index) || !has_base;
+    return index_commit(index, &update->gather) || !has_base;
 }
 
 static void write_file(struct update *update)
@@ -264,6 +273,7 @@ static void run_catching_memory_failure(struct update *update, void (*write)(str
     else
         write(update);
     update->arena.failure = NULL;
+    gather_clear(&update->gather);
     arena_free(&update->arena);
 }
 

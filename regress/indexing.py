@@ -49,10 +49,14 @@ def titles(*arguments: str, **variables: str) -> list[str]:
     return [row.split(" - ")[0].strip() for row in result.stdout.splitlines()]
 
 
-def search(*arguments: str) -> list[str]:
-    result = command("search", "--json", *arguments)
+def hits(*arguments: str, **variables: str) -> list[dict[str, Any]]:
+    result = command("search", "--json", *arguments, **variables)
     assert result.status in (0, 16) and not result.stderr, result
-    return [hit["name"] for hit in json.loads(result.stdout)]
+    return list(json.loads(result.stdout))
+
+
+def search(*arguments: str) -> list[str]:
+    return [hit["name"] for hit in hits(*arguments)]
 
 
 def cached() -> list[Path]:

@@ -1,44 +1,9 @@
-/* Reading a page's text off its tree. */
+/* Reading a page's file for what a search needs of it. */
 #include "search/extract.h"
 
-#include "base/buffer.h"
 #include "base/printable.h"
 #include "compile.h"
 #include "input/input.h"
-#include "tree/walk.h"
-
-static void separate(struct buffer *text, char separator)
-{
-    if (!text->length || text->data[text->length - 1] == '\n')
-        return;
-    text->length -= text->data[text->length - 1] == ' ';
-    buffer_append_byte(text, separator);
-}
-
-static void append_words(struct buffer *text, struct slice words)
-{
-    buffer_reserve(text, words.length);
-    char *next = text->data + text->length;
-    bool follows_space = !text->length || (unsigned char)next[-1] <= ' ';
-    for (size_t i = 0; i < words.length; i++) {
-        const bool is_space = (unsigned char)words.data[i] <= ' ';
-        *next = (char)(is_space ? ' ' : words.data[i]);
-        next += !(is_space && follows_space);
-        follows_space = is_space;
-    }
-    text->length = (size_t)(next - text->data);
-}
-
-static void append_leaf(struct buffer *text, const struct node *leaf)
-{
-    for (const struct node *node = leaf->child; node; node = node_following(node, leaf)) {
-        if (node_separates_words(node))
-            separate(text, ' ');
-        if (node->kind == NODE_TEXT)
-            append_words(text, node->text);
-    }
-    separate(text, '\n');
-}
 
 struct extract extract_document(struct document *document)
 {
@@ -47,21 +12,9 @@ struct extract extract_document(struct document *document)
     struct extract extract = {.description = printable_text(arena, metadata->description)};
     for (size_t i = 0; i < metadata->names.count; i++)
         *ARENA_PUSH(arena, &extract.names) = printable_text(arena, metadata->names.items[i]);
-
-    struct buffer text = {.arena = arena};
-    struct buffer headings = {.arena = arena};
-    buffer_reserve(&text, document->context.input_bytes + 1);
-    for (const struct node *node = document->root; node;
-         node = node_is_leaf(node) ? node_after(node, document->root)
-                                   : node_following(node, document->root)) {
-        const size_t start = text.length;
-        if (node_is_leaf(node))
-            append_leaf(&text, node);
-        if (node->kind == NODE_HEADING)
-            buffer_append(&headings, slice_drop(buffer_slice(&text), start));
-    }
-    extract.text = buffer_slice(&text);
-    extract.headings = buffer_slice(&headings);
+    *ARENA_PUSH(arena, &extract.passages) =
+        (struct passage){.kind = PASSAGE_DESCRIPTION, .text = extract.description};
+    extract_passages(document, &extract);
     return extract;
 }
 
@@ -108,7 +61,7 @@ bool extract_file(struct document *document, const struct extract_request *reque
 {
     static const struct report_filter filter = {.level = LEVEL_BAD_ARGUMENT};
     struct compile_options options = compile_defaults();
-    options.format_options.needs_meaning = request->needs_meaning;
+    options.format_options.needs_meaning = true;
     options.system = "";
     bool is_read = true;
     if (request->is_formatted) {
@@ -119,4 +72,18 @@ bool extract_file(struct document *document, const struct extract_request *reque
         document->context.filter = &filter;
     }
     return is_read && hand_over_safely(document, request);
+}
+
+const char *extract_describe_failure(struct arena *arena, const struct context *context)
+{
+    for (size_t i = context->diagnostics.count; i--;) {
+        const struct diagnostic *diagnostic = &context->diagnostics.items[i];
+        const struct message_entry *entry = message_entry(diagnostic->message);
+        if (entry->urgency == URGENCY_FAILURE)
+            return arena_format(arena, "%s%s%.*s", entry->text,
+                                diagnostic->detail.length ? ": " : "",
+                                SLICE_PRINTF(diagnostic->detail))
+                .data;
+    }
+    return "cannot read the page";
 }

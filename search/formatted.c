@@ -54,10 +54,15 @@ struct extract extract_formatted(struct arena *arena, struct slice page)
             end_paragraph(&text);
     }
     end_paragraph(&text);
-    struct extract extract = {.text = buffer_slice(&text)};
-    struct slice rest = extract.text;
-    for (int i = 0; i < PARAGRAPHS_UP_TO_NAMES; i++)
-        if (read_names(arena, slice_split(&rest, '\n'), &extract))
-            break;
+    struct extract extract = {0};
+    *ARENA_PUSH(arena, &extract.passages) = (struct passage){.kind = PASSAGE_DESCRIPTION};
+    for (struct slice rest = buffer_slice(&text); rest.length;) {
+        struct passage passage = {.kind = PASSAGE_PARAGRAPH, .text = slice_split(&rest, '\n')};
+        if (extract.passages.count <= PARAGRAPHS_UP_TO_NAMES && !extract.names.count &&
+            read_names(arena, passage.text, &extract))
+            passage.kind = PASSAGE_SUMMARY;
+        *ARENA_PUSH(arena, &extract.passages) = passage;
+    }
+    extract.passages.items[0].text = extract.description;
     return extract;
 }

@@ -1,131 +1,367 @@
-/* A table of stems that lasts for one page. Indexing spends much of its time here. */
+/* Counting a page's words, and weighing them. Indexing spends much of its time here. */
 #include "search/tally.h"
 
-#include "base/buffer.h"
+#include "base/ascii.h"
+#include "base/printable.h"
+#include "search/record.h"
+#include "search/weights.h"
 #include "search/words.h"
 
-struct stem {
-    uint32_t hash, start, count;
-    uint8_t length;
-    uint8_t columns; /* A bit for each column before TALLY_ONCE. */
+enum {
+    LEAD_WORDS = 40,           /* A page says what it is for in about this many, at its start. */
+    LARGEST_LEXICON = 1 << 24, /* In bytes. Past this it is emptied. */
+    LONGEST_KEY = 2 * WORD_LONGEST,
+};
+
+/* Where a page has a key, apart from how often. */
+enum field {
+    IN_NAME = 1 << 0,
+    IN_DESCRIPTION = 1 << 1,
+    IN_HEADING = 1 << 2,
+    IN_LEAD = 1 << 3,
+    DEFINED = 1 << 4, /* By an entry, as an option or a constant such as O_TMPFILE. */
+    NAME_IN_TEXT = 1 << 5,
+    NAME_OF_LINK = 1 << 6,
+    NAME_OF_PAGE = 1 << 7,
+};
+
+struct key {
+    struct slice text;
+    uint32_t hash;
+    uint32_t page; /* What follows is about this page of the lexicon. */
+    uint32_t count;
+    uint32_t first_place, last_place; /* 0 for none. */
+    unsigned fields;
+};
+
+struct known_word {
+    struct key *stem;
+    struct slice line; /* Of the key that pairs it with its stem; empty if the two are the same. */
+    uint32_t page;     /* The last that had it. */
+    bool is_filler;
+};
+
+struct place {
+    uint32_t passage, next;
+    uint8_t offset;
+    bool is_in_label;
 };
 
 struct counter {
     struct arena *arena;
-    struct buffer letters;
+    struct lexicon *lexicon;
+    struct buffer lines;
     struct {
-        struct stem *items;
+        struct key **items;
         size_t count, capacity;
-    } stems;
-    uint32_t *slots; /* One more than an index into `stems`, or 0. */
-    size_t slot_count;
+    } keys;
+    struct {
+        struct place *items;
+        size_t count, capacity;
+    } places;
+    size_t length, description_length, lead_length; /* In words, without fillers. */
+
+    /* About the text being read. */
+    unsigned fields;
+    bool is_counted, has_places, is_label;
+    uint32_t passage, offset;
 };
 
-static uint32_t hash_of(const struct word *word)
+void lexicon_free(struct lexicon *lexicon)
 {
-    uint32_t hash = 0;
-    for (size_t i = 0; i < word->length; i++)
-        hash = hash * 33 + (unsigned char)word->stem[i];
-    return (uint32_t)(hash * UINT64_C(0x9E3779B97F4A7C15) >> 32);
+    stemmer_close(&lexicon->stemmer);
+    arena_free(&lexicon->arena);
+    *lexicon = (struct lexicon){0};
 }
 
-static struct slice letters_of(const struct counter *counter, const struct stem *stem)
+/* FNV-1a, and a last step that mixes the high bits into the low. It is part of the format. */
+static uint32_t hash_of(struct slice text)
 {
-    return (struct slice){counter->letters.data + stem->start, stem->length};
+    uint32_t hash = 0x811C9DC5;
+    for (size_t i = 0; i < text.length; i++)
+        hash = (hash ^ (unsigned char)text.data[i]) * 0x01000193;
+    return hash ^ hash >> 16;
 }
 
-static void make_slots(struct counter *counter, size_t count)
+static struct key *find_key(struct lexicon *lexicon, struct slice text)
 {
-    counter->slot_count = count;
-    counter->slots = ARENA_ARRAY(counter->arena, uint32_t, count);
-    for (uint32_t i = 0; i < counter->stems.count; i++) {
-        size_t slot = counter->stems.items[i].hash & (count - 1);
-        while (counter->slots[slot])
-            slot = (slot + 1) & (count - 1);
-        counter->slots[slot] = i + 1;
+    struct map_entry *entry = map_enter(&lexicon->keys, text);
+    if (!entry->value) {
+        struct key *key = ARENA_NEW(&lexicon->arena, struct key);
+        *key = (struct key){.text = entry->key, .hash = hash_of(entry->key)};
+        entry->value = key;
     }
+    return entry->value;
 }
 
-static struct stem *enter(struct counter *counter, const struct word *word)
+static struct known_word *learn_word(struct lexicon *lexicon, struct slice text)
 {
-    /* Only words made to collide can probe this many slots. Merging them bounds the work. */
-    enum { MOST_COLLISIONS = 128 };
-    if (counter->stems.count * 3 > counter->slot_count)
-        make_slots(counter, counter->slot_count * 4);
-    const uint32_t hash = hash_of(word);
-    size_t slot = hash & (counter->slot_count - 1);
-    int collisions = 0;
-    for (; counter->slots[slot]; slot = (slot + 1) & (counter->slot_count - 1)) {
-        struct stem *stem = &counter->stems.items[counter->slots[slot] - 1];
-        if ((stem->hash == hash && slice_equal(letters_of(counter, stem), word_stem(word))) ||
-            ++collisions == MOST_COLLISIONS)
-            return stem;
+    struct known_word *word = ARENA_NEW(&lexicon->arena, struct known_word);
+    word->stem = find_key(lexicon, stemmer_stem(&lexicon->stemmer, text));
+    word->is_filler = words_is_filler(text);
+    if (!slice_equal(word->stem->text, text))
+        word->line =
+            ARENA_JOIN(&lexicon->arena, text, SLICE(" "), word->stem->text, SLICE("\tA\n"));
+    return word;
+}
+
+static inline void note_key(struct counter *counter, struct key *key, unsigned fields)
+{
+    if (key->page != counter->lexicon->page) {
+        *key = (struct key){.text = key->text, .hash = key->hash, .page = counter->lexicon->page};
+        /* NOLINTNEXTLINE(bugprone-sizeof-expression) */
+        *ARENA_PUSH(counter->arena, &counter->keys) = key;
     }
-    struct stem *stem = ARENA_PUSH(counter->arena, &counter->stems);
-    *stem = (struct stem){hash, (uint32_t)counter->letters.length, 0, (uint8_t)word->length, 0};
-    buffer_append(&counter->letters, word_stem(word));
-    buffer_append_byte(&counter->letters, ' ');
-    counter->slots[slot] = (uint32_t)counter->stems.count;
-    return stem;
+    key->fields |= fields;
 }
 
-static void count_word(struct counter *counter, const struct word *word, enum tally_column column)
+static inline void note_place(struct counter *counter, struct key *key)
 {
-    struct stem *stem = enter(counter, word);
-    if (column == TALLY_ONCE)
-        stem->count++;
-    else
-        stem->columns |= (uint8_t)(1U << column);
+    if (!key->last_place || counter->places.items[key->last_place].passage != counter->passage) {
+        const uint32_t number = (uint32_t)counter->places.count;
+        *ARENA_PUSH(counter->arena, &counter->places) =
+            (struct place){.passage = counter->passage, .offset = TALLY_NOT_IN_TEXT};
+        if (key->last_place)
+            counter->places.items[key->last_place].next = number;
+        else
+            key->first_place = number;
+        key->last_place = number;
+    }
+    struct place *place = &counter->places.items[key->last_place];
+    if (counter->is_label)
+        place->is_in_label = true;
+    else if (place->offset == TALLY_NOT_IN_TEXT)
+        place->offset = (uint8_t)(counter->offset < TALLY_FAR ? counter->offset : TALLY_FAR);
 }
 
-/* Returns the number of words. */
-static size_t count_text(struct counter *counter, struct slice text, enum tally_column column)
+/* Returns whether the word takes up a position, which a filler does not. */
+static inline bool count_word(struct counter *counter, struct slice text)
 {
-    size_t length = 0;
-    for (struct word word; words_next(&text, &word); length++) {
-        count_word(counter, &word, column);
+    struct lexicon *lexicon = counter->lexicon;
+    struct map_entry *entry = map_enter(&lexicon->words, text);
+    if (!entry->value)
+        entry->value = learn_word(lexicon, text);
+    struct known_word *word = entry->value;
+    if (word->page != lexicon->page)
+        buffer_append(&counter->lines, word->line);
+    word->page = lexicon->page;
+    note_key(counter, word->stem, counter->fields);
+    word->stem->count += counter->is_counted;
+    if (counter->has_places && !word->is_filler)
+        note_place(counter, word->stem);
+    return !word->is_filler;
+}
+
+/*
+ * O_TMPFILE also counts as "o" and "tmpfile". Chinese and Japanese words are mostly two characters
+ * long, so each ideograph also counts together with the one before. Returns the number of words.
+ */
+static size_t count_text(struct counter *counter, struct slice text)
+{
+    struct slice ideograph = {0};
+    counter->offset = 0;
+    for (struct word word; words_next(&text, &word);) {
+        const struct slice pair = words_pair(ideograph, &word);
+        if (pair.length)
+            count_word(counter, pair);
+        ideograph = word.is_ideograph ? word.source : SLICE("");
+        counter->offset += count_word(counter, word_text(&word));
         if (word.is_compound)
             for (struct slice parts = word.source; words_next_part(&parts, &word);)
-                count_word(counter, &word, column);
+                counter->offset += count_word(counter, word_text(&word));
     }
-    return length;
+    return counter->offset;
 }
 
-static size_t column_of(uint32_t count)
+static bool is_constant(struct slice term)
 {
-    size_t column = TALLY_ONCE;
-    for (uint32_t most = 1; count > most && column + 1 < TALLY_COLUMNS; most *= 2)
-        column++;
-    return column;
+    return slice_has(term, '_') ||
+           (term.length > 1 && ascii_is_upper(term.data[0]) && ascii_is_upper(term.data[1]));
 }
 
-struct tally tally_page(struct arena *arena, const struct extract *extract, struct slice names)
+static bool is_option(struct slice term)
 {
-    enum { FIRST_SLOTS = 2048, FIRST_STEMS = 512, FIRST_LETTERS = 4096 };
-    struct counter counter = {
-        .arena = arena,
-        .letters = {arena, arena_allocate(arena, FIRST_LETTERS), 0, FIRST_LETTERS},
-        .stems = {arena_allocate(arena, FIRST_STEMS * sizeof(struct stem)), 0, FIRST_STEMS},
-    };
-    make_slots(&counter, FIRST_SLOTS);
-    count_text(&counter, names, TALLY_NAME);
-    count_text(&counter, extract->description, TALLY_DESCRIPTION);
-    count_text(&counter, extract->headings, TALLY_HEADING);
-    struct tally tally = {.length = count_text(&counter, extract->text, TALLY_ONCE)};
+    return term.length > 1 && term.length <= LONGEST_KEY && term.data[0] == '-' &&
+           !slice_has(term, ' ');
+}
 
-    struct buffer columns[TALLY_COLUMNS];
-    for (size_t i = 0; i < TALLY_COLUMNS; i++)
-        columns[i] = (struct buffer){.arena = arena};
-    for (size_t i = 0; i < counter.stems.count; i++) {
-        const struct stem *stem = &counter.stems.items[i];
-        const struct slice spaced = {letters_of(&counter, stem).data, stem->length + 1U};
-        if (stem->count)
-            buffer_append(&columns[column_of(stem->count)], spaced);
-        for (size_t column = 0; stem->columns >> column; column++)
-            if (stem->columns >> column & 1)
-                buffer_append(&columns[column], spaced);
+static void count_terms(struct counter *counter, const struct entry *entry)
+{
+    for (const struct node *term = NULL; (term = entry_next_term(entry, term));) {
+        struct slice rest = term->text;
+        struct word word;
+        if (is_option(term->text)) {
+            struct key *key = find_key(counter->lexicon, printable_text(counter->arena, rest));
+            note_key(counter, key, DEFINED);
+            note_place(counter, key);
+        } else if (is_constant(rest) && words_next(&rest, &word) && !rest.length) {
+            counter->fields = DEFINED;
+            count_word(counter, word_text(&word));
+        }
     }
-    for (size_t i = 0; i < TALLY_COLUMNS; i++)
-        tally.columns[i] = buffer_slice(&columns[i]);
+}
+
+static void count_passage(struct counter *counter, const struct passage *passage,
+                          const struct passage *previous)
+{
+    const bool is_lead = passage->kind != PASSAGE_SUMMARY && counter->lead_length < LEAD_WORDS;
+    const unsigned fields = is_lead ? IN_LEAD : 0;
+    const size_t start = counter->length;
+    counter->has_places = passage->kind != PASSAGE_SUMMARY;
+    counter->is_label = true;
+    if (passage->entry && passage->entry != previous->entry && counter->has_places &&
+        (passage->label.length || !passage->entry->label.length))
+        count_terms(counter, &passage->entry->entry);
+    counter->fields = passage->entry ? fields : IN_HEADING;
+    counter->length += count_text(counter, passage->label);
+    counter->is_label = false;
+    counter->fields = fields;
+    counter->length += count_text(counter, passage->text);
+    counter->lead_length += is_lead ? counter->length - start : 0;
+}
+
+static void count_names(struct counter *counter, struct slice names)
+{
+    struct buffer text = {.arena = counter->arena};
+    unsigned file_field = NAME_OF_PAGE;
+    counter->fields = IN_NAME;
+    for (struct record_name name; record_next_name(&names, &name); file_field = NAME_OF_LINK) {
+        count_text(counter, name.name);
+        text.length = 0;
+        buffer_append(&text, SLICE(TALLY_NAME_PREFIX));
+        printable_append_lower(&text, name.name);
+        if (text.length <= LONGEST_KEY)
+            note_key(counter, find_key(counter->lexicon, buffer_slice(&text)),
+                     name.section.length ? file_field : NAME_IN_TEXT);
+    }
+}
+
+/*
+ * BM25 for the count: each further use adds less, and a long page needs more of them. The usual
+ * length is fixed, and not the manual's mean, so that a page's keys depend on that page alone.
+ */
+static unsigned weigh(const struct counter *counter, const struct key *key)
+{
+    static const double saturation = 2, length_influence = 0.9, usual_length = 1000;
+    /* In the order of enum field. */
+    static const double field_worth[] = {0.8, 1.2, 0.2, 0.6, 1, 4, 5, 6};
+    const double length = (double)counter->length / usual_length;
+    const double damping = saturation * (1 - length_influence + length_influence * length);
+    double worth = key->count * (saturation + 1) / (key->count + damping);
+    for (size_t i = 0; key->fields >> i; i++)
+        worth += key->fields >> i & 1 ? field_worth[i] : 0;
+    /* One word of a short description is more of what the page is about. */
+    if (key->fields & IN_DESCRIPTION)
+        worth += 4 / (3 + (double)counter->description_length);
+    const unsigned steps = (unsigned)(worth / weights.digit + 0.5);
+    if (steps > POSTINGS_LARGEST_DIGIT)
+        return POSTINGS_LARGEST_DIGIT;
+    return steps ? steps : 1;
+}
+
+static void append_line(struct buffer *lines, struct slice key, struct slice digits)
+{
+    buffer_reserve(lines, key.length + POSTINGS_NUMBER_SIZE + digits.length + 2);
+    char *next = lines->data + lines->length;
+    memcpy(next, key.data, key.length);
+    next[key.length] = '\t';
+    next = postings_put_number(next + key.length + 1, (uint32_t)digits.length);
+    memcpy(next, digits.data, digits.length);
+    next[digits.length] = '\n';
+    lines->length = (size_t)(next - lines->data) + digits.length + 1;
+}
+
+static void write_key(struct counter *counter, const struct key *key, struct buffer *digits)
+{
+    uint32_t passage = 0;
+    digits->length = 0;
+    buffer_append_byte(digits, postings_digits[weigh(counter, key)]);
+    for (uint32_t number = key->first_place; number;) {
+        const struct place *place = &counter->places.items[number];
+        postings_append_number(digits, 2 * (place->passage - passage) + place->is_in_label);
+        buffer_append_byte(digits, postings_digits[place->offset]);
+        passage = place->passage;
+        number = place->next;
+    }
+    append_line(&counter->lines, key->text, buffer_slice(digits));
+}
+
+/* Whoever asks in plain words mostly wants a command, and seldom the inside of the kernel. */
+static double audience_of(struct slice section)
+{
+    const char initial = section.length ? section.data[0] : '1';
+    if (ascii_is_one_of(initial, "168"))
+        return 1;
+    if (ascii_is_one_of(initial, "57"))
+        return 0.72;
+    return ascii_is_one_of(initial, "49") ? 0.55 : 0.66;
+}
+
+static struct slice page_line(struct slice names, struct buffer *digits)
+{
+    struct buffer line = {.arena = digits->arena};
+    struct record_name name = {0};
+    record_next_name(&names, &name);
+    digits->length = 0;
+    buffer_append_byte(
+        digits, postings_digits[(size_t)(audience_of(name.section) * POSTINGS_LARGEST_DIGIT)]);
+    postings_append_number(digits, hash_of(record_suite(name.name)) % TALLY_SUITES);
+    append_line(&line, SLICE(TALLY_PAGE_KEY), buffer_slice(digits));
+    return buffer_slice(&line);
+}
+
+/*
+ * MinHash: the words are dealt into bins by their hash, and each bin gives a digit of its least
+ * hash. Two pages agree on a digit about as often as a word of either is in both.
+ */
+static void draw_sketch(const struct counter *counter, char *sketch)
+{
+    uint32_t least[TALLY_SKETCH_SIZE];
+    memset(least, 0xFF, sizeof(least));
+    for (size_t i = 0; i < counter->keys.count; i++) {
+        const struct key *key = counter->keys.items[i];
+        uint32_t *bin = &least[key->hash % TALLY_SKETCH_SIZE];
+        if (key->count && !(key->fields & IN_NAME) && key->hash < *bin)
+            *bin = key->hash;
+    }
+    for (size_t i = 0; i < TALLY_SKETCH_SIZE; i++)
+        sketch[i] = least[i] == UINT32_MAX
+                        ? TALLY_EMPTY_BIN
+                        : postings_digits[least[i] / TALLY_SKETCH_SIZE & POSTINGS_LARGEST_DIGIT];
+}
+
+static void start_page(struct lexicon *lexicon, jmp_buf *failure)
+{
+    if (!lexicon->page++ || lexicon->arena.size > LARGEST_LEXICON) {
+        arena_reset(&lexicon->arena);
+        lexicon->words = lexicon->keys = (struct map){.arena = &lexicon->arena};
+    }
+    lexicon->arena.failure = failure;
+}
+
+struct tally tally_page(struct arena *arena, struct lexicon *lexicon, const struct extract *extract,
+                        struct slice names)
+{
+    struct counter counter = {.arena = arena, .lexicon = lexicon, .lines = {.arena = arena}};
+    start_page(lexicon, arena->failure);
+    *ARENA_PUSH(arena, &counter.places) = (struct place){0};
+    /* Passage 0 is the description, and has the names for its label. */
+    counter.has_places = counter.is_label = true;
+    count_names(&counter, names);
+    counter.fields = IN_DESCRIPTION;
+    counter.is_label = false;
+    counter.description_length = count_text(&counter, extract->description);
+    counter.is_counted = true;
+    for (counter.passage = 1; counter.passage < extract->passages.count; counter.passage++) {
+        const struct passage *passage = &extract->passages.items[counter.passage];
+        count_passage(&counter, passage, passage - 1);
+    }
+
+    struct buffer digits = {.arena = arena};
+    for (size_t i = 0; i < counter.keys.count; i++)
+        write_key(&counter, counter.keys.items[i], &digits);
+    struct tally tally = {.lines = buffer_slice(&counter.lines),
+                          .page_line = page_line(names, &digits)};
+    draw_sketch(&counter, tally.sketch);
     return tally;
 }

@@ -1,73 +1,65 @@
-/* Finding words, and removing their English endings. */
+/* Finding words, and taking the case and the accents out of them. */
 #include "search/words.h"
 
 #include "base/ascii.h"
 #include "base/unicode.h"
 
-/* Removes `ending` if at least `least` bytes are left. */
-static inline bool drop(struct word *word, struct slice ending, size_t least)
+static const char fillers[][8] = {
+    "a",    "about", "an",   "and",   "any",    "are",  "as",   "at",    "be",    "by",
+    "can",  "could", "do",   "does",  "for",    "from", "has",  "have",  "how",   "i",
+    "if",   "in",    "into", "is",    "it",     "its",  "many", "me",    "much",  "my",
+    "of",   "on",    "or",   "s",     "should", "some", "t",    "that",  "the",   "there",
+    "this", "to",    "want", "was",   "we",     "what", "when", "where", "which", "who",
+    "why",  "will",  "with", "would", "you",    "your",
+};
+
+bool words_is_filler(struct slice word)
 {
-    if (word->length < ending.length + least ||
-        memcmp(word->stem + word->length - ending.length, ending.data, ending.length) != 0)
-        return false;
-    word->length -= ending.length;
+    return SLICE_IS_AMONG(word, fillers);
+}
+
+const char *words_filler(size_t number)
+{
+    return number < COUNT_OF(fillers) ? fillers[number] : NULL;
+}
+
+bool words_is_plain(struct slice word)
+{
+    for (size_t i = 0; i < word.length; i++)
+        if (!ascii_is_lower(word.data[i]) && !(word.data[i] & 0x80))
+            return false;
     return true;
 }
 
-static inline char from_end(const struct word *word, size_t distance)
+/* An ASCII terminal shows é as an apostrophe, a backspace and "e": the last part is the letter. */
+struct slice words_without_accent(uint32_t letter)
 {
-    return word->stem[word->length - distance];
+    const bool is_latin =
+        (letter >= 0xC0 && letter < 0x250) || (letter >= 0x1E00 && letter < 0x1F00);
+    const char *shown = is_latin ? unicode_to_ascii(letter) : "";
+    const char *backspace = strrchr(shown, '\b');
+    const struct slice plain = slice_of(backspace ? backspace + 1 : shown);
+    return plain.length <= UTF8_MAX_LENGTH && words_is_plain(plain) ? plain : SLICE("");
 }
 
-static void drop_plural(struct word *word)
+static void append_letter(struct word *word, uint32_t letter)
 {
-    if (from_end(word, 1) != 's')
+    const struct slice plain = words_without_accent(letter);
+    if (word->length >= WORD_LONGEST)
         return;
-    if (drop(word, SLICE("ies"), 2))
-        word->stem[word->length++] = 'y';
-    else if (from_end(word, 2) != 's' && from_end(word, 2) != 'u' && from_end(word, 2) != 'i')
-        word->length--;
+    memcpy(word->text + word->length, plain.data, plain.length);
+    word->length += plain.length ? plain.length : utf8_encode(letter, word->text + word->length);
 }
 
-static bool has_vowel(struct slice text)
+/* An accent that is a character of its own must give the same word as an accented letter. */
+static void append_accent(struct word *word, uint32_t accent)
 {
-    for (size_t i = 0; i < text.length; i++)
-        if (ascii_is_one_of(text.data[i], "aeiouy"))
-            return true;
-    return false;
-}
-
-/* "Mapped" is "map" and "copied" is "copy", but "string" and "speed" stay. */
-static void drop_tense(struct word *word)
-{
-    const size_t length = word->length;
-    if (!drop(word, SLICE("ing"), 3) && !drop(word, SLICE("ed"), 3))
+    if (word->length >= WORD_LONGEST || !unicode_combine(word->text, &word->length, accent))
         return;
-    const char last = from_end(word, 1);
-    if (last == 'e' || !has_vowel(word_stem(word)))
-        word->length = length;
-    else if (last == 'i')
-        word->stem[word->length - 1] = 'y';
-    else if (word->length > 3 && last == from_end(word, 2) && !ascii_is_one_of(last, "flsz"))
-        word->length--;
-}
-
-/* "Creation", "creator" and "create" all come to "creat". */
-static void drop_derivation(struct word *word)
-{
-    if (drop(word, SLICE("tion"), 4) || drop(word, SLICE("tor"), 4))
-        word->length++;
-    else if (!drop(word, SLICE("er"), 5) && !drop(word, SLICE("ly"), 5))
-        drop(word, SLICE("e"), 3);
-}
-
-static void stem(struct word *word)
-{
-    if (word->length < 4 || word->is_compound)
-        return;
-    drop_plural(word);
-    drop_tense(word);
-    drop_derivation(word);
+    struct slice before = word_text(word);
+    const uint32_t letter = utf8_previous(&before);
+    word->length = before.length;
+    append_letter(word, letter);
 }
 
 /* Adds the character beyond ASCII at `*next`, if it belongs. Returns whether more may follow. */
@@ -75,20 +67,17 @@ static bool take_letter(const char **next, const char *end, struct word *word)
 {
     struct slice rest = slice_between(*next, end);
     const uint32_t code_point = utf8_next(&rest);
-    if (!unicode_is_letter(code_point)) {
-        const bool is_accent =
-            word->length < WORD_LONGEST && unicode_combine(word->stem, &word->length, code_point);
-        if (is_accent)
-            *next = rest.data;
-        return is_accent;
-    }
-    const bool is_wide = unicode_width(code_point) > 1;
-    if (is_wide && word->length)
+    if (word->length && code_point >= 0x300 && code_point < 0x370) {
+        append_accent(word, code_point);
+    } else if (unicode_is_letter(code_point) &&
+               !(word->length && code_point >= WORD_FIRST_IDEOGRAPH)) {
+        word->is_ideograph = code_point >= WORD_FIRST_IDEOGRAPH;
+        append_letter(word, unicode_lower(code_point));
+    } else {
         return false;
-    if (word->length < WORD_LONGEST)
-        word->length += utf8_encode(unicode_lower(code_point), word->stem + word->length);
+    }
     *next = rest.data;
-    return !is_wide;
+    return !word->is_ideograph;
 }
 
 /* Returns the end of the word at `next`, which is `next` if there is none. */
@@ -96,7 +85,7 @@ static inline const char *take_word(const char *next, const char *end, bool join
                                     struct word *word)
 {
     word->length = 0;
-    word->is_compound = false;
+    word->is_compound = word->is_ideograph = false;
     do {
         size_t length = word->length;
         for (; next < end; next++) {
@@ -108,7 +97,7 @@ static inline const char *take_word(const char *next, const char *end, bool join
                 else if (!ascii_is_digit(byte))
                     break;
             }
-            word->stem[length] = byte;
+            word->text[length] = byte;
             length += length < WORD_LONGEST;
         }
         word->length = length;
@@ -129,7 +118,6 @@ static inline bool next_word(struct slice *text, bool joins, struct word *word)
             continue;
         word->source = slice_between(start, after);
         *text = slice_between(after, end);
-        stem(word);
         return true;
     }
     return false;

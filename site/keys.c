@@ -137,9 +137,11 @@ struct site_keys site_find_keys(struct arena *arena, struct document *document,
     struct counter counter = {.words = {.arena = &document->context.arena}};
     struct map names = {.arena = &document->context.arena};
     struct site_keys keys = {0};
-    count_words(&counter, extract->text, IN_TEXT);
+    for (size_t i = 1; i < extract->passages.count; i++) {
+        count_words(&counter, extract->passages.items[i].label, IN_TEXT);
+        count_words(&counter, extract->passages.items[i].text, IN_TEXT);
+    }
     const size_t length = counter.length;
-    count_words(&counter, extract->headings, IN_HEADING);
     count_words(&counter, extract->description, IN_DESCRIPTION);
     for (size_t i = 0; i < extract->names.count; i++) {
         count_words(&counter, extract->names.items[i], IN_NAME);

@@ -5,6 +5,7 @@ import os
 import pty
 import random
 import shutil
+import string
 from pathlib import Path
 
 from harness import assert_equal, assert_in, write
@@ -139,11 +140,31 @@ def test_many_removals_leave_no_clutter():
     assert_equal(sql("SELECT pages, last_id FROM state"), [(1, 1)])
 
 
+def take_number(digits):
+    number, scale = 0, 1
+    while (digit := digits.pop()) >= 32:
+        number, scale = number + (digit - 32) * scale, scale * 32
+    return number + digit * scale
+
+
+def postings():
+    """Each as (path, key, digits), read as docs/index.md describes them."""
+    paths = dict(sql("SELECT id, path FROM page"))
+    alphabet = string.ascii_uppercase + string.ascii_lowercase + string.digits + "-_"
+    for key, text in sql("SELECT key, postings FROM word"):
+        digits, number = [alphabet.index(digit) for digit in reversed(text)], 0
+        while digits:
+            number += take_number(digits)
+            payload = [digits.pop() for _ in range(take_number(digits))]
+            if number in paths:
+                yield paths[number], key, payload
+
+
 def contents():
-    return [sql(query) for query in (
-        "SELECT path, names, description, length, file_stamp, stamp, lines FROM page JOIN keys USING (id) ORDER BY 1",
-        "SELECT path, term, col FROM place JOIN page ON doc = id ORDER BY 1, 2, 3",
-        "SELECT options, files, stamp, pages FROM state", "SELECT * FROM watch ORDER BY 1")]
+    return [sorted(postings()), *(sql(query) for query in (
+        "SELECT path, names, description, sketch, file_stamp, stamp, lines FROM page JOIN keys USING (id) ORDER BY 1",
+        "SELECT name, path FROM name LEFT JOIN page USING (id) ORDER BY 1, 2",
+        "SELECT options, files, stamp, pages FROM state", "SELECT * FROM watch ORDER BY 1"))]
 
 
 def change_at_random(chance, step):

@@ -4,6 +4,7 @@ import fcntl
 import os
 import random
 import resource
+import shutil
 import subprocess
 import time
 from pathlib import Path
@@ -126,13 +127,13 @@ def test_index_of_a_later_version():
     page("cat.1", "animal")
     index()
     sql("UPDATE catalog SET records = replace(records, 'animal', 'something else')")
-    sql("PRAGMA user_version = 2")
+    sql("PRAGMA user_version = 3")
     assert_answers(["cat"])
     index()
-    assert_equal(sql("PRAGMA user_version"), [(1,)])
+    assert_equal(sql("PRAGMA user_version"), [(2,)])
 
 
-def test_index_of_version_1():
+def index_of_version_1():
     """The file is as the first release wrote it, but for a description that shows it was used."""
     need_feature("SQLITE")
     write("man/man1/cat.1", ".TH CAT 1\n.SH NAME\ncat \\- animal\n.SH PURRING\n.B \\-v\n")
@@ -141,10 +142,41 @@ def test_index_of_version_1():
         os.utime(path, (1, 1))
     for statement in Path(__file__).with_name("version1.sql").read_text().split(";\n"):
         sql(statement)
-    assert_equal(command("apropos", "Fl=v").stdout, "cat (1)              - from version 1\n")
-    assert_equal((search("purred"), cached()), (["cat"], []))
-    page("dog.1", "animal")
-    assert_equal(command("mandb").stdout, "Manual pages added: 1. Old entries removed: 0.\n")
+
+
+def test_index_of_version_1_answers():
+    index_of_version_1()
+    for arguments in (["apropos", "Fl=v"], ["apropos", "version"], ["whatis", "CAT"]):
+        assert_equal(command(*arguments).stdout, "cat (1)              - from version 1\n")
+    assert_equal(cached(), [])
+    assert_equal((search("purring"), sql("PRAGMA user_version")), (["cat"], [(1,)]))
+
+
+def test_index_of_version_1_is_migrated_with_its_options_and_exclusions():
+    for arguments in (["man"], ["-d", "man", "man1/cat.1"]):
+        INDEX.unlink(missing_ok=True)
+        index_of_version_1()
+        page("dog.1", "animal")
+        write("man/elk.1", ".TH ELK 1\n.SH NAME\nelk \\- animal\n")
+        sql("UPDATE state SET options = 2")
+        sql("INSERT INTO exclusion VALUES ('man1/dog.1')")
+        assert_answers(["cat", "elk"])
+        assert_equal(command("makewhatis", *arguments), ("", "", 0))
+        assert_equal(sql("PRAGMA user_version"), [(2,)])
+        assert_answers(["cat", "elk"])
+        shutil.rmtree("cache")
+
+
+def test_index_with_other_stems_is_not_searched_for_words():
+    page("cat.1", "animal")
+    index()
+    ours = sql("SELECT stemmer FROM state")
+    sql("UPDATE state SET stemmer = 'other rules'")
+    sql("DELETE FROM word")
+    assert_equal((titles("whatis", "cat"), cached()), (["cat (1)"], []))
+    assert_equal(search("animal"), ["cat"])
+    index()
+    assert_equal(sql("SELECT stemmer FROM state"), ours)
 
 
 def test_unwritable_index():
