@@ -95,6 +95,8 @@ static struct roff *create_roff(struct session *session, struct context *context
         .hyphenation = look->hyphenate,
         .justify = look->justify,
         .is_ascii = options->format->is_ascii,
+        .is_terminal = options->format->is_terminal,
+        .is_paper = options->format->open_book,
         .now = options->now,
     };
     return roff_create(context, &roff_options, &host, session);

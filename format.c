@@ -9,7 +9,7 @@
 #include "toman/toman.h"
 
 /* It shows nothing: the diagnostics are its output. */
-static const struct format lint_format = {.name = "lint", .device = "utf8"};
+static const struct format lint_format = {.name = "lint", .device = "utf8", .is_terminal = true};
 
 static const struct format *const formats[] = {
     &term_ascii_format, &lint_format,  &dump_tree_format, &term_utf8_format, &html_format,

@@ -38,9 +38,9 @@ static const struct man_macro macros[] = {
     {"RE", man_macro_unshift, 0, true},
     {"RI", man_macro_alternate, FONT_PAIR(FONT_ROMAN, FONT_ITALIC), false},
     {"RS", man_macro_shift, 0, true},
-    {"SB", man_macro_font, FONT_BOLD, false},
+    {"SB", man_macro_small, FONT_BOLD, false},
     {"SH", man_macro_section, 1, true},
-    {"SM", man_macro_font, FONT_UNCHANGED, false},
+    {"SM", man_macro_small, FONT_UNCHANGED, false},
     {"SS", man_macro_section, 2, true},
     {"SY", man_macro_synopsis, 0, true},
     {"TH", man_macro_title, 0, false},
@@ -84,10 +84,8 @@ static void lint_token(struct man *man, const struct token *token)
 static void take_line_end(struct man *man, const struct token *token)
 {
     const bool is_over = token->variant != LINE_END_CONTINUED;
-    if (is_over && man->resets_font) {
-        roff_set_font(man->roff, FONT_ROMAN);
-        man->resets_font = false;
-    }
+    if (is_over && man->resets_font)
+        man_reset_font(man);
     if (is_over && man->awaited)
         man_end_awaited(man);
     else

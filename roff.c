@@ -1,8 +1,8 @@
 /* roff's front door: starting the interpreter, running a page, and the table of requests. */
 #include "roff.h"
 
+#include "roff/figure.h"
 #include "roff/names.h"
-#include "roff/output.h"
 #include "roff/request.h"
 
 /* quire-roff(7) gives the reason for each of these. */
@@ -37,7 +37,7 @@ static const struct request requests[] = {
     {"blm", roff_request_trap, TRAP_BLANK_LINE, REST_IGNORED},
     {"box", roff_request_di, DEFINE_BOX, REST_IGNORED},
     {"boxa", roff_request_di, DEFINE_BOX | DEFINE_APPEND, REST_IGNORED},
-    {"bp", roff_request_br, 0, REST_IGNORED},
+    {"bp", roff_request_bp, 0, REST_IGNORED},
     {"br", roff_request_br, 0, REST_FORBIDDEN},
     {"break", roff_request_break, 0, REST_HANDLED},
     FOREIGN("breakchar"),
@@ -156,7 +156,7 @@ static const struct request requests[] = {
     {"mso", roff_request_so, INCLUDE_MACROS, REST_HANDLED},
     {"msoquiet", roff_request_so, INCLUDE_MACROS | INCLUDE_QUIET, REST_HANDLED},
     {"na", roff_request_na, 0, REST_IGNORED},
-    NO_EFFECT("ne"),
+    {"ne", roff_request_ne, 0, REST_IGNORED},
     {"nf", roff_request_fi, 0, REST_FORBIDDEN},
     {"nh", roff_request_hy, 0, REST_IGNORED},
     FOREIGN("nhychar"),
@@ -189,7 +189,7 @@ static const struct request requests[] = {
     NO_EFFECT("pn"),
     NO_EFFECT("pnr"),
     {"po", roff_request_po, 0, REST_IGNORED},
-    NO_EFFECT("ps"),
+    {"ps", roff_request_ps, 0, REST_IGNORED},
     REFUSED("psbb"),
     FOREIGN("pshape"),
     REFUSED("pso"),
@@ -298,6 +298,8 @@ struct roff *roff_create(struct context *context, const struct roff_options *opt
     };
     roff_start_reader(roff);
     roff_start_environments(roff);
+    if (!options->is_terminal)
+        roff_load_pictures(roff);
     return roff;
 }
 
@@ -307,6 +309,7 @@ void roff_run(struct roff *roff, const struct input *input)
     roff_run_lines(roff);
     roff_spring(roff, roff->end_trap);
     roff_run_lines(roff);
+    roff_end_figure(roff);
     roff_end_diversions(roff);
     if (roff->open_braces.count && !roff->context->stopped)
         context_report(roff->context, MESSAGE_BLOCK_UNCLOSED, roff->open_braces.items[0],

@@ -76,6 +76,8 @@ struct roff_options {
     int hyphenation; /* The mode to start in. */
     bool justify;
     bool is_ascii;
+    bool is_terminal; /* It has no figures, and fewer fonts. */
+    bool is_paper;    /* The format breaks the manual into pages. */
     int64_t now;
 };
 
@@ -156,6 +158,10 @@ void roff_select_style(struct roff *roff, unsigned font);
 /* Looks a font's name up, starting from `*font`. Returns false if there is no such font. */
 bool roff_find_font(struct roff *roff, struct slice name, unsigned *font);
 void roff_set_monospace_family(struct roff *roff, bool on);
+
+/* The size of type, in points above NORMAL_SIZE. */
+int roff_size(const struct roff *roff);
+void roff_set_size(struct roff *roff, int size);
 
 bool roff_fills(const struct roff *roff);
 void roff_set_fill(struct roff *roff, bool on);

@@ -30,6 +30,9 @@ enum font {
     FONT_UNDERLINED_SPACES = 8, /* From the cu request. */
 };
 
+/* A size of type is kept as its difference from this one, in points. */
+enum { NORMAL_SIZE = 10 };
+
 /* A colour is 0 for the default, or COLOR_SET | 0xRRGGBB. */
 enum { COLOR_SET = 1 << 24 };
 

@@ -214,6 +214,7 @@ static const struct {
     [NODE_LINK] = {"link", describe_link},
     [NODE_REFERENCE] = {"reference", describe_reference},
     [NODE_EQUATION] = {"equation", NULL},
+    [NODE_FIGURE] = {"figure", NULL},
 };
 
 static bool is_left_out(const struct node *node)

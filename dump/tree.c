@@ -1,6 +1,7 @@
 /* The -T tree format: a line to a node. */
 #include "dump/tree.h"
 
+#include "base/figure.h"
 #include "tree/table.h"
 #include "tree/walk.h"
 
@@ -53,6 +54,28 @@ static void write_block(struct output *output, const struct node *node)
         output_format(output, " span=%zux%zu", node->cell->column_span, node->cell->row_span);
 }
 
+static void write_figure(struct output *output, const struct figure *figure)
+{
+    static const char alignments[][8] = {"left", "center", "right"};
+    output_string(output, figure->is_picture ? " picture" : "");
+    for (size_t i = 0; i < figure->shapes.count; i++) {
+        const struct figure_shape *shape = &figure->shapes.items[i];
+        output_format(output, " %s(%.0f,%.0f", shape->is_filled ? "fill" : "stroke", shape->start.x,
+                      shape->start.y);
+        for (size_t j = 0; j < shape->segments.count; j++) {
+            const struct figure_segment *segment = &shape->segments.items[j];
+            output_format(output, " %s%.0f,%.0f", segment->is_curve ? "~" : "", segment->end.x,
+                          segment->end.y);
+        }
+        output_byte(output, ')');
+    }
+    for (size_t i = 0; i < figure->labels.count; i++) {
+        const struct figure_label *label = &figure->labels.items[i];
+        output_format(output, " %s(%.0f,%.0f)", alignments[label->alignment], label->place.x,
+                      label->place.y);
+    }
+}
+
 static void write_inline(struct output *output, const struct node *node)
 {
     static const char gaps[][20] = {"", " gap", " sentence-gap", " unbreakable-gap"};
@@ -70,6 +93,10 @@ static void write_inline(struct output *output, const struct node *node)
     if (node->kind == NODE_TEXT)
         output_format(output, "%s%s", styles[node->font & FONT_BOLD_ITALIC],
                       node->font & FONT_MONOSPACE ? " monospace" : "");
+    if (node->kind == NODE_TEXT && node->size)
+        output_format(output, " size=%+d", node->size);
+    if (node->kind == NODE_FIGURE)
+        write_figure(output, node->figure);
     output_string(output, gaps[node->gap]);
 }
 

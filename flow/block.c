@@ -111,6 +111,10 @@ static struct node *append_block(struct flow *flow, enum node_kind kind, int var
     assert(kind < NODE_SPAN && !*level->tail);
     node->parent = level->node;
     node->space = kind == NODE_LIST ? 0 : flow_take_space(flow);
+    if (kind == NODE_TABLE || node_is_leaf(node)) {
+        node->need = flow->target.need;
+        flow->target.need = 0;
+    }
     *level->tail = flow->target.last = node;
     level->tail = &node->next;
     return node;

@@ -53,7 +53,7 @@ struct flow_target {
     bool follows_dummy; /* The dummy character, `\&`, came last. */
     bool starts_line;   /* Of input. */
     bool has_first_indent;
-    int first_indent, space;
+    int first_indent, space, need;
     enum gap gap;
 };
 
@@ -200,7 +200,7 @@ static inline void flow_report(struct flow *flow, enum message message, struct s
 
 /* Private to flow/. */
 void flow_end_leaf(struct flow *flow);
-
+void flow_take_figure(struct flow *flow, const struct token *token);
 void flow_start_leaf(struct flow *flow, enum node_kind kind);
 void flow_describe_leaf(struct flow *flow);
 int flow_take_space(struct flow *flow);

@@ -113,6 +113,7 @@ static IN_LINE struct node *append_atom(struct flow *flow, enum node_kind kind, 
                           .variant = (uint8_t)variant,
                           .font = (uint8_t)token->font,
                           .flags = (uint16_t)flags,
+                          .size = (int8_t)token->size,
                           .position = token->position,
                           .text = token->text,
                           .color = token->color,
@@ -252,6 +253,17 @@ static void take_vertical(struct flow *flow, const struct token *token)
     }
 }
 
+/* `.ne` counts only between lines. `.bp` asks for all there is, but not in no-space mode. */
+static void take_need(struct flow *flow, const struct token *token)
+{
+    struct flow_target *target = &flow->target;
+    if (target->line_is_open || (target->no_space && token->amount == UNITS_MOST))
+        return;
+    target->need = integer_max(target->need, token->amount);
+    if (!target->in_label)
+        flow_end_leaf(flow);
+}
+
 static void take_no_space(struct flow *flow, const struct token *token)
 {
     flow->target.no_space = token->variant;
@@ -338,10 +350,12 @@ void flow_take(void *consumer, const struct token *token)
         [TOKEN_TAB] = take_atom,
         [TOKEN_FIELD] = take_atom,
         [TOKEN_BREAK_POINT] = take_atom,
+        [TOKEN_FIGURE] = flow_take_figure,
         [TOKEN_EMBEDDED] = take_embedded,
         [TOKEN_LINE_END] = take_line_end,
         [TOKEN_BREAK] = take_break,
         [TOKEN_VERTICAL] = take_vertical,
+        [TOKEN_NEED] = take_need,
         [TOKEN_NO_SPACE] = take_no_space,
         [TOKEN_FIRST_INDENT] = take_first_indent,
         [TOKEN_FORMAT] = take_format,

@@ -53,7 +53,8 @@ static void send_piece(struct tokenizer *tokenizer, const struct piece *piece)
 {
     const struct node *node = piece->node;
     struct token token = {.position = node->position,
-                          .font = piece->font,
+                          .font = (uint8_t)piece->font,
+                          .size = font_size_change(piece->font),
                           .amount = host_units(piece->width),
                           .text = piece_text(piece)};
     move_to(tokenizer, node);

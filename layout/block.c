@@ -64,6 +64,14 @@ static void place_body(struct layout *layout, const struct node *tag, int body_m
         layout_break(layout, BREAK_PLAIN);
 }
 
+static void make_room(struct layout *layout, const struct node *block)
+{
+    if (block->space)
+        layout_skip(layout, layout_down(layout, block->space));
+    if (block->need && layout->device->need && !layout->recording)
+        layout->device->need(layout->device, layout_down(layout, block->need));
+}
+
 static void layout_leaf(struct layout *layout, const struct node *leaf, int margin)
 {
     if (leaf->flags & NODE_RUNS_ON)
@@ -71,14 +79,13 @@ static void layout_leaf(struct layout *layout, const struct node *leaf, int marg
     else
         layout_break(layout, BREAK_PLAIN);
     layout->block = leaf;
-    if (leaf->space)
-        layout_skip(layout, layout_down(layout, leaf->space));
+    make_room(layout, leaf);
     layout_apply_settings(layout, leaf->settings);
     layout->fills = leaf->kind != NODE_PREFORMATTED && !(leaf->flags & NODE_UNFILLED);
     layout->folds =
         !layout->fills && layout->device->fold_width && !leaf->settings->aligns_unfilled;
     if (layout->device->leaf_font)
-        layout->leaf_font = (uint8_t)layout->device->leaf_font(leaf);
+        layout->leaf_font = layout->device->leaf_font(leaf);
     layout->indent = layout_margin(layout, margin + leaf->indent);
     layout->has_first_indent = leaf->flags & NODE_HAS_FIRST_INDENT;
     if (layout->has_first_indent)
@@ -100,8 +107,7 @@ void layout_children(struct layout *layout, const struct node *container, int ma
 static void layout_container(struct layout *layout, const struct node *node, int margin)
 {
     layout_break(layout, BREAK_PLAIN);
-    if (node->space)
-        layout_skip(layout, layout_down(layout, node->space));
+    make_room(layout, node);
     if (node == layout->last)
         return;
     if (node->kind != NODE_TABLE)

@@ -72,7 +72,7 @@ struct layout {
     coordinate indent, first_indent;
     bool has_first_indent, fills;
     bool folds; /* Lines are not filled, but are broken where the page ends. */
-    uint8_t leaf_font;
+    unsigned leaf_font;
     bool has_ideographs; /* Some text so far may be Chinese or Japanese. */
 
     struct collector line;

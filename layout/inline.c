@@ -30,7 +30,7 @@ static inline struct piece *add_piece(struct layout *layout, enum piece_kind kin
                             .width = width,
                             .drop = line->drop,
                             .kind = (uint8_t)kind,
-                            .font = node->font | layout->leaf_font};
+                            .font = font_of_node(node) | layout->leaf_font};
     line->end += width;
     line->drops_spaces = false;
     return piece;
@@ -83,7 +83,7 @@ static inline void add_run(struct layout *layout, const struct node *node, struc
     piece->text = text.data;
     piece->length = (uint32_t)text.length;
     piece->flags = node->flags;
-    piece->font = (uint8_t)font;
+    piece->font = font;
 }
 
 static inline void add_text(struct layout *layout, const struct node *node)
@@ -97,7 +97,7 @@ static inline void add_text(struct layout *layout, const struct node *node)
     }
     if (!(node->flags & NODE_ASCII) && !layout->has_ideographs)
         layout->has_ideographs = layout_may_hold_ideographs(text);
-    const unsigned font = node->font | layout->leaf_font;
+    const unsigned font = font_of_node(node) | layout->leaf_font;
     if (!layout->device->is_grid && node->flags & NODE_AFTER_DUMMY &&
         slice_starts_with(text, "-")) {
         add_run(layout, node, slice_take(text, 1), font | FONT_MINUS);
@@ -228,11 +228,13 @@ static void add_embedded(struct layout *layout, const struct node *node)
     }
 }
 
-/* Returns whether the device will set it, so that its children are not wanted. */
-static bool add_equation(struct layout *layout, const struct node *node)
+/* Returns whether the device draws this equation or figure, so that its children are not wanted. */
+static bool add_drawing(struct layout *layout, const struct node *node)
 {
     struct device *device = layout->device;
-    const coordinate width = device->measure_equation ? device->measure_equation(device, node) : -1;
+    coordinate (*const measure)(struct device *, const struct node *) =
+        node->kind == NODE_FIGURE ? device->measure_figure : device->measure_equation;
+    const coordinate width = measure ? measure(device, node) : -1;
     if (width >= 0)
         add_piece(layout, PIECE_MOTION, width, node);
     return width >= 0;
@@ -258,8 +260,8 @@ void layout_leaf_contents(struct layout *layout, const struct node *leaf)
             add_text(layout, node);
         else if (adders[node->kind])
             adders[node->kind](layout, node);
-        else if (node->kind == NODE_EQUATION)
-            enters = !add_equation(layout, node);
+        else if (node->kind == NODE_EQUATION || node->kind == NODE_FIGURE)
+            enters = !add_drawing(layout, node);
         if (node == layout->last)
             layout->is_done = true;
         node = enters ? node_following(node, leaf) : node_after(node, leaf);

@@ -22,7 +22,7 @@ enum piece_kind {
     PIECE_TEXT,    /* May hold spaces. */
     PIECE_SPACE,   /* A word space. */
     PIECE_STRETCH, /* Grows like one, but is no place to break. */
-    PIECE_MOTION,  /* `text`, if any, is repeated to fill it. Or the room for a NODE_EQUATION. */
+    PIECE_MOTION, /* `text`, if any, is repeated to fill it. Or room for an equation or a figure. */
     PIECE_BREAK_POINT,
     PIECE_MARK, /* Has no width, and is there for its node: an anchor, say. */
 };
@@ -34,7 +34,8 @@ struct piece {
     uint32_t length;
     int32_t drop;   /* Below the baseline. */
     uint16_t flags; /* enum node_flag bits */
-    uint8_t kind, font;
+    uint8_t kind;
+    uint32_t font; /* With the further bits below. */
 };
 
 /* A horizontal rule runs through the middle of its line. A vertical one has `left == right`. */
@@ -59,8 +60,21 @@ struct line {
 /* Further bits of a piece's font. */
 enum {
     FONT_MINUS = 16,           /* The hyphen is a minus sign. Never on a grid. */
-    FONT_FIRST_DEVICE_BIT = 32 /* This and the bits above it mean what the device likes. */
+    FONT_FIRST_DEVICE_BIT = 32 /* This and the bits above it, up to the size, are the device's. */
 };
+
+/* A piece's font also has its size of type, in points above NORMAL_SIZE. A grid ignores it. */
+enum { FONT_SIZE_SHIFT = 16 };
+
+static inline unsigned font_of_node(const struct node *node)
+{
+    return node->font | (unsigned)(uint8_t)node->size << FONT_SIZE_SHIFT;
+}
+
+static inline int font_size_change(unsigned font)
+{
+    return (int8_t)(font >> FONT_SIZE_SHIFT);
+}
 
 struct device {
     coordinate en, line_height;
@@ -81,6 +95,10 @@ struct device {
     unsigned (*leaf_font)(const struct node *leaf);
     /* Without this, or if the width is negative, an equation is spelt out. */
     coordinate (*measure_equation)(struct device *device, const struct node *equation);
+    /* Likewise, a figure is shown by its labels. */
+    coordinate (*measure_figure)(struct device *device, const struct node *figure);
+    /* Starts a new page unless this much room is left. May be NULL. */
+    void (*need)(struct device *device, coordinate distance);
 };
 
 /* Hyphenation patterns, loaded when first needed and kept from page to page. Start it zeroed. */

@@ -94,8 +94,7 @@ void man_give_up_waiting(struct man *man)
         return;
     context_report(man->flow->context, MESSAGE_LINE_SCOPE_BROKEN, man->awaited_position, SLICE(""));
     man_end_awaited(man);
-    roff_set_font(man->roff, FONT_ROMAN);
-    man->resets_font = false;
+    man_reset_font(man);
     flow_note_separator(man->flow, SEPARATOR_OTHER);
 }
 
@@ -123,6 +122,8 @@ void man_macro_section(struct man *man, const struct roff_call *call, int level)
     roff_set_no_space(man->roff, true);
     roff_set_fill(man->roff, true);
     roff_set_monospace_family(man->roff, false);
+    roff_set_size(man->roff, 0);
+    man->is_small = false;
     man->prevailing_indent = *man->margin_register = man->body_indent;
     man->in_synopsis = false;
     flow_open(flow, NODE_SECTION, level, man->body_indent);
@@ -140,6 +141,7 @@ void man_macro_paragraph(struct man *man, const struct roff_call *call, int vari
     roff_reject_arguments(man->roff, call, 0);
     start_paragraph(man, SEPARATOR_PARAGRAPH);
     roff_set_font(man->roff, FONT_ROMAN);
+    roff_set_size(man->roff, man->is_small ? -1 : 0);
     man->prevailing_indent = man->body_indent;
 }
 

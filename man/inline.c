@@ -23,6 +23,22 @@ void man_macro_font(struct man *man, const struct roff_call *call, int font)
     roff_end_line(man->roff);
 }
 
+void man_macro_small(struct man *man, const struct roff_call *call, int font)
+{
+    if (!man->is_small)
+        roff_set_size(man->roff, roff_size(man->roff) - 1);
+    man->is_small = true;
+    man_macro_font(man, call, font);
+}
+
+void man_reset_font(struct man *man)
+{
+    roff_set_font(man->roff, FONT_ROMAN);
+    if (man->is_small)
+        roff_set_size(man->roff, roff_size(man->roff) + 1);
+    man->resets_font = man->is_small = false;
+}
+
 static void play_in(struct roff *roff, unsigned font, const struct roff_argument *argument)
 {
     roff_select_style(roff, font);

@@ -31,6 +31,7 @@ struct man {
     struct position awaited_position;
     int tag_margin;   /* As in groff, `.in` within a tag counts from the tag's own margin, this. */
     bool resets_font; /* The font goes back to roman at the end of the next text line. */
+    bool is_small;    /* Until then. */
     struct position font_position;
 
     struct open_link link;
@@ -58,8 +59,11 @@ void man_report_open_blocks(struct man *man);
 /* The variant of an alternating macro: the first font, and the second. */
 #define FONT_PAIR(first, second) ((first) | (second) << 4)
 enum { FONT_UNCHANGED = -1 };
-man_handler man_macro_font, man_macro_alternate, man_macro_option, man_macro_reference,
-    man_macro_link, man_macro_end_link;
+man_handler man_macro_font, man_macro_small, man_macro_alternate, man_macro_option,
+    man_macro_reference, man_macro_link, man_macro_end_link;
+
+/* Undoes what `.B`, `.SM` and the like did to their line. */
+void man_reset_font(struct man *man);
 
 /* Plays the arguments from `first` on, with spaces between. */
 void man_play_words(struct roff *roff, const struct roff_call *call, size_t first);

@@ -1,4 +1,4 @@
-/* Colours. Only that of text shows; the fill colour is kept for its register. */
+/* Colours: that of text and lines, and the one with which figures are filled. */
 #include "roff/output.h"
 #include "roff/request.h"
 
@@ -35,8 +35,7 @@ static void select_color(struct roff *roff, struct slice name, bool is_fill)
         name = names->previous;
     const uint32_t *color = find_color(roff, name);
     *names = (struct color_names){color ? name : SLICE(""), names->current};
-    if (!is_fill)
-        style->color = color && !roff->ignores_color ? *color : 0;
+    *(is_fill ? &style->fill_color : &style->color) = color && !roff->ignores_color ? *color : 0;
 }
 
 void roff_escape_color(struct roff *roff, char letter)
@@ -80,6 +79,18 @@ static bool read_channels(struct roff *roff, int *channels, size_t count)
     return true;
 }
 
+/* `count` channels of ink, or of light: 1 for grey, 3 for red, green and blue. */
+static uint32_t mix(const int *channels, size_t count, bool is_ink)
+{
+    uint32_t color = 0;
+    for (size_t i = 0; i < 3; i++) {
+        const int64_t amount = (int64_t)channels[count == 1 ? 0 : i] + channels[3];
+        const int light = integer_clamp(is_ink ? CHANNEL_FULL - amount : amount, 0, CHANNEL_FULL);
+        color = color << 8 | (uint32_t)light >> 8;
+    }
+    return color | COLOR_SET;
+}
+
 void roff_request_defcolor(struct roff *roff, int variant)
 {
     (void)variant;
@@ -87,17 +98,44 @@ void roff_request_defcolor(struct roff *roff, int variant)
     const struct slice scheme = roff_read_name(roff);
     const bool is_gray = slice_is(scheme, "gray") || slice_is(scheme, "grey");
     const bool is_ink = slice_is(scheme, "cmy") || slice_is(scheme, "cmyk");
+    const size_t count = is_gray ? 1 : scheme.length;
     int channels[CHANNELS_MOST] = {0};
     if (!(is_gray || is_ink || slice_is(scheme, "rgb")) || slice_is(name, "default") ||
-        !read_channels(roff, channels, is_gray ? 1 : scheme.length))
+        !read_channels(roff, channels, count))
         return;
     uint32_t *color = ARENA_NEW(roff->arena, uint32_t);
-    for (size_t i = 0; i < 3; i++) {
-        const int64_t amount = (int64_t)channels[is_gray ? 0 : i] + channels[3];
-        *color =
-            *color << 8 |
-            (uint32_t)integer_clamp(is_ink ? CHANNEL_FULL - amount : amount, 0, CHANNEL_FULL) >> 8;
-    }
-    *color |= COLOR_SET;
+    *color = mix(channels, count, is_ink);
     map_enter(&roff->colors, name)->value = color;
+}
+
+/* 0 is white and 1000 black. Any other number means the colour of the lines. */
+static uint32_t read_shade(struct roff *roff)
+{
+    enum { BLACK = 1000 };
+    int shade = -1;
+    roff_read_number(roff, 'u', &shade);
+    if (shade < 0 || shade > BLACK)
+        return roff->environment->style.color;
+    return mix((const int[CHANNELS_MOST]){shade * CHANNEL_FULL / BLACK}, 1, true);
+}
+
+static uint32_t read_scheme(struct roff *roff)
+{
+    static const struct scheme {
+        char name[2];
+        uint8_t count;
+        bool is_ink;
+    } schemes[] = {{"c", 3, true}, {"g", 1, false}, {"k", 4, true}, {"r", 3, false}};
+    const struct scheme *scheme = SLICE_SEARCH(roff_read_name(roff), schemes);
+    int channels[CHANNELS_MOST] = {0};
+    return scheme && read_channels(roff, channels, scheme->count)
+               ? mix(channels, scheme->count, scheme->is_ink)
+               : 0;
+}
+
+void roff_read_fill_color(struct roff *roff, char command)
+{
+    const uint32_t color = command == 'f' ? read_shade(roff) : read_scheme(roff);
+    /* pic fills arrowheads with black. As the default colour, they show on a dark page too. */
+    roff->environment->style.fill_color = color == COLOR_SET ? 0 : color;
 }

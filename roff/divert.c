@@ -5,8 +5,8 @@
  * can never be mistaken for a request or an escape.
  */
 #include "base/utf8.h"
+#include "roff/figure.h"
 #include "roff/names.h"
-#include "roff/output.h"
 #include "roff/request.h"
 
 enum { FIRST_MARK = 0x140000, LAST_MARK = 0x1FFFFF };
@@ -65,6 +65,7 @@ static void begin_diversion(struct roff *roff, struct symbol *symbol, int how)
         roff_reach_limit(roff, MESSAGE_LIMIT_TREE);
         return;
     }
+    roff_end_figure(roff);
     struct diversion *diversion = ARENA_NEW(roff->arena, struct diversion);
     *diversion = (struct diversion){.outer = roff->diversion,
                                     .symbol = symbol,

@@ -1,10 +1,11 @@
 /* Sending tokens: text and its spaces, the ends of lines, breaks and blank space. */
 #include "base/utf8.h"
+#include "roff/figure.h"
 #include "roff/names.h"
-#include "roff/output.h"
 
 void roff_set_sink(struct roff *roff, token_sink *sink, void *consumer)
 {
+    roff_end_figure(roff);
     roff->sink = sink;
     roff->consumer = consumer;
     roff_publish_format(roff);

@@ -1,5 +1,5 @@
 /* The table of the escape sequences that make tokens, and the simplest of them. */
-#include "roff/output.h"
+#include "roff/figure.h"
 
 static void ignore(struct roff *roff, char letter)
 {

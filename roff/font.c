@@ -1,29 +1,44 @@
-/* Fonts, families, sizes and underlining. */
+/* Fonts, families and underlining. */
 #include "roff/output.h"
 #include "roff/request.h"
 
 /* groff has no font CW or TB on a terminal, and there `\fB\f(CWword` stays bold. */
-enum { KEEPS_STYLE = 0x100, KEPT_MONOSPACE = KEEPS_STYLE | FONT_MONOSPACE };
+enum { PRINT = 0x100, PRINT_MONOSPACE = PRINT | FONT_MONOSPACE };
 
 static const struct known_font {
     char name[4];
     unsigned font;
 } known_fonts[] = {
-    {"1", FONT_ROMAN},       {"2", FONT_ITALIC},
-    {"3", FONT_BOLD},        {"4", FONT_BOLD_ITALIC},
-    {"B", FONT_BOLD},        {"BI", FONT_BOLD_ITALIC},
-    {"C", KEPT_MONOSPACE},   {"CB", FONT_MONOSPACE | FONT_BOLD},
-    {"CBI", KEPT_MONOSPACE}, {"CI", FONT_MONOSPACE | FONT_ITALIC},
-    {"CO", KEPT_MONOSPACE},  {"CR", FONT_MONOSPACE},
-    {"CW", KEPT_MONOSPACE},  {"H", KEEPS_STYLE},
-    {"HB", KEEPS_STYLE},     {"HBI", KEEPS_STYLE},
-    {"HI", KEEPS_STYLE},     {"HR", KEEPS_STYLE},
-    {"I", FONT_ITALIC},      {"L", KEPT_MONOSPACE},
-    {"R", FONT_ROMAN},       {"S", KEEPS_STYLE},
-    {"TB", KEEPS_STYLE},     {"TBI", KEEPS_STYLE},
-    {"TI", KEEPS_STYLE},     {"TR", KEEPS_STYLE},
-    {"V", KEPT_MONOSPACE},   {"VB", KEPT_MONOSPACE},
-    {"VBI", KEPT_MONOSPACE}, {"VI", KEPT_MONOSPACE},
+    {"1", FONT_ROMAN},
+    {"2", FONT_ITALIC},
+    {"3", FONT_BOLD},
+    {"4", FONT_BOLD_ITALIC},
+    {"B", FONT_BOLD},
+    {"BI", FONT_BOLD_ITALIC},
+    {"C", PRINT_MONOSPACE},
+    {"CB", FONT_MONOSPACE | FONT_BOLD},
+    {"CBI", PRINT_MONOSPACE | FONT_BOLD_ITALIC},
+    {"CI", FONT_MONOSPACE | FONT_ITALIC},
+    {"CO", PRINT_MONOSPACE | FONT_ITALIC},
+    {"CR", FONT_MONOSPACE},
+    {"CW", PRINT_MONOSPACE},
+    {"H", PRINT},
+    {"HB", PRINT | FONT_BOLD},
+    {"HBI", PRINT | FONT_BOLD_ITALIC},
+    {"HI", PRINT | FONT_ITALIC},
+    {"HR", PRINT},
+    {"I", FONT_ITALIC},
+    {"L", PRINT_MONOSPACE},
+    {"R", FONT_ROMAN},
+    {"S", PRINT},
+    {"TB", PRINT | FONT_BOLD},
+    {"TBI", PRINT | FONT_BOLD_ITALIC},
+    {"TI", PRINT | FONT_ITALIC},
+    {"TR", PRINT},
+    {"V", PRINT_MONOSPACE},
+    {"VB", PRINT_MONOSPACE | FONT_BOLD},
+    {"VBI", PRINT_MONOSPACE | FONT_BOLD_ITALIC},
+    {"VI", PRINT_MONOSPACE | FONT_ITALIC},
 };
 
 struct roff_font roff_font(const struct roff *roff)
@@ -41,23 +56,26 @@ void roff_set_font(struct roff *roff, unsigned font)
     roff_restore_font(roff, (struct roff_font){font, roff_font(roff).current});
 }
 
-bool roff_find_font(struct roff *roff, struct slice name, unsigned *font)
+static const struct known_font *look_up(const struct roff *roff, struct slice name)
 {
     const struct slice *translation = roff->fonts.count ? map_get(&roff->fonts, name) : NULL;
-    const struct known_font *known = SLICE_SEARCH(translation ? *translation : name, known_fonts);
-    if (known)
-        *font = known->font & KEEPS_STYLE
-                    ? (*font & FONT_BOLD_ITALIC) | (known->font & FONT_MONOSPACE)
-                    : known->font;
+    return SLICE_SEARCH(translation ? *translation : name, known_fonts);
+}
+
+bool roff_find_font(struct roff *roff, struct slice name, unsigned *font)
+{
+    const struct known_font *known = look_up(roff, name);
+    if (known && known->font & PRINT && roff->options.is_terminal)
+        *font = (*font & FONT_BOLD_ITALIC) | (known->font & FONT_MONOSPACE);
+    else if (known)
+        *font = known->font & ~(unsigned)PRINT;
     return known;
 }
 
 bool roff_has_terminal_font(struct roff *roff, struct slice name)
 {
-    unsigned from_roman = FONT_ROMAN;
-    unsigned from_bold = FONT_BOLD;
-    return roff_find_font(roff, name, &from_roman) && roff_find_font(roff, name, &from_bold) &&
-           from_roman == from_bold;
+    const struct known_font *known = look_up(roff, name);
+    return known && !(known->font & PRINT);
 }
 
 static void select_font(struct roff *roff, struct slice name)
@@ -162,44 +180,6 @@ void roff_request_fam(struct roff *roff, int variant)
 {
     (void)variant;
     select_family(roff, roff_read_name(roff));
-}
-
-static bool accept_sign(struct roff *roff)
-{
-    return roff_accept(roff, '+') || roff_accept(roff, '-');
-}
-
-static bool accept_digit(struct roff *roff)
-{
-    if (!ascii_is_digit(roff_peek(roff, READ_ALL)))
-        return false;
-    roff_advance(roff, 1);
-    return true;
-}
-
-/* A manual has one size of type, so the argument only has to be got past. */
-void roff_escape_size(struct roff *roff, char letter)
-{
-    struct slice text;
-    int size;
-    (void)letter;
-    const bool is_signed = accept_sign(roff);
-    const int next = roff_peek(roff, READ_ALL);
-    if (accept_digit(roff)) {
-        if (!is_signed && next >= '1' && next <= '3')
-            accept_digit(roff);
-    } else if (roff_accept(roff, '(')) {
-        accept_sign(roff);
-        const bool has_tens = accept_digit(roff);
-        if (!has_tens || !accept_digit(roff))
-            roff_report(roff, MESSAGE_ESCAPE_INVALID, SLICE("\\s("));
-    } else if (roff_accept(roff, '[')) {
-        roff_read_expression(roff, 'z', &size);
-        if (!roff_accept(roff, ']'))
-            roff_report(roff, MESSAGE_ESCAPE_INVALID, SLICE("\\s["));
-    } else {
-        roff_read_delimited(roff, &text);
-    }
 }
 
 void roff_end_underlining(struct roff *roff)

@@ -1,7 +1,7 @@
 /* The escape sequences that stand for other input, and so push a frame instead of a token. */
 #include "base/utf8.h"
+#include "roff/figure.h"
 #include "roff/names.h"
-#include "roff/output.h"
 #include "roff/reader.h"
 
 static void skip_comment(struct roff *roff)
@@ -156,6 +156,7 @@ static void interpolate_width(struct roff *roff)
     if (!roff_capture_delimited(roff, &capture, &delimiter))
         roff_report(roff, MESSAGE_ESCAPE_INVALID, SLICE("\\w"));
     note_extremes(roff, &capture);
+    roff_note_label_width(roff);
     roff_push_number(roff, roff_capture_width(roff, &capture));
 }
 

@@ -1,6 +1,6 @@
 /* Input lines: telling control lines from text lines, and setting each going. */
+#include "roff/figure.h"
 #include "roff/names.h"
-#include "roff/output.h"
 #include "roff/request.h"
 
 /* What a line costs, beyond its bytes. */
@@ -24,8 +24,12 @@ static void run_request(struct roff *roff, const struct request *request, struct
 static void run_macro(struct roff *roff, const struct definition *definition,
                       const struct roff_call *call)
 {
-    if (definition->macro)
+    if (definition->macro) {
+        /* A parser changes the tree itself, so all that came before its macro must be in it. */
+        if (roff->drawing)
+            roff_end_figure(roff);
         definition->package->package->run(definition->package->parser, definition->macro, call);
+    }
     roff_push_body(roff, definition, FRAME_MACRO, call);
 }
 

@@ -215,8 +215,6 @@ static struct slice tab_stops(struct roff *roff)
     return buffer_slice(&text);
 }
 
-enum { TYPE_SIZE = 10 };
-
 static const struct live_register registers[] = {
     {"$$", CONSTANT(0)},
     {"%", CONSTANT(1)},
@@ -285,13 +283,13 @@ static const struct live_register registers[] = {
     {".p", STATE(page_length)},
     {".pe", CONSTANT(0)},
     {".pn", CONSTANT(2)},
-    {".ps", CONSTANT(TYPE_SIZE)},
-    {".psr", CONSTANT(TYPE_SIZE)},
+    {".ps", CONSTANT(NORMAL_SIZE)},
+    {".psr", CONSTANT(NORMAL_SIZE)},
     {".pvs", ENVIRONMENT(post_spacing.current)},
     {".rj", aligned_lines, NULL, ALIGN_RIGHT},
-    {".s", CONSTANT(TYPE_SIZE)},
+    {".s", CONSTANT(NORMAL_SIZE)},
     {".slant", CONSTANT(0)},
-    {".sr", CONSTANT(TYPE_SIZE)},
+    {".sr", CONSTANT(NORMAL_SIZE)},
     {".ss", ENVIRONMENT(word_space)},
     {".sss", ENVIRONMENT(sentence_space)},
     {".sty", TEXT(nothing)},

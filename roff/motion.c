@@ -58,7 +58,7 @@ static bool read_line(struct roff *roff, char unit, int *length, struct slice *f
 }
 
 /* `\l'-3n'` moves back and then draws forward, so it ends where it began. */
-static void draw_horizontal(struct roff *roff, int length, struct slice fill)
+void roff_draw_horizontal(struct roff *roff, int length, struct slice fill)
 {
     if (length < 0)
         move(roff, length);
@@ -71,7 +71,7 @@ static void put_in_place(struct roff *roff, struct slice text)
     move(roff, -roff_text_width(roff, text));
 }
 
-static void draw_vertical(struct roff *roff, int length, struct slice fill)
+void roff_draw_vertical(struct roff *roff, int length, struct slice fill)
 {
     for (int row = 0; row < abs(roff_vertical(length)) / UNITS_PER_LINE &&
                       roff_spend(roff, sizeof(struct token));
@@ -90,7 +90,7 @@ void roff_escape_line(struct roff *roff, char letter)
     struct slice fill = SLICE("_");
     (void)letter;
     if (read_line(roff, 'm', &length, &fill))
-        draw_horizontal(roff, length, fill);
+        roff_draw_horizontal(roff, length, fill);
 }
 
 void roff_escape_vertical_line(struct roff *roff, char letter)
@@ -100,39 +100,8 @@ void roff_escape_vertical_line(struct roff *roff, char letter)
     (void)letter;
     if (!read_line(roff, 'v', &length, &fill))
         return;
-    draw_vertical(roff, length, fill);
+    roff_draw_vertical(roff, length, fill);
     move(roff, roff_text_width(roff, fill));
-}
-
-/* Only straight lines along an axis can be shown; every other figure just moves. */
-void roff_escape_draw(struct roff *roff, char letter)
-{
-    struct slice text;
-    (void)letter;
-    if (!roff_read_delimited(roff, &text) || !text.length ||
-        !ascii_is_one_of(text.data[0], "lcCeEa~pP"))
-        return;
-    const char command = text.data[0];
-    const struct frame *barrier = roff_push_barrier(roff, FRAME_BARRIER, slice_drop(text, 1));
-    if (!barrier)
-        return;
-    int across = 0;
-    int down = 0;
-    for (int value; roff_read_number(roff, 'm', &value);) {
-        across = roff_horizontal(across + roff_horizontal(value));
-        if (roff_read_number(roff, 'v', &value) && !ascii_is_one_of(command, "cCeE"))
-            down = roff_vertical(down + roff_vertical(value));
-    }
-    roff_pop_barrier(roff, barrier);
-    if (command == 'l' && !down) {
-        draw_horizontal(roff, across, SLICE("─"));
-        move(roff, integer_min(across, 0));
-    } else if (command == 'l' && !across) {
-        draw_vertical(roff, down, SLICE("│"));
-    } else {
-        move(roff, across);
-        move_down(roff, down);
-    }
 }
 
 static void capture_next(struct roff *roff, struct capture *capture)

@@ -14,6 +14,7 @@ static IN_LINE void roff_emit(struct roff *roff, struct token *token)
         return;
     token->position = roff->position;
     token->font = style->font.current | style->font_additions;
+    token->size = style->size.current;
     token->color = style->color;
     roff->sink(roff->consumer, token);
 }
@@ -63,12 +64,19 @@ bool roff_escape_is_transparent(const struct roff *roff);
 
 typedef void escape_handler(struct roff *roff, char letter);
 escape_handler roff_escape_horizontal, roff_escape_vertical, roff_escape_half_line,
-    roff_escape_line, roff_escape_vertical_line, roff_escape_draw, roff_escape_zero_width,
-    roff_escape_overstrike, roff_escape_pile, roff_escape_mark;
+    roff_escape_line, roff_escape_vertical_line, roff_escape_zero_width, roff_escape_overstrike,
+    roff_escape_pile, roff_escape_mark;
 
-/* font.c and color.c */
+/* Each repeats a character to make a line. */
+void roff_draw_horizontal(struct roff *roff, int length, struct slice fill);
+void roff_draw_vertical(struct roff *roff, int length, struct slice fill);
+
+/* font.c, size.c and color.c */
 
 escape_handler roff_escape_font, roff_escape_family, roff_escape_size, roff_escape_color;
+
+/* The rest of `\D'Fr 1 0 0'`, or with the `command` 'f', of `\D'f 500'`. */
+void roff_read_fill_color(struct roff *roff, char command);
 struct slice roff_font_name(unsigned font);
 void roff_end_underlining(struct roff *roff);
 bool roff_has_terminal_font(struct roff *roff, struct slice name);

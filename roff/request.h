@@ -72,6 +72,9 @@ request_handler roff_request_de, roff_request_ig, roff_request_als, roff_request
 request_handler roff_request_nr, roff_request_af, roff_request_aln, roff_request_rnn,
     roff_request_rr;
 
+/* size.c */
+request_handler roff_request_ps;
+
 /* string.c */
 request_handler roff_request_ds, roff_request_length, roff_request_substring, roff_request_chop,
     roff_request_stringup;
@@ -90,6 +93,6 @@ request_handler roff_request_it, roff_request_trap, roff_request_wh, roff_reques
 
 /* vertical.c */
 request_handler roff_request_sp, roff_request_sv, roff_request_ns, roff_request_ls, roff_request_vs,
-    roff_request_mk, roff_request_rt, roff_request_pl;
+    roff_request_mk, roff_request_rt, roff_request_pl, roff_request_bp, roff_request_ne;
 
 #endif

@@ -110,7 +110,8 @@ struct color_names {
 struct text_style {
     struct roff_font font;
     unsigned font_additions; /* Bits that every font gets. */
-    uint32_t color;
+    struct undoable size;    /* In points, above NORMAL_SIZE. */
+    uint32_t color, fill_color;
     bool is_interrupted; /* By `\c`: the rest of the input line is dropped. */
     bool ends_sentence;  /* The text so far does. */
     bool spreads;        /* `\p` has asked for a break at the next space. */
@@ -227,6 +228,9 @@ struct roff {
 
     /* Output. */
     struct capture *capture; /* While there is one, text is interpreted a character at a time. */
+    struct drawing *drawing; /* The figure that is being drawn, or NULL. */
+    bool has_thickness;      /* The page has chosen that of its lines. */
+    int thickness;
     struct environment *environment;
     struct map environments;
     struct {

@@ -1,5 +1,5 @@
 /* Text: runs of ordinary characters go out whole; the few others are looked at one by one. */
-#include "roff/output.h"
+#include "roff/figure.h"
 
 void roff_stop_at(struct roff *roff, char byte)
 {
@@ -123,6 +123,9 @@ void roff_interpret_text(struct roff *roff, struct slice text)
     for (roff_interpret(roff); roff_accept(roff, '\n'); roff_interpret(roff))
         roff_put_text(roff, SLICE(" "));
     roff_pop_barrier(roff, barrier);
+    /* A parser may close a table cell or a span next, and the figure belongs inside. */
+    if (roff->drawing && !roff->drawing->figure->is_picture)
+        roff_end_figure(roff);
 }
 
 void roff_set_inline_reader(struct roff *roff, char open, char close, roff_inline_reader *reader,

@@ -14,11 +14,13 @@ enum token_kind {
     TOKEN_TAB,         /* `text` fills it. */
     TOKEN_FIELD,       /* Variant: enum field_part. */
     TOKEN_BREAK_POINT, /* Variant: enum break_point_type. */
+    TOKEN_FIGURE,      /* `figure` is a drawing. Never for a terminal. */
     TOKEN_EMBEDDED,    /* `text` is for a diversion to keep as input. */
 
     TOKEN_LINE_END,     /* Variant: enum line_end. */
     TOKEN_BREAK,        /* Variant: enum break_type. */
     TOKEN_VERTICAL,     /* Blank space, without a break. */
+    TOKEN_NEED,         /* On paper: a new page, unless `amount` is left on this one. */
     TOKEN_NO_SPACE,     /* Variant: whether no-space mode starts or ends. */
     TOKEN_FIRST_INDENT, /* Of the next line only. */
     TOKEN_FORMAT,       /* `settings`, the indent in `amount`; variant: whether to fill. */
@@ -54,11 +56,13 @@ struct token {
     struct position position;
     uint32_t color;
     unsigned font;
+    int size; /* In points, above NORMAL_SIZE. */
     int amount;
     union {
         struct slice text; /* Lives as long as the page does. */
         const struct settings *settings;
         const void *span;
+        const struct figure *figure;
     };
 };
 

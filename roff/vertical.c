@@ -87,3 +87,24 @@ void roff_request_pl(struct roff *roff, int variant)
     if (!roff_read_change(roff, 'v', &roff->page_length))
         roff->page_length = ROFF_PAGE_LENGTH;
 }
+
+static void need(struct roff *roff, int distance)
+{
+    if (roff->options.is_paper)
+        roff_emit(roff, &(struct token){.kind = TOKEN_NEED, .amount = distance});
+}
+
+void roff_request_bp(struct roff *roff, int variant)
+{
+    roff_request_br(roff, variant);
+    need(roff, UNITS_MOST);
+}
+
+void roff_request_ne(struct roff *roff, int variant)
+{
+    int distance = roff->environment->vertical_spacing.current;
+    (void)variant;
+    if (roff->options.is_paper)
+        roff_read_number(roff, 'v', &distance);
+    need(roff, integer_clamp(distance, 0, UNITS_MOST));
+}

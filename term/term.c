@@ -267,7 +267,11 @@ static void separate(const struct format_options *options, struct output *output
 const struct format term_ascii_format = {.name = "ascii",
                                          .device = "ascii",
                                          .is_ascii = true,
+                                         .is_terminal = true,
                                          .render = render_ascii,
                                          .separate = separate};
-const struct format term_utf8_format = {
-    .name = "utf8", .device = "utf8", .render = render_utf8, .separate = separate};
+const struct format term_utf8_format = {.name = "utf8",
+                                        .device = "utf8",
+                                        .is_terminal = true,
+                                        .render = render_utf8,
+                                        .separate = separate};

@@ -38,6 +38,7 @@ struct format {
     const char *name;
     const char *device; /* What a page finds in the .T string. */
     bool is_ascii;
+    bool is_terminal;   /* roff then makes no figures, and lacks fonts such as CW. */
     bool needs_meaning; /* What man pages only imply must be worked out first. */
     bool ignores_roles; /* Of that, it shows only lists and links. */
     /* Uses the document's arena and budget, but leaves its tree alone. NULL shows nothing. */

@@ -27,6 +27,7 @@ static const struct {
     [NODE_LINK] = {"link", {"url", "mail", "section"}},
     [NODE_REFERENCE] = {"reference", {""}},
     [NODE_EQUATION] = {"equation", {""}},
+    [NODE_FIGURE] = {"figure", {""}},
     [NODE_TEXT] = {"text", {""}},
     [NODE_SPACE] = {"space", {"fixed", "stretching", "breaking"}},
     [NODE_MOTION] = {"motion", {"relative", "absolute", "vertical", "leading"}},

@@ -35,6 +35,7 @@ enum node_kind {
     NODE_LINK,      /* Variant: enum link_type. */
     NODE_REFERENCE, /* To another page. */
     NODE_EQUATION,  /* The children spell it out on one line. */
+    NODE_FIGURE,    /* The children are its labels. A terminal gets no figures. */
 
     /* Atoms. */
     NODE_TEXT,
@@ -178,6 +179,7 @@ struct node {
     uint8_t font;    /* enum font bits, for whatever leaves a mark. */
     uint8_t gap;     /* enum gap */
     uint16_t flags;  /* enum node_flag bits */
+    int8_t size;     /* Of the type: in points, above NORMAL_SIZE. */
     struct position position;
     union {
         /* Containers and leaves. */
@@ -189,6 +191,7 @@ struct node {
             int indent;
             int space;        /* Blank space above. Negative moves up. */
             int first_indent; /* Leaves: from `indent` to the start of the first line. */
+            int need; /* Leaves and tables on paper: with less room left, they start a new page. */
             union {
                 const struct settings *settings; /* Leaves and NODE_SETTINGS. */
                 struct section_purpose section;
@@ -203,8 +206,9 @@ struct node {
             uint32_t color;
             int amount; /* A distance; for a break, the blank space after it. */
         };
-        const struct link *link; /* Links and references. */
-        const struct math *math; /* Equations: see tree/math.h. */
+        const struct link *link;     /* Links and references. */
+        const struct math *math;     /* Equations: see tree/math.h. */
+        const struct figure *figure; /* See base/figure.h. */
     };
 };
 
