@@ -107,10 +107,17 @@ static inline coordinate layout_down(const struct layout *layout, coordinate uni
     return coordinate_divide(units * layout->device->line_height, UNITS_PER_LINE);
 }
 
+/* The distance from the left edge for a margin in basic units. */
+static inline coordinate layout_indent(const struct layout *layout, int units)
+{
+    const coordinate indent = units > 0 ? layout_across(layout, units) : 0;
+    return indent - coordinate_min(layout->device->margin_cut, indent / 2);
+}
+
 /* A page that has an edge keeps some room for text, however far it is indented. */
 static inline coordinate layout_margin(const struct layout *layout, int units)
 {
-    const coordinate margin = units > 0 ? layout_across(layout, units) : 0;
+    const coordinate margin = layout_indent(layout, units);
     const coordinate page_width = layout->device->page_width;
     return page_width ? coordinate_min(margin, page_width * 3 / 4) : margin;
 }

@@ -84,6 +84,8 @@ struct device {
      * no unfilled one longer than `fold_width`, even if a word must be cut for it.
      */
     coordinate page_width, fold_width;
+    /* To save room in a narrow window, each left margin is less by this, but at most by half. */
+    coordinate margin_cut;
     /* Character cells: an en is 1, as is a byte of ASCII, and tables are drawn as on a terminal. */
     bool is_grid;
     bool has_double_rules;

@@ -34,7 +34,7 @@ static void gather(struct grid *grid, struct layout *layout, const struct node *
         .table = table,
         .columns = ARENA_ARRAY(layout->arena, struct grid_column, table->column_count + 1),
         .rows = ARENA_ARRAY(layout->arena, struct grid_row, count_children(node)),
-        .indent = coordinate_max(layout_across(layout, margin), 0),
+        .indent = layout_indent(layout, margin),
         .line_length =
             layout->options.line_length + layout_across(layout, table->settings->length_change),
         .has_left_rule = table->frame,
