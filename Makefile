@@ -40,7 +40,7 @@ else
 FOLDERS = base input roff flow man mdoc tbl eqn tree layout host \
           term html markdown pdf toman dump console manual search db diff explain site reader cli
 SOURCES := $(sort $(wildcard *.c $(FOLDERS:=/*.c)))
-OBJECTS = $(SOURCES:%.c=$(BUILD)/objects/%.o)
+OBJECTS = $(patsubst %.c,$(BUILD)/objects/%.o,$(filter-out $(LEFT_OUT),$(SOURCES)))
 
 WARNINGS = -Wall -Wextra -Wconversion -Wshadow -Wstrict-prototypes -Wmissing-prototypes
 SOURCE_FLAGS = -std=c11 -D_XOPEN_SOURCE=700 -D_DEFAULT_SOURCE -I. -I$(BUILD) \
@@ -83,7 +83,7 @@ $(BUILD)/quire: $(OBJECTS) $(BUILD)/link-command
 
 demo: $(BUILD)/quire
 	$(BUILD)/quire site -o $(BUILD)/site --title Quire share/man
-	$(BUILD)/quire -a share/man/quire.1
+	$(BUILD)/quire read -l share/man/quire.1
 	@echo "Quire's manual as a site: file://$(abspath $(BUILD))/site/index.html"
 
 check: $(BUILD)/quire

@@ -10,6 +10,6 @@ command_main command_format;
 command_main command_man, command_manpath, command_soelim, command_demandoc, command_lexgrog,
     command_explain;
 command_main command_apropos, command_whatis, command_makewhatis, command_mandb, command_search;
-command_main command_site, command_diff;
+command_main command_read, command_site, command_diff;
 
 #endif

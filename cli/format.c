@@ -31,6 +31,7 @@ static const char help[] =
     "  --help, --version\n\n"
     "Commands, each with its own --help:\n"
     "  man, explain               show a page, or the options of a command line\n"
+    "  read                       read pages with links, an outline and search\n"
     "  apropos, whatis, search    find pages by keyword, by name, or in plain words\n"
     "  makewhatis, mandb          build the index\n"
     "  site                       make a static web site of manuals\n"

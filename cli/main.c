@@ -15,8 +15,9 @@ static const struct command {
     {"lexgrog", command_lexgrog}, {"makewhatis", command_makewhatis},
     {"man", command_man},         {"mandb", command_mandb},
     {"mandoc", command_format},   {"manpath", command_manpath},
-    {"search", command_search},   {"site", command_site},
-    {"soelim", command_soelim},   {"whatis", command_whatis},
+    {"read", command_read},       {"search", command_search},
+    {"site", command_site},       {"soelim", command_soelim},
+    {"whatis", command_whatis},
 };
 
 int main(int count, char **arguments)

@@ -88,7 +88,7 @@ static int find_and_show(struct tool *tool, const struct man_request *request)
     struct manpath manpath;
     if (!tool_find_manpath(&tool->arena, &request->manpath, &manpath))
         return TOOL_USAGE;
-    if (!request->find.word_count) {
+    if (!request->find.word_count && !request->uses_reader) {
         tool_print_path(&manpath.roots);
         return TOOL_SUCCESS;
     }
@@ -106,12 +106,24 @@ static int find_and_show(struct tool *tool, const struct man_request *request)
     enum tool_status shown = TOOL_SUCCESS;
     if (request->locations)
         print_locations(request->locations, &result.pages);
-    else if (result.pages.count)
+    else if (result.pages.count || !request->find.word_count)
+        shown = request->uses_reader ? read_show(request, &lookup, &result.pages) : TOOL_KEEP_GOING;
+    if (shown == TOOL_KEEP_GOING)
         shown = man_show(tool, request, &manpath, &result.pages);
     return (int)(shown ? shown : found);
 }
 
-static int run(struct tool *tool, int count, char **arguments)
+/* QUIRE_OPTIONS is a list like that of -O. A pager that the command line names comes before it. */
+static bool prefers_reader(const struct man_request *request)
+{
+    const char *list = getenv("QUIRE_OPTIONS");
+    for (struct slice rest = slice_of(list ? list : ""); rest.length;)
+        if (slice_is(slice_trim(slice_split(&rest, ',')), "reader"))
+            return request->find.word_count && !request->pager;
+    return false;
+}
+
+int man_run(struct tool *tool, int count, char **arguments, bool is_read)
 {
     struct man_request request = {0};
     enum tool_status status = man_read_environment(&tool->arena, &request);
@@ -128,10 +140,16 @@ static int run(struct tool *tool, int count, char **arguments)
         return status;
     if (request.mode == MAN_APROPOS || request.mode == MAN_WHATIS)
         return hand_over(&tool->arena, &request, false);
-    if (request.find.word_count || request.locations)
+    request.uses_reader = (is_read || prefers_reader(&request)) && read_is_possible(&request);
+    if (request.find.word_count || request.locations || request.uses_reader)
         return find_and_show(tool, &request);
     (void)fputs("What manual page do you want?\nFor example, try 'man man'.\n", stderr);
     return TOOL_USAGE;
+}
+
+static int run(struct tool *tool, int count, char **arguments)
+{
+    return man_run(tool, count, arguments, false);
 }
 
 int command_man(int count, char **arguments)

@@ -2,6 +2,7 @@
 #ifndef QUIRE_CLI_MAN_H
 #define QUIRE_CLI_MAN_H
 
+#include "cli/options.h"
 #include "cli/tool.h"
 #include "manual/find.h"
 
@@ -23,7 +24,13 @@ struct man_request {
     bool wants_source, wants_warnings, wants_long_lines;
     bool matches_case, avoids_pager;
     bool avoids_hyphenation, avoids_justification;
+    bool uses_reader; /* In place of the pager. */
 };
+
+/* man.c */
+
+/* The whole command: `quire read` if `is_read`, and otherwise `man`. */
+int man_run(struct tool *tool, int count, char **arguments, bool is_read);
 
 /* man_options.c */
 
@@ -33,7 +40,20 @@ enum tool_status man_read_arguments(struct arena *arena, struct man_request *req
                                     char **arguments);
 
 /* man_show.c */
+
+/* Returns false after saying what is wrong. */
+bool man_settle_options(struct arena *arena, struct options *options,
+                        const struct man_request *request, const struct manpath *manpath);
 enum tool_status man_show(struct tool *tool, const struct man_request *request,
                           const struct manpath *manpath, const struct lookup_pages *pages);
+
+/* read.c */
+
+/* Whether the pages are to be read on a terminal, and that is not a dumb one. */
+bool read_is_possible(const struct man_request *request);
+
+/* Returns TOOL_KEEP_GOING, after saying why, if the pager must show the pages instead. */
+enum tool_status read_show(const struct man_request *request, struct lookup *lookup,
+                           const struct lookup_pages *pages);
 
 #endif

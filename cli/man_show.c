@@ -58,8 +58,8 @@ static void suit_reader(struct options *options, const struct man_request *reque
         look->styling = STYLING_PLAIN;
 }
 
-static bool settle_options(struct arena *arena, struct options *options,
-                           const struct man_request *request, const struct manpath *manpath)
+bool man_settle_options(struct arena *arena, struct options *options,
+                        const struct man_request *request, const struct manpath *manpath)
 {
     struct format_options *look = &options->compile.format_options;
     const struct strings *outputs = &request->outputs;
@@ -79,7 +79,7 @@ static bool settle_options(struct arena *arena, struct options *options,
     look->justify = look->justify && !request->avoids_justification;
     /* Chinese and Japanese have no spaces to break at, and no other text is affected. */
     look->whole = true;
-    if (look->tag && !*look->tag)
+    if (look->tag && !*look->tag && request->find.word_count)
         look->tag = request->find.words[request->find.word_count - 1];
     return options_finish(options);
 }
@@ -152,7 +152,7 @@ enum tool_status man_show(struct tool *tool, const struct man_request *request,
     display->request = request;
     display->document = &tool->document;
     display->has_output = false;
-    if (!settle_options(&tool->arena, &display->options, request, manpath))
+    if (!man_settle_options(&tool->arena, &display->options, request, manpath))
         return TOOL_USAGE;
     if (!sink_open(sink, !request->format && !request->avoids_pager && !request->wants_source &&
                              isatty(STDOUT_FILENO)))
