@@ -96,7 +96,7 @@ static void show_outline(const struct order *order)
 
 static void search_manual(const struct order *order)
 {
-    search_ask(order->reader);
+    search_ask(order->reader, false);
 }
 
 static void select_link(const struct order *order)
@@ -126,7 +126,12 @@ static void click(const struct order *order)
 
 static void go_back(const struct order *order)
 {
-    if (!travel_back(order->reader))
+    if (travel_back(order->reader))
+        return;
+    /* A reader that opened on search came to its first page from the list of results. */
+    if (!order->reader->request->pages->count)
+        search_ask(order->reader, true);
+    else
         reader_say(order->reader, "There is nowhere to go back to");
 }
 

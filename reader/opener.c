@@ -29,7 +29,9 @@ static void choose_browser(struct opener *opener)
 {
     static const char text_browsers[][8] = {"browsh", "cha",  "elinks", "links",
                                             "links2", "lynx", "w3m"};
-    const char *choice = is_set("BROWSER") ? getenv("BROWSER") : "xdg-open";
+    const char *choice = getenv("BROWSER");
+    if (!choice || !*choice)
+        choice = "xdg-open";
     /* By custom it is a list with colons, and each may have "%s" for the address. */
     (void)snprintf(opener->browser, sizeof(opener->browser), "%.*s", (int)strcspn(choice, ": "),
                    choice);

@@ -39,7 +39,7 @@ static bool open_first_page(struct reader *reader)
     const struct reader_request *request = reader->request;
     const char *tag = request->options->format_options.tag;
     if (!request->pages->count) {
-        search_ask(reader);
+        search_ask(reader, false);
         return true;
     }
     if (!travel_to_page(reader, &request->pages->items[0]))

@@ -165,7 +165,7 @@ static void draw(struct search *search)
         draw_result(search, i);
     if (!prompt->typed.length)
         draw_advice(reader->screen);
-    else if (!prompt->count)
+    else if (!prompt->count && !search->is_stale)
         screen_write(reader->screen, 0, 1, SLICE("No page has these words."), (struct style){0});
     const struct slice trouble = reader->notice.length ? reader->notice : search->problem;
     status_draw_whole(reader->screen, screen_rows(reader->screen) - 1, trouble);
@@ -173,44 +173,60 @@ static void draw(struct search *search)
                 reader->view.page ? SLICE("Escape closes") : SLICE("Escape quits"));
 }
 
-static bool open_result(struct reader *reader, const struct result *result)
+static bool open_selected(const struct search *search)
 {
+    struct reader *reader = search->reader;
+    const struct result *result = &search->results.items[search->prompt.selected];
     if (!travel_to_page(reader, &result->file))
         return false;
     passage_show(reader, &result->quote);
+    reader->question = search->prompt.typed;
+    reader->answer = search->prompt.selected;
     return true;
 }
 
-/* While more keys are waiting, nobody would see the results, and none are sought. */
-void search_ask(struct reader *reader)
+static void resume(struct search *search)
+{
+    search->prompt.typed = search->reader->question;
+    find_results(search);
+    if (search->reader->answer < search->prompt.count)
+        search->prompt.selected = search->reader->answer;
+}
+
+static enum prompt_event take_key(struct search *search)
+{
+    struct reader *reader = search->reader;
+    const struct press press = reader_read(reader);
+    if (press.key == PRESS_UP && !search->prompt.typed.length) {
+        resume(search);
+        return PROMPT_UNCHANGED;
+    }
+    /* With no page to return to, one Backspace too many must not end the reader. */
+    if (press.key == PRESS_BACKSPACE && !search->prompt.typed.length && !reader->view.page)
+        return PROMPT_UNCHANGED;
+    const bool is_for_list = press.key == PRESS_ENTER || press.key == PRESS_TAB ||
+                             (press.key >= PRESS_UP && press.key <= PRESS_CLICK);
+    if (search->is_stale && is_for_list)
+        find_results(search);
+    return prompt_take(&search->prompt, reader->screen, press);
+}
+
+/* While more keys are waiting, nobody would see the results, so none are sought. */
+void search_ask(struct reader *reader, bool resumes)
 {
     struct search search = {.reader = reader,
                             .prompt = {.label = "Search: ", .item_rows = RESULT_ROWS}};
-    struct prompt *prompt = &search.prompt;
-    for (;;) {
+    if (resumes)
+        resume(&search);
+    for (enum prompt_event event = PROMPT_UNCHANGED; event != PROMPT_CANCELLED;) {
         draw(&search);
         if (search.is_stale && !screen_has_input(reader->screen)) {
             find_results(&search);
             continue;
         }
-        const struct press press = reader_read(reader);
-        /* Any key but one that edits is about the results, so those must be the right ones. */
-        if (search.is_stale && (press.key == PRESS_ENTER || press.key >= PRESS_UP) &&
-            !reader->is_done)
-            find_results(&search);
-        if (press.key == PRESS_UP && !prompt->typed.length) {
-            prompt->typed = reader->question;
-            search.is_stale = true;
-        }
-        const enum prompt_event event = prompt_take(prompt, reader->screen, press);
+        event = take_key(&search);
         search.is_stale = search.is_stale || event == PROMPT_CHANGED;
-        /* With no page to return to, one Backspace too many must not end the reader. */
-        if (event == PROMPT_CANCELLED && (reader->view.page || press.key != PRESS_BACKSPACE))
+        if (event == PROMPT_ACCEPTED && search.prompt.count && open_selected(&search))
             return;
-        if (event == PROMPT_ACCEPTED && prompt->count &&
-            open_result(reader, &search.results.items[prompt->selected])) {
-            reader->question = prompt->typed;
-            return;
-        }
     }
 }

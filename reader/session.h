@@ -38,6 +38,7 @@ struct reader {
 
     struct finding finding;
     struct typed question;   /* The last search of the whole manual. */
+    size_t answer;           /* Which of its results was opened. */
     struct arena list_arena; /* For the list of the outline or of that search. */
     struct slice notice;     /* Takes the place of the status line until the next key. */
     size_t number;           /* Typed before a command, or 0. */
@@ -116,8 +117,9 @@ bool contents_go_to(struct reader *reader, struct slice text);
 
 /* search.c */
 
-/* Searches the whole manual, and opens the page that the user chooses. */
-void search_ask(struct reader *reader);
+/* Searches the whole manual, and opens the page that the user chooses. May resume the last search.
+ */
+void search_ask(struct reader *reader, bool resumes);
 
 /* passage.c */
 

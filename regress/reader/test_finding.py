@@ -123,3 +123,8 @@ def test_searching_the_manual():
         window.shows(r"\ACUP\(5\)")
         window.press("BSpace")
         window.top_is("--steep")
+        window.press("BSpace")
+        window.shows(r"^Search: cup\(5\)")
+        window.type("\025tea")
+        window.click("hold tea")
+        window.shows(r"\ACUP\(1\)")

@@ -78,7 +78,7 @@ def rows(bench: Bench) -> Iterator[Row]:
     words = ["-M", str(bench.corpus / "man")]
     turns = [(time_first_screen([bench.quire, "read", *words, "bash"], OUR_STATUS),
               time_first_screen(["man", *words, "bash"], LESS_PROMPT)) for _ in range(bench.runs * 3)]
-    ours, man_db = map(min, zip(*turns))
+    ours, man_db = min(turn[0] for turn in turns), min(turn[1] for turn in turns)
     yield Row("first screen of bash(1)", ours, "man-db, less", man_db, 10)
 
     [formatting] = best_times([[bench.quire, "man", *words, "zshall"]], bench.runs * 3)
