@@ -1,6 +1,6 @@
 # fish completion for quire(1). Each command's options are read from its own --help.
 
-set -l commands apropos demandoc diff explain lexgrog makewhatis man mandb manpath search site soelim whatis
+set -l commands apropos demandoc diff explain lexgrog makewhatis man mandb manpath read search site soelim whatis
 set -l formatting "not __fish_seen_subcommand_from $commands"
 
 function __quire_options
@@ -15,7 +15,7 @@ end
 
 complete -c quire -n __fish_use_subcommand -a "$commands"
 complete -c quire -n "__fish_seen_subcommand_from $commands" -a '(__quire_options)'
-complete -c quire -n '__fish_seen_subcommand_from man whatis explain' -a '(__quire_pages)'
+complete -c quire -n '__fish_seen_subcommand_from man read whatis explain' -a '(__quire_pages)'
 
 complete -c quire -n $formatting -s a -s l -d 'Use a pager'
 complete -c quire -n $formatting -s c -d 'Use no pager'

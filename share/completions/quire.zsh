@@ -10,6 +10,7 @@ local -a commands=(
   'man:show a page'
   'mandb:build the index'
   'manpath:print the manual path'
+  'read:read pages with links, an outline and search'
   'search:find pages by a question in plain words'
   'site:make a static web site of manuals'
   'soelim:put included files in place'
@@ -21,7 +22,7 @@ if (( CURRENT > 2 && ${commands[(I)${(b)words[2]}:*]} )); then
   if [[ $PREFIX == -* ]]; then
     candidates=($($words[1] $words[2] --help | grep -oE -- ' --?[A-Za-z][a-z-]*'))
     compadd -a candidates
-  elif [[ $words[2] == (man|whatis|explain) && -n $PREFIX && $PREFIX != */* ]]; then
+  elif [[ $words[2] == (man|read|whatis|explain) && -n $PREFIX && $PREFIX != */* ]]; then
     candidates=(${${(f)"$($words[1] whatis -l -w -- "$PREFIX*" 2>/dev/null)"}%% *})
     compadd -a candidates
   else
