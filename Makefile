@@ -13,6 +13,11 @@
 # A second configuration gets its own folder: make BUILD=build/debug CFLAGS='-O0 -g' LTO=
 # V=1 shows the commands.
 
+# GNU make takes this for a variable. A BSD make that has not read BSDmakefile stops here.
+define FOR_OTHER_MAKES
+.error Quire needs GNU make: run gmake
+endef
+
 BUILD = build
 
 MAKEFLAGS += --no-builtin-rules --no-print-directory
@@ -43,10 +48,10 @@ SOURCES := $(sort $(wildcard *.c $(FOLDERS:=/*.c)))
 OBJECTS = $(patsubst %.c,$(BUILD)/objects/%.o,$(filter-out $(LEFT_OUT),$(SOURCES)))
 
 WARNINGS = -Wall -Wextra -Wconversion -Wshadow -Wstrict-prototypes -Wmissing-prototypes
-SOURCE_FLAGS = -std=c11 -D_XOPEN_SOURCE=700 -D_DEFAULT_SOURCE -I. -I$(BUILD) \
+SOURCE_FLAGS = -std=c11 $(FEATURE_FLAGS) -I. -I$(BUILD) \
                $(SYSTEM_FLAGS) $(CPPFLAGS) $(WARNINGS)
 COMPILE = $(CC) $(SOURCE_FLAGS) $(CFLAGS) $(LTO)
-LINK = $(CC) $(SYSTEM_FLAGS) $(CFLAGS) $(LTO) $(LDFLAGS)
+LINK = $(CC) $(SYSTEM_FLAGS) $(CFLAGS) $(LTO) $(SYSTEM_LINK_FLAGS) $(LDFLAGS)
 LIBRARIES = $(SYSTEM_LIBRARIES) $(LDLIBS)
 SHOW = $(if $(V),,@echo '  $1 $2';)
 

@@ -1,8 +1,6 @@
 # The library, installing, and packages.
 
 VERSION := $(shell sed -n 's/.*QUIRE_VERSION "\(.*\)"/\1/p' cli/commands.h)
-SONAME = libquire.so.0
-OBJCOPY = objcopy
 
 BINDIR ?= $(PREFIX)/bin
 LIBDIR ?= $(PREFIX)/lib
@@ -38,8 +36,8 @@ library-files: $(BUILD)/libquire.a $(BUILD)/$(SONAME)
 
 # One object, in which only the public names are left global.
 $(BUILD)/libquire.o: $(filter-out $(addprefix $(BUILD)/objects/,cli/% reader/% site/% diff/% explain/% db/% search/% manual/% console/%),$(OBJECTS))
-	$(call SHOW,link,$@)$(CC) -r -nostdlib -o $@ $^
-	@$(OBJCOPY) --wildcard --keep-global-symbol='quire_*' $@
+	$(call SHOW,link,$@)$(CC) -r -nostdlib $(MERGE_FLAGS) -o $@ $^
+	@$(HIDE_NAMES) $@
 
 $(BUILD)/libquire.a: $(BUILD)/libquire.o
 	$(call SHOW,archive,$@)rm -f $@ && $(AR) rcs $@ $<
@@ -47,7 +45,7 @@ $(BUILD)/libquire.a: $(BUILD)/libquire.o
 LIBRARY_NEEDS = $(subst -l:libz.a,-lz,$(LIBRARIES)) $(filter -pthread,$(SYSTEM_FLAGS))
 
 $(BUILD)/$(SONAME): $(BUILD)/libquire.o
-	$(call SHOW,link,$@)$(LINK) -shared -Wl,-soname,$(SONAME) -o $@ $< $(LIBRARY_NEEDS)
+	$(call SHOW,link,$@)$(LINK) $(SHARED_FLAGS) -o $@ $< $(LIBRARY_NEEDS)
 
 $(BUILD)/quire.pc: always
 	@printf '%s\n' 'libdir=$(LIBDIR)' 'includedir=$(INCLUDEDIR)' '' 'Name: quire' \
@@ -60,7 +58,7 @@ install: $(BUILD)/quire library $(BUILD)/quire.pc
 	place() { mkdir -p "$(DESTDIR)$${2%/*}" && install -m "$$3" "$$1" "$(DESTDIR)$$2"; }; \
 	place $(BUILD)/quire $(BINDIR)/quire 755; \
 	for pair in $(INSTALLED_DATA); do place "$${pair%%:*}" "$${pair#*:}" 644; done; \
-	ln -sf $(SONAME) "$(DESTDIR)$(LIBDIR)/libquire.so"; \
+	ln -sf $(SONAME) "$(DESTDIR)$(LIBDIR)/$(LINK_NAME)"; \
 	for link in $(foreach folder,$(LINKDIRS),$(OTHER_NAMES:%=$(folder)/%)); do \
 		mkdir -p "$(DESTDIR)$${link%/*}"; \
 		[ "$$(readlink "$(DESTDIR)$$link")" = $(BINDIR)/quire ] || ln -s $(BINDIR)/quire "$(DESTDIR)$$link"; \
@@ -70,7 +68,7 @@ uninstall:
 	$(call SHOW,uninstall,$(DESTDIR)$(PREFIX))for link in $(foreach folder,$(LINKDIRS),$(OTHER_NAMES:%=$(folder)/%)); do \
 		[ "$$(readlink "$(DESTDIR)$$link")" != $(BINDIR)/quire ] || rm "$(DESTDIR)$$link"; \
 	done; \
-	for pair in $(INSTALLED_DATA) :$(BINDIR)/quire :$(LIBDIR)/libquire.so; do rm -f "$(DESTDIR)$${pair#*:}"; done; \
+	for pair in $(INSTALLED_DATA) :$(BINDIR)/quire :$(LIBDIR)/$(LINK_NAME); do rm -f "$(DESTDIR)$${pair#*:}"; done; \
 	for folder in $(PREFIX)/libexec/quire $(addprefix $(DATADIR)/,quire doc/quire/examples doc/quire); do \
 		rmdir "$(DESTDIR)$$folder" 2>/dev/null || true; \
 	done
