@@ -76,15 +76,8 @@ static struct roff *create_roff(struct session *session, struct context *context
                                 const struct compile_options *options)
 {
     static const struct roff_host host = {
-        host_text_width,
-        host_place,
-        host_mark,
-        host_depth,
-        host_begin_diversion,
-        host_end_diversion,
-        host_in_no_space_mode,
-        find_language,
-        find_macro_file,
+        host_text_width,       host_place,    host_begin_diversion, host_end_diversion,
+        host_in_no_space_mode, find_language, find_macro_file,
     };
     const struct format_options *look = &options->format_options;
     const struct roff_options roff_options = {

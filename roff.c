@@ -296,6 +296,7 @@ struct roff *roff_create(struct context *context, const struct roff_options *opt
         .page_length = ROFF_PAGE_LENGTH,
         .page_character = '%',
     };
+    roff->diversion->mark = -1;
     roff_start_reader(roff);
     roff_start_environments(roff);
     if (!options->is_terminal)

@@ -42,6 +42,7 @@ struct roff_package {
 
 /* Where the next character would be set. */
 struct roff_place {
+    int depth; /* Below the top of the page, or of the diversion. */
     int on_output_line, on_input_line;
     int indent; /* Of the line being collected. */
     int previous_line_width;
@@ -56,9 +57,6 @@ struct roff_extent {
 struct roff_host {
     int (*text_width)(void *host, struct slice text);
     struct roff_place (*place)(void *host);
-    /* A mark is cheap; the work of finding how far down it lies is put off until `depth`. */
-    const void *(*mark)(void *host);
-    int (*depth)(void *host, const void *mark);
     /* Unless `is_box`, the partly collected line crosses into the diversion, and out again. */
     void (*begin_diversion)(void *host, bool is_box);
     struct roff_extent (*end_diversion)(void *host, bool is_box, token_sink *sink, void *consumer);

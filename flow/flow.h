@@ -35,7 +35,8 @@ struct flow_target {
     /* While this target is set aside: the flow's counts, and the root of the one that took over. */
     size_t level_count, span_count;
     const struct node *successor;
-    size_t spans_in_tree; /* Spans below this index have a node in the current leaf. */
+    struct follower *follower; /* The host's layout of this target, once roff has asked of it. */
+    size_t spans_in_tree;      /* Spans below this index have a node in the current leaf. */
 
     struct node *leaf;   /* NULL between leaves. */
     struct node *parent; /* Of the next atom: the leaf, or a span in it. */

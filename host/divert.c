@@ -120,13 +120,13 @@ static void skip(struct device *device, coordinate lines)
     send(tokenizer, (struct token){.kind = TOKEN_LINE_END});
 }
 
-/* What is left of the unfinished line, once the space after it has had its chance to break it. */
-static struct layout_outcome set_so_far(const struct host *host, struct device *device,
-                                        const struct layout_trial *trial)
+/* A diversion takes the spaces at the end of the line as they are. */
+static struct growing_end flush(const struct flow *flow, struct follower *follower)
 {
-    struct layout_outcome outcome = layout_try(host->flow->context, device, &host->options, trial);
-    outcome.pending.piece_count -= trial->gap && outcome.pending.piece_count;
-    return outcome;
+    struct growing_end end = host_growing_end(flow);
+    end.text = NULL;
+    follower_flush(follower, &end);
+    return end;
 }
 
 /* Carries an unfinished line on in the flow's current target. */
@@ -139,13 +139,13 @@ static void carry_over(struct host *host, const struct line *line, enum gap gap)
     host->flow->target.starts_line = true;
 }
 
-/* Removes all from `piece` on. What is left of a leaf has no pieces, so sets no line. */
+/* Removes `piece` and all after it from its leaf. A node that goes whole leaves a stand-in. */
 static void cut_tree(struct flow *flow, const struct piece *piece)
 {
     struct node *node = (struct node *)piece->node;
     if (piece->kind == PIECE_TEXT && piece->text > node->text.data) {
         node->text.length = (size_t)(piece->text - node->text.data);
-    } else if (!node_is_leaf(node)) {
+    } else {
         *node = (struct node){.parent = node->parent,
                               .kind = NODE_SETTINGS,
                               .position = node->position,
@@ -166,8 +166,8 @@ void host_begin_diversion(void *data, bool is_box)
     const enum gap gap = flow->target.gap;
     struct line pending = {0};
     if (!is_box && flow->target.line_is_open && flow->target.leaf && !flow->target.in_label) {
-        const struct layout_trial trial = host_trial(host, false);
-        pending = set_so_far(host, &host->device, &trial).pending;
+        flush(flow, host_follower(host));
+        pending = follower_withdraw(host_follower(host), flow->target.leaf);
     }
     struct open_diversion *diversion = ARENA_NEW(flow->arena, struct open_diversion);
     diversion->outer = host->diversion;
@@ -195,16 +195,16 @@ struct roff_extent host_end_diversion(void *data, bool is_box, token_sink *sink,
     struct tokenizer tokenizer = {host->device, sink, consumer, NULL};
     tokenizer.device.emit = emit;
     tokenizer.device.skip = skip;
-    const struct layout_trial trial = {
-        .root = diversion->root, .breaks = !inside.line_is_open, .gap = inside.gap};
-    const struct layout_outcome outcome = set_so_far(host, &tokenizer.device, &trial);
+    struct follower *follower =
+        follower_create(flow->context, &tokenizer.device, &host->options, diversion->root);
+    const struct growing_end end = flush(flow, follower);
+    const struct layout_place place = follower_ask(follower, &end);
+    const struct line pending = follower_withdraw(follower, NULL);
     if (inside.space)
         skip(&tokenizer.device, inside.space / UNITS_PER_LINE);
     host->diversion = diversion->outer;
     flow_restore(flow, &diversion->outside);
     if (!is_box)
-        carry_over(host, &outcome.pending, inside.gap);
-    return (struct roff_extent){
-        host_units(outcome.widest),
-        integer_clamp(outcome.depth * UNITS_PER_LINE + inside.space, 0, INT32_MAX / 2)};
+        carry_over(host, &pending, inside.gap);
+    return (struct roff_extent){host_units(place.widest), host_depth_units(place.depth)};
 }

@@ -2,15 +2,14 @@
 #include "base/integer.h"
 #include "host/host.h"
 
-/* A point in the tree, and the blank space that was pending there. */
-struct mark {
-    struct layout_trial trial;
-    int space;
-};
-
 int host_units(coordinate columns)
 {
     return integer_clamp(columns * UNITS_PER_EN, -UNITS_MOST, UNITS_MOST);
+}
+
+int host_depth_units(coordinate lines)
+{
+    return integer_clamp(lines * UNITS_PER_LINE, 0, INT32_MAX / 2);
 }
 
 int host_text_width(void *data, struct slice text)
@@ -19,59 +18,45 @@ int host_text_width(void *data, struct slice text)
     return host_units(device->measure(device, text, FONT_ROMAN));
 }
 
-struct layout_trial host_trial(const struct host *host, bool is_whole)
+struct growing_end host_growing_end(const struct flow *flow)
 {
-    const struct flow *flow = host->flow;
     const struct flow_target *target = &flow->target;
-    const bool is_leaf = !is_whole && target->leaf;
-    return (struct layout_trial){
-        .root = is_leaf ? target->leaf : flow_root(flow),
-        .margin = is_leaf ? flow_margin(flow) : 0,
-        .last = target->last,
-        .breaks = !target->line_is_open,
-        .gap = target->gap,
-    };
+    const bool may_be_trimmed = target->last_text && slice_last(target->last_text->text) == ' ' &&
+                                target->last_text == target->last;
+    return (struct growing_end){.leaf = target->leaf,
+                                .text = may_be_trimmed ? target->last_text : NULL,
+                                .line_is_open = target->line_is_open,
+                                .gap = target->gap,
+                                .space = target->space};
+}
+
+struct follower *host_follower(struct host *host)
+{
+    struct flow *flow = host->flow;
+    if (!flow->target.follower)
+        flow->target.follower =
+            follower_create(flow->context, &host->device, &host->options, flow_root(flow));
+    return flow->target.follower;
 }
 
 struct roff_place host_place(void *data)
 {
     struct host *host = data;
     const struct flow *flow = host->flow;
-    /* Only line numbers depend on more than the current leaf. */
-    const bool is_whole = flow->settings->numbering;
-    if (!flow->target.leaf && !is_whole)
-        return (struct roff_place){.indent = flow->indent};
-    const struct layout_trial trial = host_trial(host, is_whole);
-    const struct layout_outcome outcome =
-        layout_try(flow->context, &host->device, &host->options, &trial);
+    const struct flow_target *target = &flow->target;
+    const struct growing_end end = host_growing_end(flow);
+    const struct layout_place place = follower_ask(host_follower(host), &end);
+    const int next_indent = target->has_first_indent ? target->first_indent : flow->indent;
     return (struct roff_place){
-        .on_output_line = host_units(outcome.on_output_line),
-        .on_input_line = flow->target.starts_line ? 0 : host_units(outcome.on_input_line),
-        .indent = flow->target.line_is_open       ? host_units(outcome.indent)
-                  : flow->target.has_first_indent ? flow->target.first_indent
-                                                  : flow->indent,
-        .previous_line_width = host_units(outcome.previous_width),
-        .hyphenated_lines = outcome.hyphenated_lines,
-        .line_number = outcome.line_number,
-        .unnumbered_lines = outcome.unnumbered_lines,
+        .depth = host_depth_units(place.depth),
+        .on_output_line = host_units(place.on_output_line),
+        .on_input_line = target->starts_line ? 0 : host_units(place.on_input_line),
+        .indent = target->line_is_open ? host_units(place.indent) : next_indent,
+        .previous_line_width = host_units(place.previous_width),
+        .hyphenated_lines = place.hyphenated_lines,
+        .line_number = place.line_number,
+        .unnumbered_lines = place.unnumbered_lines,
     };
-}
-
-const void *host_mark(void *data)
-{
-    const struct host *host = data;
-    struct mark *mark = arena_allocate(host->flow->arena, sizeof(*mark));
-    *mark = (struct mark){host_trial(host, true), host->flow->target.space};
-    return mark;
-}
-
-int host_depth(void *data, const void *opaque)
-{
-    struct host *host = data;
-    const struct mark *mark = opaque;
-    const coordinate lines =
-        layout_try(host->flow->context, &host->device, &host->options, &mark->trial).depth;
-    return integer_clamp(lines * UNITS_PER_LINE + mark->space, 0, INT32_MAX / 2);
 }
 
 bool host_in_no_space_mode(void *data)

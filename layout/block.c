@@ -42,11 +42,8 @@ bool layout_advance_to(struct layout *layout, coordinate margin, coordinate gap)
  *     -a     Beside a short tag.
  *     --recursive
  *            Below a long one.
- *
- * `top` is the depth at which the tag began, by which to tell that it took several lines.
  */
-static void place_body(struct layout *layout, const struct node *tag, int body_margin,
-                       coordinate top)
+static void place_body(struct layout *layout, const struct node *tag)
 {
     const enum item_style style = tag->parent->variant;
     const coordinate gap = layout->device->space_width * (tag->flags & NODE_WIDE_GAP ? 2 : 1);
@@ -54,9 +51,9 @@ static void place_body(struct layout *layout, const struct node *tag, int body_m
         return;
     layout_wrap(layout);
     const bool is_too_long =
-        style == ITEM_BESIDE && !(tag->flags & NODE_MAY_WRAP) && layout->depth > top;
+        style == ITEM_BESIDE && !(tag->flags & NODE_MAY_WRAP) && layout->depth > layout->block_top;
     if (style != ITEM_BELOW && !is_too_long &&
-        layout_advance_to(layout, layout_margin(layout, body_margin), gap))
+        layout_advance_to(layout, layout_margin(layout, layout->block_margin), gap))
         return;
     if (style == ITEM_RUN_ON)
         layout_add_piece(layout, tag->flags & NODE_WIDE_GAP ? PIECE_MOTION : PIECE_SPACE, gap, tag);
@@ -72,7 +69,7 @@ static void make_room(struct layout *layout, const struct node *block)
         layout->device->need(layout->device, layout_down(layout, block->need));
 }
 
-static void layout_leaf(struct layout *layout, const struct node *leaf, int margin)
+void layout_enter_leaf(struct layout *layout, const struct node *leaf, int margin)
 {
     if (leaf->flags & NODE_RUNS_ON)
         layout_wrap(layout);
@@ -90,11 +87,14 @@ static void layout_leaf(struct layout *layout, const struct node *leaf, int marg
     layout->has_first_indent = leaf->flags & NODE_HAS_FIRST_INDENT;
     if (layout->has_first_indent)
         layout->first_indent = layout_margin(layout, margin + leaf->indent + leaf->first_indent);
-    const coordinate top = layout->depth;
-    if (leaf != layout->last)
-        layout_leaf_contents(layout, leaf);
+    layout->block_margin = margin;
+    layout->block_top = layout->depth;
+}
+
+void layout_leave_leaf(struct layout *layout, const struct node *leaf)
+{
     if (leaf->kind == NODE_TAG && leaf->parent->kind == NODE_ITEM && !layout->is_done)
-        place_body(layout, leaf, margin, top);
+        place_body(layout, leaf);
 }
 
 void layout_children(struct layout *layout, const struct node *container, int margin)
@@ -104,28 +104,27 @@ void layout_children(struct layout *layout, const struct node *container, int ma
         layout_block(layout, child, margin);
 }
 
-static void layout_container(struct layout *layout, const struct node *node, int margin)
+void layout_enter_container(struct layout *layout, const struct node *container)
 {
     layout_break(layout, BREAK_PLAIN);
-    make_room(layout, node);
-    if (node == layout->last)
+    make_room(layout, container);
+}
+
+void layout_block(struct layout *layout, const struct node *node, int margin)
+{
+    if (node_is_leaf(node)) {
+        layout_enter_leaf(layout, node, margin);
+        layout_leaf_contents(layout, node);
+        layout_leave_leaf(layout, node);
         return;
+    }
+    layout_enter_container(layout, node);
     if (node->kind != NODE_TABLE)
         layout_children(layout, node, margin + node->indent);
     else if (node->table->has_fixed_columns)
         layout_tabular_list(layout, node, margin + node->indent);
     else
         layout_table(layout, node, margin + node->indent);
-}
-
-void layout_block(struct layout *layout, const struct node *node, int margin)
-{
-    if (node_is_leaf(node))
-        layout_leaf(layout, node, margin);
-    else
-        layout_container(layout, node, margin);
-    if (node == layout->last)
-        layout->is_done = true;
 }
 
 void layout_finish(struct layout *layout)
@@ -145,34 +144,4 @@ coordinate layout_tree(struct context *context, struct device *device,
     layout_block(&layout, root, 0);
     layout_finish(&layout);
     return layout.space_credit;
-}
-
-struct layout_outcome layout_try(struct context *context, struct device *device,
-                                 const struct layout_options *options,
-                                 const struct layout_trial *trial)
-{
-    struct layout layout;
-    layout_start(&layout, context, device, options);
-    layout.last = trial->last;
-    layout_block(&layout, trial->root, trial->margin);
-    layout.is_done = false;
-    if (trial->breaks)
-        layout_break(&layout, BREAK_PLAIN);
-    else if (trial->gap)
-        layout_add_gap(&layout, trial->gap, trial->root);
-    const struct collector *line = &layout.line;
-    return (struct layout_outcome){
-        .depth = layout.depth,
-        .widest = layout.widest,
-        .indent = line->indent,
-        .on_output_line = line->end - line->origin,
-        .on_input_line = line->end - line->input_origin,
-        .previous_width = layout.previous_width,
-        .hyphenated_lines = layout.hyphenated_lines,
-        .line_number = layout.line_number,
-        .unnumbered_lines = layout.unnumbered_lines,
-        .pending = {.pieces = line->is_started ? &line->pieces.items[line->first] : NULL,
-                    .piece_count = line->pieces.count - line->first,
-                    .shift = -line->origin},
-    };
 }

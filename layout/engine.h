@@ -63,11 +63,12 @@ struct layout {
     struct device *device;
     struct layout_options options;
     struct recording *recording; /* If set, lines go here and not to the device. */
-    const struct node *last;     /* Where a trial stops. */
-    bool is_done;
+    bool is_done;                /* The page has spent its budget. */
 
     /* Those of the leaf that is being set. */
     const struct node *block;
+    int block_margin;     /* Of its parent, in basic units. */
+    coordinate block_top; /* The depth at which it began. */
     const struct settings *settings;
     coordinate indent, first_indent;
     bool has_first_indent, fills;
@@ -139,6 +140,11 @@ void layout_start(struct layout *layout, struct context *context, struct device 
 void layout_block(struct layout *layout, const struct node *node, int margin);
 void layout_children(struct layout *layout, const struct node *container, int margin);
 
+/* The steps of layout_block, for a follower, which takes them one at a time. */
+void layout_enter_container(struct layout *layout, const struct node *container);
+void layout_enter_leaf(struct layout *layout, const struct node *leaf, int margin);
+void layout_leave_leaf(struct layout *layout, const struct node *leaf);
+
 /* Moves along the line to `margin` if that leaves `gap`, and returns whether it did. */
 bool layout_advance_to(struct layout *layout, coordinate margin, coordinate gap);
 
@@ -151,6 +157,9 @@ bool layout_spend(struct layout *layout, coordinate work);
 /* inline.c */
 
 void layout_leaf_contents(struct layout *layout, const struct node *leaf);
+
+/* One node, without its children. */
+void layout_inline(struct layout *layout, const struct node *node);
 void layout_add_gap(struct layout *layout, enum gap gap, const struct node *node);
 struct piece *layout_add_piece(struct layout *layout, enum piece_kind kind, coordinate width,
                                const struct node *node);
@@ -174,6 +183,9 @@ static inline coordinate layout_limit(const struct collector *line)
 
 /* Emits every line that is full. */
 void layout_wrap(struct layout *layout);
+
+/* Forgets the collected pieces from `first` on. */
+void layout_drop_pieces(struct collector *line, size_t first);
 
 /* Emits all that has been collected. */
 void layout_break(struct layout *layout, enum break_type type);
@@ -213,5 +225,8 @@ void layout_skip(struct layout *layout, coordinate distance);
 
 void layout_table(struct layout *layout, const struct node *node, int margin);
 void layout_tabular_list(struct layout *layout, const struct node *node, int margin);
+
+/* Moves to a cell of a table with fixed columns, which starts at `margin`. */
+void layout_enter_cell(struct layout *layout, int margin);
 
 #endif

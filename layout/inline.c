@@ -1,4 +1,5 @@
 /* Collecting a leaf's inline nodes as pieces. A run of text is one piece, spaces and all. */
+#include "base/compiler.h"
 #include "layout/engine.h"
 #include "tree/walk.h"
 
@@ -240,7 +241,8 @@ static bool add_drawing(struct layout *layout, const struct node *node)
     return width >= 0;
 }
 
-void layout_leaf_contents(struct layout *layout, const struct node *leaf)
+/* Returns whether the node's children are to be set. */
+static IN_LINE bool add_node(struct layout *layout, const struct node *node)
 {
     static void (*const adders[NODE_KIND_COUNT])(struct layout *, const struct node *) = {
         [NODE_SPACE] = add_unusual_space,     [NODE_MOTION] = add_motion,
@@ -249,21 +251,26 @@ void layout_leaf_contents(struct layout *layout, const struct node *leaf)
         [NODE_SETTINGS] = add_settings,       [NODE_ANCHOR] = add_mark,
         [NODE_EMBEDDED] = add_embedded,
     };
-    struct collector *line = &layout->line;
-    for (const struct node *node = leaf->child; node && !layout->is_done;) {
-        bool enters = true;
-        if (node->gap)
-            layout_add_gap(layout, node->gap, node);
-        if (node->flags & NODE_STARTS_LINE)
-            line->input_origin = line->end;
-        if (node->kind == NODE_TEXT)
-            add_text(layout, node);
-        else if (adders[node->kind])
-            adders[node->kind](layout, node);
-        else if (node->kind == NODE_EQUATION || node->kind == NODE_FIGURE)
-            enters = !add_drawing(layout, node);
-        if (node == layout->last)
-            layout->is_done = true;
-        node = enters ? node_following(node, leaf) : node_after(node, leaf);
-    }
+    if (node->gap)
+        layout_add_gap(layout, node->gap, node);
+    if (node->flags & NODE_STARTS_LINE)
+        layout->line.input_origin = layout->line.end;
+    if (node->kind == NODE_TEXT)
+        add_text(layout, node);
+    else if (adders[node->kind])
+        adders[node->kind](layout, node);
+    else if (node->kind == NODE_EQUATION || node->kind == NODE_FIGURE)
+        return !add_drawing(layout, node);
+    return true;
+}
+
+void layout_inline(struct layout *layout, const struct node *node)
+{
+    add_node(layout, node);
+}
+
+void layout_leaf_contents(struct layout *layout, const struct node *leaf)
+{
+    for (const struct node *node = leaf->child; node && !layout->is_done;)
+        node = add_node(layout, node) ? node_following(node, leaf) : node_after(node, leaf);
 }

@@ -124,27 +124,6 @@ struct layout_options {
 coordinate layout_tree(struct context *context, struct device *device,
                        const struct layout_options *options, const struct node *root);
 
-/* A trial run, for telling roff where it is. */
-struct layout_trial {
-    const struct node *root;
-    int margin;              /* Of the root's parent, in basic units. */
-    const struct node *last; /* Stop after entering this node; NULL to go on to the end. */
-    bool breaks;             /* Whether to finish the last line. */
-    enum gap gap;            /* If not, the space that is to follow it. */
-};
-
-struct layout_outcome {
-    coordinate depth, widest;
-    coordinate indent, on_output_line, on_input_line, previous_width;
-    int hyphenated_lines, line_number, unnumbered_lines;
-    struct line pending; /* What has been collected of the unfinished line. */
-};
-
-/* The device's `emit` and `skip` may be NULL here. */
-struct layout_outcome layout_try(struct context *context, struct device *device,
-                                 const struct layout_options *options,
-                                 const struct layout_trial *trial);
-
 static inline struct slice piece_text(const struct piece *piece)
 {
     return (struct slice){piece->text, piece->length};

@@ -40,14 +40,18 @@ static int find_stretch(const struct layout *layout, const struct node *list)
     return (int)coordinate_min(stretch, MOST_STRETCH);
 }
 
+void layout_enter_cell(struct layout *layout, int margin)
+{
+    if (!layout_advance_to(layout, layout_margin(layout, margin), layout->device->space_width))
+        layout_break(layout, BREAK_PLAIN);
+}
+
 static void layout_row(struct layout *layout, const struct node *row, int margin, int stretch)
 {
-    layout_break(layout, BREAK_PLAIN);
-    layout_skip(layout, layout_down(layout, row->space));
+    layout_enter_container(layout, row);
     for (const struct node *cell = row->child; cell && !layout->is_done; cell = cell->next) {
         const int start = margin + (int)((coordinate)cell->indent * stretch / NO_STRETCH);
-        if (!layout_advance_to(layout, layout_margin(layout, start), layout->device->space_width))
-            layout_break(layout, BREAK_PLAIN);
+        layout_enter_cell(layout, start);
         layout_children(layout, cell, start);
     }
 }

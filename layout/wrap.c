@@ -291,6 +291,17 @@ static void empty(struct collector *line)
     line->is_started = line->has_soft_hyphens = false;
 }
 
+void layout_drop_pieces(struct collector *line, size_t first)
+{
+    line->end = line->pieces.items[first].x;
+    line->pieces.count = first;
+    line->stop.is_open = false;
+    if (line->fixed > first)
+        line->fixed = first;
+    if (first == line->first)
+        empty(line);
+}
+
 /* Starts the next line at piece `index`, less the spaces there. */
 static void resume(struct layout *layout, size_t index)
 {

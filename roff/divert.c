@@ -71,7 +71,8 @@ static void begin_diversion(struct roff *roff, struct symbol *symbol, int how)
                                     .symbol = symbol,
                                     .how = how,
                                     .depth = roff->diversion->depth + 1,
-                                    .position = roff->position};
+                                    .position = roff->position,
+                                    .mark = -1};
     roff->diversion = diversion;
     roff->host->begin_diversion(roff->host_data, how & DEFINE_BOX);
 }

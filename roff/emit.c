@@ -278,5 +278,5 @@ struct roff_place roff_place(struct roff *roff)
 
 int roff_depth(struct roff *roff)
 {
-    return roff->host->depth(roff->host_data, roff->host->mark(roff->host_data));
+    return roff->host->place(roff->host_data).depth;
 }

@@ -225,7 +225,8 @@ void roff_run_lines(struct roff *roff)
             roff_lint_line(roff);
         if (!roff->line_filter.take || !filter_line(roff))
             read_line(roff);
-        if (roff->diversion->traps)
+        /* A table's rows have no place on the page until it is complete. */
+        if (roff->diversion->traps && !roff->line_filter.take)
             roff_check_position_traps(roff);
     }
 }

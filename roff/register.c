@@ -19,9 +19,6 @@ static int value_of(struct roff *roff, struct roff_register *number)
     if (number->live)
         return number->live->number ? number->live->number(roff, number->live->constant)
                                     : number->live->constant;
-    if (number->mark)
-        number->value = roff->host->depth(roff->host_data, number->mark);
-    number->mark = NULL;
     return number->value;
 }
 
@@ -38,7 +35,6 @@ void roff_set_register(struct roff *roff, struct symbol *symbol, int value)
         return;
     number->value = value;
     number->live = NULL;
-    number->mark = NULL;
 }
 
 int *roff_register(struct roff *roff, const char *name)

@@ -54,7 +54,6 @@ struct roff_register {
     char format; /* One of iIaA, or 0 for decimal. */
     int digits;
     const struct live_register *live;
-    const void *mark; /* If set, the value is the depth of this mark, not yet worked out. */
 };
 
 enum frame_kind { FRAME_FILE, FRAME_MACRO, FRAME_TEXT, FRAME_LOOP, FRAME_BARRIER };
@@ -158,7 +157,7 @@ struct diversion {
     int depth;
     struct position position;
     struct position_trap *traps;
-    const void *mark; /* From the mk request. */
+    int mark; /* From the mk request; negative if there is none. */
 };
 
 /* What the page has said about characters. */

@@ -61,13 +61,10 @@ void roff_request_mk(struct roff *roff, int variant)
 {
     (void)variant;
     struct symbol *symbol = roff_read_symbol(roff);
-    const void *mark = roff->host->mark(roff->host_data);
     if (symbol)
-        roff_set_register(roff, symbol, 0);
-    if (symbol)
-        symbol->number->mark = mark;
+        roff_set_register(roff, symbol, roff_depth(roff));
     else
-        roff->diversion->mark = mark;
+        roff->diversion->mark = roff_depth(roff);
 }
 
 void roff_request_rt(struct roff *roff, int variant)
@@ -75,8 +72,8 @@ void roff_request_rt(struct roff *roff, int variant)
     (void)variant;
     const int depth = roff_depth(roff);
     int target = depth;
-    if (!roff_read_change(roff, 'v', &target) && roff->diversion->mark)
-        target = roff->host->depth(roff->host_data, roff->diversion->mark);
+    if (!roff_read_change(roff, 'v', &target))
+        target = roff->diversion->mark;
     if (target >= 0 && target < depth)
         roff_space(roff, target - depth);
 }

@@ -6,14 +6,15 @@
  * is taken apart into characters. Each is noted with its row and column, and the notes are sorted
  * into the order of reading. Characters in the same cell keep the order in which they came.
  *
- * This is slow, so it is used a line at a time, for the lines that need it. Only a page that moves
- * up is painted whole, because any of its rows may yet be added to.
+ * This is slow, so a terminal uses it only for the rows that need it.
  */
 #include "term/canvas.h"
 
 #include "base/utf8.h"
 
 #include <stdlib.h>
+
+enum { GLYPH_WORK = 16 };
 
 bool canvas_is_needed(const struct line *line)
 {
@@ -39,8 +40,7 @@ static bool put(struct canvas *canvas, coordinate row, coordinate column, struct
                 struct look look)
 {
     struct context *context = canvas->context;
-    if (!context_spend(context, sizeof(struct canvas_glyph),
-                       look.node ? look.node->position : (struct position){0}))
+    if (!context_spend(context, GLYPH_WORK, look.node ? look.node->position : (struct position){0}))
         return false;
     const struct canvas_glyph glyph = {row > 0 ? row : 0, column > 0 ? column : 0,
                                        canvas->glyphs.count, character, look};

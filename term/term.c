@@ -143,7 +143,7 @@ static void write_canvas(struct terminal *terminal)
 static void announce_tags(struct terminal *terminal, const struct line *line)
 {
     const struct format_options *options = terminal->options;
-    const size_t number = terminal->lines_written + (size_t)terminal->canvas.row + 1;
+    const size_t number = terminal->lines_written + (size_t)terminal->rows.row + 1;
     if (line->block->kind == NODE_HEADING && line->block != terminal->tagged_heading) {
         terminal->tagged_heading = line->block;
         options->on_tag(options->on_tag_user,
@@ -159,13 +159,51 @@ static void announce_tags(struct terminal *terminal, const struct line *line)
 
 OUT_OF_LINE static void write_unusual_line(struct terminal *terminal, const struct line *line)
 {
-    if (!terminal->document->moves_up && !canvas_is_needed(line)) {
-        write_line(terminal, line);
-        return;
-    }
-    canvas_paint(&terminal->canvas, line, &terminal->junctions);
-    if (!terminal->document->moves_up)
+    if (canvas_is_needed(line)) {
+        canvas_paint(&terminal->canvas, line, &terminal->junctions);
         write_canvas(terminal);
+    } else {
+        write_line(terminal, line);
+    }
+}
+
+static inline void write_any_line(struct terminal *terminal, const struct line *line)
+{
+    if (line->rule_count || terminal->junctions.count)
+        box_plot(&terminal->document->context.arena, &terminal->junctions, line);
+    else if (term_write_usual_line(terminal, line))
+        return;
+    write_unusual_line(terminal, line);
+}
+
+static void write_shared_row(struct terminal *terminal, const struct held_line *first,
+                             const struct held_line *end)
+{
+    for (; first < end; first++) {
+        box_plot(&terminal->document->context.arena, &terminal->junctions, &first->line);
+        terminal->canvas.row = 0;
+        canvas_paint(&terminal->canvas, &first->line, &terminal->junctions);
+    }
+    write_canvas(terminal);
+}
+
+static void write_held_lines(struct terminal *terminal)
+{
+    const struct held_line *lines = terminal->rows.items;
+    const size_t count = terminal->rows.count;
+    rows_sort(&terminal->rows);
+    size_t next = 0;
+    for (coordinate row = 0; next < count; row++) {
+        const size_t first = next;
+        while (next < count && lines[next].row == row)
+            next++;
+        if (next == first)
+            term_end_line(terminal);
+        else if (next == first + 1)
+            write_any_line(terminal, &lines[first].line);
+        else
+            write_shared_row(terminal, &lines[first], &lines[next]);
+    }
 }
 
 static void emit(struct device *device, const struct line *line)
@@ -173,19 +211,18 @@ static void emit(struct device *device, const struct line *line)
     struct terminal *terminal = (struct terminal *)device;
     if (terminal->options->on_tag)
         announce_tags(terminal, line);
-    if (line->rule_count || terminal->junctions.count)
-        box_plot(&terminal->document->context.arena, &terminal->junctions, line);
-    else if (!terminal->document->moves_up && term_write_usual_line(terminal, line))
-        return;
-    write_unusual_line(terminal, line);
+    if (terminal->document->moves_up)
+        rows_add(&terminal->document->context.arena, &terminal->rows, line);
+    else
+        write_any_line(terminal, line);
 }
 
-/* Only a page that moves up has negative distances, and that page is on the canvas. */
+/* Only a page that moves up has negative distances. */
 static void skip(struct device *device, coordinate lines)
 {
     struct terminal *terminal = (struct terminal *)device;
     if (terminal->document->moves_up)
-        terminal->canvas.row += lines;
+        terminal->rows.row += lines;
     for (; lines > 0 && !terminal->document->moves_up; lines--)
         term_end_line(terminal);
 }
@@ -237,7 +274,7 @@ static void render(struct document *document, const struct format_options *optio
     term_end_line(&terminal);
     const coordinate space_left =
         layout_tree(&document->context, &terminal.device, &layout, document->root);
-    write_canvas(&terminal);
+    write_held_lines(&terminal);
     terminal.junctions.count = 0;
     /* The bottom of a table's frame takes the place of the empty line above the footer. */
     if (!space_left)

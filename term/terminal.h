@@ -3,6 +3,7 @@
 #define QUIRE_TERM_TERMINAL_H
 
 #include "term/canvas.h"
+#include "term/rows.h"
 #include "term/term.h"
 
 struct terminal {
@@ -17,6 +18,7 @@ struct terminal {
     const struct node *tagged_heading; /* The last that `on_tag` has heard of. */
 
     struct junctions junctions; /* Of the line being written. */
+    struct rows rows;
     struct canvas canvas;
 
     /* What the escape sequences written so far have left switched on. */

@@ -75,3 +75,11 @@ def test_includes_stay_in_the_tree():
     assert "classified" not in result.stdout + result.stderr
     assert_equal(result.stderr.count("[include-outside]"), 3)
     assert_in("after", plain(result.stdout))
+
+
+def test_positions_cost_only_what_is_new():
+    item = ".PP\n.mk\ntag\n.RS\n.rt\nSome words.\n.RE\n"
+    page = write("page.1", man_page(".de t\n..\n.wh 13000v t\n" + item * 6000 + "The end.\n"))
+    shown = quire("-T", "ascii", "-O", "plain", page).stdout
+    assert_equal(shown.count("tag    Some words."), 6000)
+    assert_in("The end.", shown)

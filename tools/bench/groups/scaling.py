@@ -12,6 +12,8 @@ SHAPES: dict[str, tuple[str, Callable[[int], str]]] = {
     "paragraph": ("utf8", lambda count: "Some words, and \\fBone\\fP in bold.\n" * count),
     "table": ("utf8", lambda count: ".TS\nallbox;\nl n l.\n" + "word\t1.5\tT{\ntext\nT}\n" * (count // 4) + ".TE\n"),
     "macros": ("utf8", lambda count: "".join(f".de m{n}\n.B \\\\$1\n..\n.m{n} word\n" for n in range(count))),
+    "positions asked": ("utf8", lambda count: ".PP\n.mk\ntag\n.RS\n.rt\nSome words.\n.RE\n" * (count // 2)),
+    "way to a trap": ("utf8", lambda count: ".de t\n..\n.wh 20000000u t\n" + ".PP\nSome words.\n" * count),
     "anchors": ("html", lambda count: "".join(f".TP\n.B \\-\\-flag{n % 1000}\ntext\n" for n in range(count))),
 }
 
