@@ -89,7 +89,9 @@ static void survey(struct arena *arena, struct known_page *page)
 {
     const struct node *root = page->document.root;
     const struct node *synopsis = section_of_usage(root);
-    if (synopsis && synopsis->section.kind != SECTION_KIND_OPTIONS)
+    /* Under a heading that we do not know, it is taken for one only if more of the page follows. */
+    if (synopsis && (synopsis->section.kind == SECTION_KIND_SYNOPSIS ||
+                     (synopsis->section.kind == SECTION_KIND_OTHER && synopsis->next)))
         page->synopsis = node_text(arena, synopsis);
     for (struct entry entry = entry_first(root); entry.first; entry = entry_next(root, entry)) {
         const struct node *section = section_around(entry.first);
@@ -163,7 +165,7 @@ const struct known_entry *scope_find(const struct scope *scope, struct slice ter
 static bool starts_with_words(struct slice text, struct slice words)
 {
     return text.length >= words.length && slice_equal(slice_take(text, words.length), words) &&
-           (text.length == words.length || ascii_is_one_of(text.data[words.length], " ,"));
+           (text.length == words.length || ascii_is_one_of(text.data[words.length], " ,|"));
 }
 
 const struct known_entry *scope_find_tag(const struct scope *scope, struct slice words)
