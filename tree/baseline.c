@@ -20,7 +20,9 @@ void baseline_follow(struct baseline *baseline, const struct node *motion)
         return;
     const bool is_kerned = baseline->after_kern == motion || is_kern(motion->next);
     baseline->drop = integer_clamp(baseline->drop + motion->amount, -UNITS_MOST, UNITS_MOST);
-    if (abs(baseline->drop) < (is_kerned ? HALF_LINE : LEAST_SHIFT))
+    const bool is_other_line =
+        abs(motion->amount) >= UNITS_PER_LINE && baseline->drop == motion->amount;
+    if (is_other_line || abs(baseline->drop) < (is_kerned ? HALF_LINE : LEAST_SHIFT))
         baseline->script = SCRIPT_NONE;
     else
         baseline->script = baseline->drop < 0 ? SCRIPT_RAISED : SCRIPT_LOWERED;
