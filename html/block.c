@@ -2,7 +2,7 @@
 #include "base/integer.h"
 #include "html/writer.h"
 
-enum { WIDEST_MARGIN = 80 };
+enum { WIDEST_MARGIN = 80, SHORTEST_RULE = 20 * UNITS_PER_EN };
 
 void html_write_classes(struct html_writer *writer, const char *const *classes, size_t count)
 {
@@ -27,11 +27,6 @@ const char *html_indent_class(int indent)
     return indent > 0 ? "Bd-indent" : NULL;
 }
 
-static int first_indent(const struct node *leaf)
-{
-    return leaf->flags & NODE_HAS_FIRST_INDENT ? leaf->first_indent : 0;
-}
-
 static const char *alignment_class(const struct node *leaf)
 {
     const struct settings *settings = leaf->settings;
@@ -42,9 +37,17 @@ static const char *alignment_class(const struct node *leaf)
                                                 : NULL;
 }
 
+/* A line that is only a rule, as from `\l'6i'`. */
+static bool is_rule(const struct node *leaf)
+{
+    const struct node *line = leaf->child;
+    return line && !line->next && line->kind == NODE_MOTION && line->amount >= SHORTEST_RULE &&
+           (slice_is(line->text, "_") || slice_is(line->text, "─") || slice_is(line->text, "-"));
+}
+
 static bool is_code(const struct node *node)
 {
-    return node && node->kind == NODE_PREFORMATTED && !alignment_class(node);
+    return node && node->kind == NODE_PREFORMATTED && !alignment_class(node) && !is_rule(node);
 }
 
 /* Writes a leaf, and those after it that continue its line. Returns the block after them. */
@@ -68,8 +71,8 @@ static const struct node *write_paragraph(struct html_writer *writer, const stru
     const struct node *parent = leaf->parent;
     const bool opens_section = parent->kind == NODE_SECTION && parent->child->next == leaf;
     HTML_OPEN(writer, "p", html_space_class(leaf->space + opens_section),
-              first_indent(leaf) < 0 ? "HP" : NULL,
-              html_indent_class(leaf->indent + integer_min(first_indent(leaf), 0)),
+              node_first_indent(leaf) < 0 ? "HP" : NULL, node_first_indent(leaf) > 0 ? "ti" : NULL,
+              html_indent_class(leaf->indent + integer_min(node_first_indent(leaf), 0)),
               alignment_class(leaf));
     const struct node *next = write_running_text(writer, leaf);
     html_put(writer, "</p>\n");
@@ -85,11 +88,11 @@ static const struct node *write_code(struct html_writer *writer, const struct no
     const struct node *leaf = first;
     int least = first->indent;
     for (; is_code(leaf); leaf = leaf->next)
-        least = integer_min(least, leaf->indent + integer_min(first_indent(leaf), 0));
+        least = integer_min(least, leaf->indent + integer_min(node_first_indent(leaf), 0));
     HTML_OPEN(writer, "pre", html_space_class(first->space), html_indent_class(least));
     writer->is_preformatted = true;
     for (leaf = first; is_code(leaf); leaf = leaf->next) {
-        const int start = leaf->indent + first_indent(leaf) - least;
+        const int start = leaf->indent + node_first_indent(leaf) - least;
         writer->margin = integer_min((leaf->indent - least) / UNITS_PER_EN, WIDEST_MARGIN);
         if (leaf == first || !(leaf->flags & NODE_RUNS_ON)) {
             const int blanks = integer_clamp(leaf->space / UNITS_PER_LINE, 0, MOST_BLANK_LINES);
@@ -163,6 +166,9 @@ void html_write_blocks(struct html_writer *writer, const struct node *first)
             html_write_blocks(writer, node->child);
             node = node->next;
         } else if (!node->child) {
+            node = node->next;
+        } else if (is_rule(node)) {
+            html_put(writer, "<hr>\n");
             node = node->next;
         } else {
             node = is_code(node) ? write_code(writer, node) : write_paragraph(writer, node);

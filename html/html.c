@@ -18,12 +18,10 @@ static void locate(const void *patterns, const struct link *reference, struct bu
     link_locate(patterns, reference, url);
 }
 
-static void write_head(const struct document *document, const struct format_options *options,
-                       struct output *output)
+static void write_head(const struct metadata *metadata, struct language_tag language,
+                       const char *style, struct output *output)
 {
-    const struct metadata *metadata = &document->metadata;
-    const char *style = options->style;
-    html_start_document(output, locale_of_page(document, options));
+    html_start_document(output, language);
     output_string(output, "<title>");
     html_escape(output, metadata->header.left.length ? metadata->header.left : SLICE("Untitled"));
     output_string(output, "</title>\n");
@@ -47,14 +45,16 @@ static void write_head(const struct document *document, const struct format_opti
 static void render(struct document *document, const struct format_options *options,
                    struct output *output)
 {
+    const struct language_tag language = locale_of_page(document, options);
     const struct html_page page = {.document = document,
                                    .anchors = anchors_collect(document),
                                    .output = output,
                                    .locate = options->man ? locate : NULL,
                                    .user = options->man,
+                                   .is_right_to_left = language.is_right_to_left,
                                    .includes = options->includes};
     if (!options->fragment)
-        write_head(document, options, output);
+        write_head(&document->metadata, language, options->style, output);
     html_write_header(&page);
     if (options->toc)
         html_write_contents(&page);

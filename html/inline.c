@@ -106,7 +106,10 @@ static inline void write_text(struct html_writer *writer, const struct node *tex
     if (!text->text.length)
         return;
     set_style(writer, style);
-    html_escape(writer->output, text->text);
+    if (writer->is_right_to_left)
+        html_write_mixed_text(writer, text->text);
+    else
+        html_escape(writer->output, text->text);
     if (writer->is_preformatted)
         writer->column +=
             text->flags & NODE_ASCII ? text->text.length : unicode_text_width(text->text);
@@ -153,14 +156,10 @@ static void write_motion(struct html_writer *writer, const struct node *motion)
 /* Tab stops mean something only in preformatted text, where all letters are equally wide. */
 static void write_tab(struct html_writer *writer, const struct node *tab)
 {
-    struct tab_stop stop;
-    const int position = position_of(writer);
-    if (!writer->is_preformatted)
-        html_put(writer, "&emsp;");
-    else if (writer->settings && tab_stops_next(&writer->settings->tabs, position, &stop))
-        advance(writer, tab, integer_max(stop.position - position, UNITS_PER_EN));
+    if (writer->is_preformatted)
+        advance(writer, tab, tabbed_distance(writer->settings, position_of(writer), tab));
     else
-        advance(writer, tab, UNITS_PER_EN);
+        html_put(writer, "&emsp;");
 }
 
 static void write_field(struct html_writer *writer, const struct node *field)
@@ -180,6 +179,8 @@ static void write_break(struct html_writer *writer, const struct node *node)
     const int blanks = integer_clamp(node->amount / UNITS_PER_LINE, 0, MOST_BLANK_LINES);
     if (node->variant == BREAK_DEFERRED)
         return;
+    if (!writer->is_preformatted)
+        set_style(writer, FONT_ROMAN);
     for (int i = writer->line_is_started ? 0 : 1; i <= blanks; i++)
         html_put(writer, writer->is_preformatted ? "\n" : "<br>\n");
     if (writer->is_preformatted)
@@ -241,6 +242,7 @@ static void write_other(struct html_writer *writer, const struct node *node)
         [NODE_LINK] = html_write_link,
         [NODE_REFERENCE] = html_write_reference,
         [NODE_EQUATION] = html_write_equation,
+        [NODE_FIGURE] = html_write_figure,
         [NODE_SPACE] = write_space,
         [NODE_MOTION] = write_motion,
         [NODE_TAB] = write_tab,
@@ -275,11 +277,19 @@ void html_start_leaf(struct html_writer *writer, const struct node *leaf, unsign
 {
     writer->settings = leaf->settings;
     writer->implied_font = implied_font;
+    writer->is_right_to_left = writer->page->is_right_to_left && !writer->is_preformatted;
     writer->baseline = (struct baseline){0};
 }
 
 void html_write_leaf(struct html_writer *writer, const struct node *leaf, unsigned implied_font)
 {
     html_start_leaf(writer, leaf, implied_font);
+    const bool turns = writer->is_right_to_left && html_runs_left_to_right(leaf);
+    if (turns) {
+        html_put(writer, "<span dir=\"ltr\">");
+        writer->is_right_to_left = false;
+    }
     html_write_inlines(writer, leaf->child, NULL);
+    if (turns)
+        html_put(writer, "</span>");
 }

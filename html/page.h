@@ -16,6 +16,7 @@ struct html_page {
     struct output *output;
     html_locator *locate; /* May be NULL. */
     const void *user;
+    bool is_right_to_left;
     const char *includes; /* As for -O includes; may be NULL. */
 };
 

@@ -26,6 +26,7 @@ struct html_writer {
     int margin; /* In columns, as is the next. Both are for preformatted text only. */
     size_t column;
     bool is_preformatted, in_link, in_tag, hides_address, line_is_started;
+    bool is_right_to_left;
 };
 
 static inline void html_put(struct html_writer *writer, const char *markup)
@@ -59,12 +60,21 @@ void html_write_blocks(struct html_writer *writer, const struct node *first);
 /* Likewise for an item or a cell, whose first paragraph needs no element. */
 void html_write_body(struct html_writer *writer, const struct node *first);
 
-/* list.c, table.c, tabbed.c, math.c */
+/* list.c, table.c, tabbed.c, math.c, figure.c */
 void html_write_list(struct html_writer *writer, const struct node *list);
 void html_write_table(struct html_writer *writer, const struct node *node);
 void html_write_tabbed(struct html_writer *writer, const struct node *paragraph,
                        const struct tabbed *tabbed);
 void html_write_equation(struct html_writer *writer, const struct node *equation);
+void html_write_figure(struct html_writer *writer, const struct node *node);
+
+/* direction.c, for pages that run from right to left. */
+
+/* Whether the leaf has no letter that does: a synopsis, say, or a list of options. */
+bool html_runs_left_to_right(const struct node *leaf);
+
+/* Escapes text from any other leaf. */
+void html_write_mixed_text(struct html_writer *writer, struct slice text);
 
 /* inline.c */
 void html_start_leaf(struct html_writer *writer, const struct node *leaf, unsigned implied_font);

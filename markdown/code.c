@@ -45,12 +45,9 @@ static void add_text(struct code_line *line, const struct node *node)
     line->column = integer_clamp((int64_t)line->column + (int64_t)width, 0, UNITS_MOST);
 }
 
-static int tab_width(const struct code_line *line)
+static int tab_width(const struct code_line *line, const struct node *tab)
 {
-    struct tab_stop stop;
-    if (!tab_stops_next(&line->settings->tabs, line->column * UNITS_PER_EN, &stop))
-        return 1;
-    return integer_max(units_to_ens(stop.position) - line->column, 1);
+    return units_to_ens(tabbed_distance(line->settings, line->column * UNITS_PER_EN, tab));
 }
 
 static void add_atom(struct code_line *line, const struct node *node)
@@ -58,9 +55,9 @@ static void add_atom(struct code_line *line, const struct node *node)
     if (node->kind == NODE_TEXT) {
         add_text(line, node);
     } else if (node->kind == NODE_TAB) {
-        add_spaces(line, tab_width(line), node);
+        add_spaces(line, tab_width(line, node), node);
     } else if (node_pads_field(node)) {
-        add_spaces(line, node->variant == FIELD_END ? tab_width(line) : 1, node);
+        add_spaces(line, node->variant == FIELD_END ? tab_width(line, node) : 1, node);
     } else if (node->kind == NODE_SPACE ||
                (node->kind == NODE_MOTION && node->variant == MOTION_RELATIVE)) {
         add_spaces(line, units_to_ens(node->amount), node);

@@ -46,7 +46,9 @@ static void write_html(struct site_worker *worker, const struct site_entry *entr
                                    .anchors = anchors_collect(&worker->document),
                                    .output = frame_open(&view.frame),
                                    .locate = locate,
-                                   .user = &view};
+                                   .user = &view,
+                                   .is_right_to_left =
+                                       locale_tag(entry->language).is_right_to_left};
     /* The title is "ls(1)", from the file's name, where the page itself says "LS(1)". */
     worker->document.metadata.header.left = view.frame.title;
     html_write_header(&html);

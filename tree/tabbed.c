@@ -166,3 +166,18 @@ bool tabbed_find(struct arena *arena, const struct node *paragraph, struct tabbe
         number_columns(arena, tabbed);
     return finder.row_count > 1;
 }
+
+int tabbed_distance(const struct settings *settings, int position, const struct node *tab)
+{
+    struct tab_stop stop;
+    if (!settings || !tab_stops_next(&settings->tabs, position, &stop))
+        return UNITS_PER_EN;
+    int64_t width = 0;
+    for (const struct node *node = tab->next; stop.alignment != ALIGN_LEFT && !ends_line(node) &&
+                                              node->kind != NODE_TAB && node->kind != NODE_FIELD;
+         node = node->next)
+        width += width_of(node);
+    return integer_clamp(stop.position - position -
+                             (stop.alignment == ALIGN_CENTER ? width / 2 : width),
+                         UNITS_PER_EN, UNITS_MOST);
+}

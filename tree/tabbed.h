@@ -35,4 +35,7 @@ struct tabbed {
 /* Whether a paragraph, perhaps with those that follow it, has two or more such lines. */
 bool tabbed_find(struct arena *arena, const struct node *paragraph, struct tabbed *tabbed);
 
+/* How far a tab at `position` of an unfilled line moves. At least one column, to part the words. */
+int tabbed_distance(const struct settings *settings, int position, const struct node *tab);
+
 #endif

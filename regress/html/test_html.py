@@ -195,3 +195,33 @@ def test_language_comes_from_the_folder_or_the_option():
                                       ("a.1", ["-O", "lang=fa_IR"], 'lang="fa-IR" dir="rtl"'),
                                       ("a.1", ["-O", 'lang="><x'], 'lang="en"')]:
         assert_in(f"<html {attributes}>", quire("-T", "html", *options, write(path, man_page("x\n"))).stdout)
+
+
+def test_a_drawn_line_is_a_rule():
+    assert_equal(body(man_page(".nf\n\\l'6i'\n")), "<hr>")
+
+
+def test_tabs_in_a_listing_keep_their_alignment():
+    assert_in("a        1\nb      100", html(man_page(".nf\n.ta 10nR\na\t1\nb\t100\n")))
+
+
+def test_typed_text_keeps_its_direction():
+    page = html(man_page(".TP\n\\-a [x]\nשלום \\-x /etc\n"), "fragment,lang=he")
+    assert_in('<dt><span dir="ltr">', page)
+    assert_equal(re.findall('<span class="ltr"></span>([^ <]*)', page), ["-x", "/etc"])
+
+
+def test_drawing_is_svg():
+    text = body(man_page("a\\D'l 1i 0.5i'b\n.br\n\\D'C 1i'\n"))
+    assert_in('<svg class="drawing" width="7.20em"', text)
+    assert_in('<path d="M0 0L240 120" stroke="currentColor"', text)
+    assert re.search('<path d="M[^"]*C[^"]*Z" fill="currentColor"/>', text), text
+
+
+def test_picture_has_its_labels_as_text():
+    if not shutil.which("pic"):
+        raise Skip("pic is not installed")
+    source = run(["pic"], stdin=man_page('.PS\nbox "<b>&"; arrow; circle "cup"\n.PE\n')).stdout
+    text = body(source)
+    assert_equal(text.count('<svg class="picture"'), 1)
+    assert_equal(re.findall('text-anchor="middle"><tspan[^>]*>(.*?)<', text), ["&lt;b&gt;&amp;", "cup"])
