@@ -18,6 +18,7 @@ struct session {
     struct page_options page_options;
     struct man *man;
     struct mdoc *mdoc;
+    bool language_is_forced;
 };
 
 struct compile_options compile_defaults(void)
@@ -40,9 +41,28 @@ static void start_language(struct session *session, enum language language)
         session->man = man_start(session->host.flow, &session->page_options);
 }
 
+/*
+ * Some mdoc pages have a stray `.TH` above their `.Dd`, and some man pages an mdoc prologue. So
+ * until there is any text, a macro that could only start a page of the other language changes to
+ * it.
+ */
+static void reconsider_language(struct session *session, struct slice macro)
+{
+    struct flow *flow = session->host.flow;
+    const bool is_mdoc = session->man && (slice_is(macro, "Dd") || slice_is(macro, "Sh"));
+    const bool is_man = session->mdoc && slice_is(macro, "SH");
+    if ((!is_mdoc && !is_man) || session->language_is_forced || flow->document->root->child)
+        return;
+    flow_report(flow, MESSAGE_LANGUAGE_MIXED, macro);
+    roff_unload(flow->roff, is_mdoc ? (void *)session->man : (void *)session->mdoc);
+    session->man = NULL;
+    session->mdoc = NULL;
+}
+
 /* The first macro of either language decides. */
 static void find_language(void *session, struct slice macro)
 {
+    reconsider_language(session, macro);
     if (man_has_macro(macro))
         start_language(session, LANGUAGE_MAN);
     else if (mdoc_has_macro(macro))
@@ -109,6 +129,7 @@ static void parse(struct document *document, const struct input *input, const ch
     roff_set_sink(roff, flow_take, flow);
 
     struct tbl *tbl = tbl_start(flow, before_table, &session);
+    session.language_is_forced = options->language;
     if (options->language)
         start_language(&session, options->language);
     struct eqn *eqn = eqn_start(flow);
@@ -121,6 +142,7 @@ static void parse(struct document *document, const struct input *input, const ch
     else
         mdoc_finish(session.mdoc);
     flow_break(flow);
+    document->space_at_end = flow->target.space;
     if (!document->root->child)
         context_report(&document->context, MESSAGE_BODY_MISSING, (struct position){0}, SLICE(""));
 }
@@ -132,6 +154,8 @@ static void find_meaning(struct document *document, const struct compile_options
     sections_classify(document);
     if (document->metadata.language == LANGUAGE_MAN)
         man_infer(document, wants_all);
+    else
+        man_infer_names(document);
     if (wants_all)
         terms_collect(document);
 }

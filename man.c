@@ -25,7 +25,9 @@ static const struct man_macro macros[] = {
     {"IB", man_macro_alternate, FONT_PAIR(FONT_ITALIC, FONT_BOLD), false},
     {"IP", man_macro_indented, 0, true},
     {"IR", man_macro_alternate, FONT_PAIR(FONT_ITALIC, FONT_ROMAN), false},
+    {"LE", man_macro_end_list, 0, true},
     {"LP", man_macro_paragraph, 0, true},
+    {"LS", man_macro_list, 0, true},
     {"ME", man_macro_end_link, 0, false},
     {"MR", man_macro_reference, 0, false},
     {"MT", man_macro_link, LINK_MAIL, false},
@@ -34,6 +36,7 @@ static const struct man_macro macros[] = {
     {"PD", man_macro_distance, 0, false},
     {"PP", man_macro_paragraph, 0, true},
     {"PT", NULL, 0, false},
+    {"R", man_macro_font, FONT_ROMAN, false},
     {"RB", man_macro_alternate, FONT_PAIR(FONT_ROMAN, FONT_BOLD), false},
     {"RE", man_macro_unshift, 0, true},
     {"RI", man_macro_alternate, FONT_PAIR(FONT_ROMAN, FONT_ITALIC), false},
@@ -72,15 +75,6 @@ static void run_macro(void *parser, const void *row, const struct roff_call *cal
         macro->run(parser, call, macro->variant);
 }
 
-static void lint_token(struct man *man, const struct token *token)
-{
-    if (token->kind == TOKEN_CAUSE && token->variant == CAUSE_BLANK_LINE &&
-        (man->awaited || man->resets_font))
-        flow_report(man->flow, MESSAGE_LINE_SCOPE_BLANK, SLICE(""));
-    else
-        flow_lint(man->flow, token);
-}
-
 static void take_line_end(struct man *man, const struct token *token)
 {
     const bool is_over = token->variant != LINE_END_CONTINUED;
@@ -95,7 +89,7 @@ static void take_line_end(struct man *man, const struct token *token)
 OUT_OF_LINE static void inspect_token(struct man *man, const struct token *token)
 {
     if (man->lints)
-        lint_token(man, token);
+        man_check_token(man, token);
     if (token->kind == TOKEN_LINE_END) {
         take_line_end(man, token);
     } else if (man->awaited == AWAITED_TAG &&
@@ -154,10 +148,10 @@ void man_before_table(struct man *man)
 void man_finish(struct man *man)
 {
     struct flow *flow = man->flow;
-    if (man->resets_font && !man->awaited)
-        context_report(flow->context, MESSAGE_LINE_SCOPE_BROKEN, man->font_position, SLICE(""));
     man_give_up_waiting(man);
     man_report_open_blocks(man);
     flow_note_separator(flow, SEPARATOR_SECTION_END);
+    flow_close_inside(flow, flow_root(flow));
+    man_check_name_section(man);
     man_compose_titles(man);
 }

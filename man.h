@@ -22,4 +22,7 @@ void man_load_www(struct flow *flow);
  */
 void man_infer(struct document *document, bool wants_all);
 
+/* For an mdoc page whose NAME has no `.Nd`: reads its text as the line of a man page. */
+void man_infer_names(struct document *document);
+
 #endif

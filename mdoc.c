@@ -161,6 +161,8 @@ static void give_up_tag(struct mdoc *mdoc)
 static void start_text_line(struct mdoc *mdoc)
 {
     mdoc->in_text_line = true;
+    mdoc->line_count++;
+    mdoc_check_citation_line(mdoc, NULL);
     /* After `.Ar key Ns`, a text line "-value" may not break at its hyphen. */
     if (mdoc->flow->target.line_is_open && !mdoc->flow->target.gap)
         mdoc->flow->target.follows_dummy = true;
@@ -168,6 +170,17 @@ static void start_text_line(struct mdoc *mdoc)
     mdoc_check_content(mdoc, NULL);
     mdoc->declaration = DECLARATION_OTHER;
     give_up_tag(mdoc);
+}
+
+static void take_cause(struct mdoc *mdoc, enum cause cause)
+{
+    mdoc->declaration = DECLARATION_OTHER;
+    mdoc->line_count++;
+    if (mdoc_list_without_item(mdoc) && mdoc_list_without_item(mdoc)->style != STYLE_COLUMN)
+        mdoc_note_content(mdoc);
+    /* A blank line counts as text in an unfilled display, even just below a heading. */
+    if (cause != CAUSE_BREAK_REQUEST && !mdoc->flow->fills && mdoc_find_block(mdoc, BLOCK_DISPLAY))
+        roff_set_no_space(mdoc->roff, false);
 }
 
 static void lint_token(struct mdoc *mdoc, const struct token *token)
@@ -188,7 +201,7 @@ static void take_token(void *consumer, const struct token *token)
         if (token->kind == TOKEN_LINE_END)
             mdoc->in_text_line = false;
         if (token->kind == TOKEN_CAUSE)
-            mdoc->declaration = DECLARATION_OTHER;
+            take_cause(mdoc, (enum cause)token->variant);
         if (token->kind == TOKEN_TAB && mdoc_next_cell(mdoc))
             return;
     }
@@ -228,6 +241,7 @@ void mdoc_finish(struct mdoc *mdoc)
 {
     static const struct roff_call nothing;
     mdoc_start_line(mdoc, &nothing, false);
+    mdoc->line_count++;
     mdoc_cut_blocks(mdoc, NULL, MESSAGE_BLOCK_UNCLOSED);
     give_up_tag(mdoc);
     flow_note_separator(mdoc->flow, SEPARATOR_SECTION_END);

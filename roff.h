@@ -86,6 +86,9 @@ void roff_set_sink(struct roff *roff, token_sink *sink, void *consumer);
 /* The package's macros replace any that the page has defined so far. */
 void roff_load(struct roff *roff, const struct roff_package *package, void *parser);
 
+/* Removes the macros that were loaded for this parser. */
+void roff_unload(struct roff *roff, const void *parser);
+
 /* Interprets the page to its end, or until the context is stopped. */
 void roff_run(struct roff *roff, const struct input *input);
 

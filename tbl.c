@@ -30,6 +30,14 @@ static bool ends_block(const struct tbl *tbl, struct slice line)
            rest.data[0] == tbl->open.separator;
 }
 
+/* Within a table, `.TH` is not man's title but the end of the rows that form the table's head. */
+static bool ends_head(struct slice line)
+{
+    const struct slice rest = slice_trim(slice_drop(line, 1));
+    return slice_starts_with(line, ".") && slice_starts_with(rest, "TH") &&
+           (rest.length == 2 || ascii_is_one_of(rest.data[2], " \t\\"));
+}
+
 static bool filter_line(void *parser, struct slice line)
 {
     struct tbl *tbl = parser;
@@ -38,6 +46,8 @@ static bool filter_line(void *parser, struct slice line)
         if (!ends_block(tbl, line))
             return false;
         tbl_end_block(tbl, slice_drop(line, 2));
+    } else if (ends_head(line)) {
+        open->table->head_rows = open->row_count;
     } else if (open->phase == PHASE_DATA) {
         if (is_request(line) || slice_is(line, "."))
             return false;
@@ -88,7 +98,8 @@ static void close_block(struct tbl *tbl)
 {
     if (tbl->open.phase != PHASE_BLOCK)
         return;
-    flow_report(tbl->flow, MESSAGE_TABLE_BLOCK_UNCLOSED, SLICE(""));
+    context_report(tbl->flow->context, MESSAGE_TABLE_BLOCK_UNCLOSED, tbl->open.node->position,
+                   SLICE(""));
     tbl_end_block(tbl, SLICE(""));
 }
 
@@ -109,8 +120,6 @@ static void close_table(struct tbl *tbl)
     struct roff *roff = tbl->roff;
     struct open_table *open = &tbl->open;
     close_block(tbl);
-    if (open->phase != PHASE_DATA)
-        tbl_end_layout(tbl);
     const int space = tbl_end_between_rows(tbl);
     if (!open->has_data)
         context_report(tbl->flow->context, MESSAGE_TABLE_EMPTY, open->node->position, SLICE(""));

@@ -50,19 +50,38 @@ static struct slice take_front(struct slice *text, size_t length)
     return front;
 }
 
-/* Passes over as much of an escape sequence as could be taken for the end of a word. */
-static void skip_escape(struct slice *text)
+static void skip_escape(struct slice *text, int depth);
+
+/* Passes over an escape's argument and `closer`. Escapes within it may use the same delimiter. */
+static void skip_argument(struct slice *text, char closer, int depth)
+{
+    while (text->length && text->data[0] != '\n') {
+        if (text->data[0] == '\\' && depth < LIMIT_TREE_DEPTH)
+            skip_escape(text, depth + 1);
+        else if (take_front(text, 1).data[0] == closer)
+            return;
+    }
+}
+
+/*
+ * A space, brace or quote within an escape sequence, as in \h'1n + 2n' or \(~=, does not end the
+ * word. This only finds where the sequence ends. roff interprets it later, with the whole word.
+ */
+static void skip_escape(struct slice *text, int depth)
 {
     const char letter = slice_last(take_front(text, 2));
-    char opener = letter;
-    if (ascii_is_one_of(letter, "*CDFNZbfhlnovw"))
-        opener = slice_last(take_front(text, 1));
-    if (opener == '(')
-        take_front(text, 2);
+    if (ascii_is_one_of(letter, "ns") && text->length && ascii_is_one_of(text->data[0], "+-"))
+        take_front(text, 1);
+    const bool is_delimited = ascii_is_one_of(letter, "ABCDHLNRSXZbhlovwx") ||
+                              (letter == 's' && slice_starts_with(*text, "'"));
+    const bool has_argument = is_delimited || ascii_is_one_of(letter, "$*FMOVYfgkmns");
+    const char opener = has_argument ? slice_last(take_front(text, 1)) : letter;
+    if (is_delimited)
+        skip_argument(text, opener, depth);
     else if (opener == '[')
-        slice_split(text, ']');
-    else if (opener == '\'' && letter != '\'')
-        slice_split(text, '\'');
+        skip_argument(text, ']', depth);
+    else if (opener == '(')
+        take_front(text, 2);
 }
 
 static struct slice take_plain(struct slice *input)
@@ -71,7 +90,7 @@ static struct slice take_plain(struct slice *input)
     while (rest.length && !ascii_is_one_of(rest.data[0], " \t\n{}\"~^") &&
            !slice_starts_with(rest, "\\\"")) {
         if (rest.data[0] == '\\')
-            skip_escape(&rest);
+            skip_escape(&rest, 0);
         else
             rest = slice_drop(rest, 1);
     }
@@ -110,13 +129,16 @@ struct word eqn_read_raw(struct eqn *eqn)
     return (struct word){.kind = WORD_PLAIN, .text = take_plain(input)};
 }
 
-bool eqn_read_characters(struct eqn *eqn, struct slice *text)
+bool eqn_read_pair(struct eqn *eqn, struct slice *text)
 {
     struct slice *input = find_input(eqn);
     if (!input)
         return false;
+    const size_t most = slice_starts_with(*input, "off") ? 3 : 2;
     size_t length = 0;
-    while (length < input->length && !is_white(input->data[length]))
+    while (length < most && length < input->length && !is_white(input->data[length]))
+        length++;
+    while (length < input->length && (input->data[length] & 0xC0) == 0x80)
         length++;
     *text = take_front(input, length);
     return true;
@@ -178,10 +200,24 @@ static void call_with_arguments(struct eqn *eqn, struct slice body, const char *
     eqn_push_input(eqn, buffer_slice(&text));
 }
 
+/* An input that is being read has lost its start, but still ends where its definition does. */
+static bool is_being_read(struct eqn *eqn, struct slice body)
+{
+    context_spend(eqn->flow->context, eqn->inputs.count, eqn->position);
+    for (size_t i = 1; i < eqn->inputs.count; i++)
+        if (eqn->inputs.items[i].data + eqn->inputs.items[i].length == body.data + body.length)
+            return true;
+    return false;
+}
+
 /* Returns false if the word, which has just been read, has no definition. */
 static bool expand(struct eqn *eqn, struct slice word)
 {
     const struct slice *body = map_get(&eqn->definitions, word);
+    if (body && is_being_read(eqn, *body)) {
+        eqn_report(eqn, MESSAGE_EQUATION_RECURSIVE, word);
+        return false;
+    }
     if (body) {
         eqn_push_input(eqn, *body);
         return true;

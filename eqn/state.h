@@ -93,8 +93,8 @@ void eqn_push_input(struct eqn *eqn, struct slice text);
 /* The next word as it is written. */
 struct word eqn_read_raw(struct eqn *eqn);
 
-/* All up to the next white space. */
-bool eqn_read_characters(struct eqn *eqn, struct slice *text);
+/* The argument of `delim`: "off", or two characters. What follows them is more of the equation. */
+bool eqn_read_pair(struct eqn *eqn, struct slice *text);
 
 /* What stands between the next character that is not white space and its next occurrence. */
 bool eqn_read_delimited(struct eqn *eqn, struct slice *text);

@@ -56,7 +56,7 @@ static void refuse_file(struct eqn *eqn, struct slice name, struct slice value)
     eqn_report(eqn, MESSAGE_REQUEST_UNSAFE, name);
 }
 
-enum syntax { TAKES_NOTHING, TAKES_WORD, TAKES_CHARACTERS, TAKES_TWO_WORDS, TAKES_DEFINITION };
+enum syntax { TAKES_NOTHING, TAKES_WORD, TAKES_PAIR, TAKES_TWO_WORDS, TAKES_DEFINITION };
 
 struct statement {
     char name[12];
@@ -75,8 +75,8 @@ static bool read_arguments(struct eqn *eqn, enum syntax syntax, struct slice arg
 {
     if (syntax == TAKES_NOTHING)
         return true;
-    if (syntax == TAKES_CHARACTERS)
-        return eqn_read_characters(eqn, &arguments[0]);
+    if (syntax == TAKES_PAIR)
+        return eqn_read_pair(eqn, &arguments[0]);
     if (!read_word(eqn, &arguments[0]))
         return false;
     if (syntax == TAKES_DEFINITION)
@@ -91,7 +91,7 @@ bool eqn_run_statement(struct eqn *eqn, struct slice name)
         {"chartype", TAKES_TWO_WORDS, NULL},
         {"copy", TAKES_WORD, refuse_file},
         {"define", TAKES_DEFINITION, define},
-        {"delim", TAKES_CHARACTERS, set_delimiters},
+        {"delim", TAKES_PAIR, set_delimiters},
         {"down", TAKES_WORD, NULL},
         {"fwd", TAKES_WORD, NULL},
         {"gbfont", TAKES_WORD, NULL},

@@ -67,6 +67,6 @@ void flow_lint(struct flow *flow, const struct token *token)
 {
     if (token->kind == TOKEN_CAUSE)
         lint_cause(flow, (enum cause)token->variant);
-    else if (token->kind == TOKEN_TAB && flow->fills)
+    else if (token->kind == TOKEN_TAB && flow->fills && !flow->target.root_level)
         flow_report(flow, MESSAGE_TAB_IN_TEXT, SLICE(""));
 }

@@ -222,7 +222,8 @@ void layout_emit_pieces(struct layout *layout, size_t end, enum line_ending endi
     if (settings->margin_character.length || layout->marking)
         add_margin_character(layout, &line);
     if (settings->page_offset && !layout->recording)
-        line.shift += layout_across(layout, settings->page_offset);
+        line.shift +=
+            coordinate_max(layout_across(layout, settings->page_offset), -collector->indent);
     line.right += line.shift;
     if (collector->room_above || settings->leading_above)
         layout_skip(layout, collector->room_above + layout_down(layout, settings->leading_above));

@@ -64,10 +64,14 @@ static struct grid_row *neighbour(const struct grid *grid, struct grid_row *row,
     return NULL;
 }
 
+/* On a terminal, `allbox` draws its rule between two rows even if the page has drawn one too. */
 static bool is_ruled_below(const struct grid *grid, const struct grid_row *row)
 {
-    return grid->table->rules_everywhere && has_cells(row) &&
-           row + 1 < grid->rows + grid->row_count && row[1].node->variant != ROW_RULE;
+    const struct grid_row *end = grid->rows + grid->row_count;
+    if (!grid->table->rules_everywhere || !has_cells(row) || row + 1 == end)
+        return false;
+    return row[1].node->variant != ROW_RULE ||
+           (grid->layout->device->is_grid && row + 2 < end && has_cells(row + 2));
 }
 
 static size_t space_above(const struct grid_row *row)
@@ -176,6 +180,16 @@ static void add_fill(const struct grid *grid, struct table_line *line, const str
                        .kind = PIECE_MOTION};
 }
 
+/* A leader in an entry grows until the entry fills its column: "Index......". */
+static coordinate room_for_leader(const struct grid *grid, const struct grid_cell *cell,
+                                  const struct piece *piece)
+{
+    if (piece->node->kind != NODE_TAB || !piece->length || cell->cell->is_block)
+        return 0;
+    const size_t last = cell->cell->column + cell->cell->column_span - 1;
+    return coordinate_max(grid->columns[last].end - cell_start(grid, cell) - cell->width, 0);
+}
+
 static void add_text(const struct grid *grid, struct table_line *line, const struct grid_row *row)
 {
     for (size_t i = 0; row && i < row->cell_count; i++) {
@@ -186,10 +200,15 @@ static void add_text(const struct grid *grid, struct table_line *line, const str
             continue;
         const struct line *text = &grid->lines.items[cell->first_line + line->number - cell->top];
         const coordinate shift = cell_start(grid, cell) + text->shift;
+        coordinate grown = 0;
         for (size_t j = 0; j < text->piece_count; j++) {
             struct piece *piece = ARENA_PUSH(grid->layout->arena, &line->pieces);
             *piece = text->pieces[j];
-            piece->x += shift;
+            piece->x += shift + grown;
+            if (!grown) {
+                grown = room_for_leader(grid, cell, piece);
+                piece->width += grown;
+            }
         }
     }
 }
@@ -215,14 +234,27 @@ static void send_rule(const struct grid *grid, struct table_line *line, const st
     send(grid, line, row, true);
 }
 
+/* Where a double frame takes two lines, the rules between columns end at the inner one. */
+static void send_outer_frame(const struct grid *grid, struct table_line *line,
+                             const struct grid_row *row)
+{
+    const struct grid_row edges = {
+        .node = row->node, .cells = row->cells, .cell_count = !!row->cell_count};
+    send_rule(grid, line, row, RULE_SINGLE, &edges, &edges);
+}
+
 static void send_frame(const struct grid *grid, struct table_line *line, const struct grid_row *row,
                        bool is_top)
 {
     const enum rule frame = grid->table->frame;
     const bool is_twice = frame == RULE_DOUBLE && !grid->layout->device->has_double_rules;
-    for (int i = 0; frame && i <= is_twice; i++)
+    if (is_twice && is_top)
+        send_outer_frame(grid, line, row);
+    if (frame)
         send_rule(grid, line, row, is_twice ? RULE_SINGLE : frame, is_top ? NULL : row,
                   is_top ? row : NULL);
+    if (is_twice && !is_top)
+        send_outer_frame(grid, line, row);
 }
 
 /* On a terminal, a vertical rule starts in the middle of the line above its row, so shows there. */

@@ -34,7 +34,7 @@ static int base_margin(const struct man *man)
     return node == man->flow->document->root ? man->body_indent : flow_margin_of(man->flow, node);
 }
 
-static int count_shifts(const struct man *man)
+int man_count_shifts(const struct man *man)
 {
     int count = 0;
     for (const struct node *node = flow_container(man->flow); node != flow_root(man->flow);
@@ -43,7 +43,7 @@ static int count_shifts(const struct man *man)
     return count;
 }
 
-static void return_to_base(struct man *man)
+void man_return_to_base(struct man *man)
 {
     flow_close_inside(man->flow, base(man));
     *man->margin_register = base_margin(man);
@@ -51,21 +51,26 @@ static void return_to_base(struct man *man)
         roff_set_indent(man->roff, *man->margin_register);
 }
 
-static void start_paragraph(struct man *man, enum separator separator)
+void man_start_paragraph(struct man *man, enum separator separator)
 {
     flow_note_separator(man->flow, separator);
-    return_to_base(man);
+    man_return_to_base(man);
     roff_space(man->roff, man->paragraph_space);
     roff_set_no_space(man->roff, true);
 }
 
-/* Leaves `*distance` as it is unless argument `index` gives one. */
-static void read_distance(struct man *man, const struct roff_call *call, size_t index, char unit,
-                          int *distance)
+void man_read_distance(struct man *man, const struct roff_call *call, size_t index, char unit,
+                       int *distance)
 {
-    if (index < call->count &&
-        roff_argument_number(man->roff, &call->arguments[index], unit, distance, NULL))
+    if (index >= call->count)
+        return;
+    const struct roff_argument *argument = &call->arguments[index];
+    /* In place of an indent, as in `.TP --all`, a word was most likely meant as text. */
+    const enum message message = unit == 'n' ? MESSAGE_WORD_LOST : MESSAGE_NUMBER_INVALID;
+    if (roff_argument_number(man->roff, argument, unit, distance, NULL))
         *distance = integer_clamp(*distance, -UNITS_MOST, UNITS_MOST);
+    else if (argument->source.length)
+        context_report(man->flow->context, message, argument->position, argument->source);
 }
 
 static void await_line(struct man *man, enum awaited awaited)
@@ -73,6 +78,7 @@ static void await_line(struct man *man, enum awaited awaited)
     man->awaited = awaited;
     man->awaited_position = roff_position(man->roff);
     man->resets_font = true;
+    man->awaited_is_reported = false;
 }
 
 void man_end_awaited(struct man *man)
@@ -90,9 +96,10 @@ void man_end_awaited(struct man *man)
 
 void man_give_up_waiting(struct man *man)
 {
+    man_report_waiting_fonts(man);
     if (!man->awaited)
         return;
-    context_report(man->flow->context, MESSAGE_LINE_SCOPE_BROKEN, man->awaited_position, SLICE(""));
+    man_report_awaited(man);
     man_end_awaited(man);
     man_reset_font(man);
     flow_note_separator(man->flow, SEPARATOR_OTHER);
@@ -125,7 +132,8 @@ void man_macro_section(struct man *man, const struct roff_call *call, int level)
     roff_set_size(man->roff, 0);
     man->is_small = false;
     man->prevailing_indent = *man->margin_register = man->body_indent;
-    man->in_synopsis = false;
+    man->synopsis.is_open = false;
+    man_abandon_lists(man);
     flow_open(flow, NODE_SECTION, level, man->body_indent);
     flow_open_label(flow, NODE_HEADING);
     roff_set_first_indent(man->roff, level == 1 ? 0 : SUBHEADING_INDENT);
@@ -139,14 +147,14 @@ void man_macro_paragraph(struct man *man, const struct roff_call *call, int vari
 {
     (void)variant;
     roff_reject_arguments(man->roff, call, 0);
-    start_paragraph(man, SEPARATOR_PARAGRAPH);
+    man_start_paragraph(man, SEPARATOR_PARAGRAPH);
     roff_set_font(man->roff, FONT_ROMAN);
     roff_set_size(man->roff, man->is_small ? -1 : 0);
     man->prevailing_indent = man->body_indent;
 }
 
 /* Items that follow one another join one list. */
-static void open_item(struct man *man, enum list_type type, enum item_style style, int indent)
+void man_open_item(struct man *man, enum list_type type, enum item_style style, int indent)
 {
     struct flow *flow = man->flow;
     const int margin = base_margin(man);
@@ -168,9 +176,11 @@ void man_macro_tagged(struct man *man, const struct roff_call *call, int has_spa
         roff_break(man->roff);
         roff_set_no_space(man->roff, true);
     }
-    start_paragraph(man, SEPARATOR_BLOCK);
-    read_distance(man, call, 0, 'n', &man->prevailing_indent);
-    open_item(man, LIST_DEFINITIONS, ITEM_BESIDE, man->prevailing_indent);
+    man_check_unused(man, call, 1);
+    man_space_item(man);
+    man_start_paragraph(man, SEPARATOR_BLOCK);
+    man_read_distance(man, call, 0, 'n', &man->prevailing_indent);
+    man_open_item(man, LIST_DEFINITIONS, ITEM_BESIDE, man->prevailing_indent);
 }
 
 /* A paragraph with no tag goes on with the item before it, if it has that item's indent. */
@@ -189,10 +199,13 @@ static void continue_item(struct man *man)
 void man_macro_indented(struct man *man, const struct roff_call *call, int variant)
 {
     (void)variant;
-    start_paragraph(man, call->count ? SEPARATOR_BLOCK : SEPARATOR_PARAGRAPH);
-    read_distance(man, call, 1, 'n', &man->prevailing_indent);
+    man_check_unused(man, call, 2);
+    if (call->count)
+        man_space_item(man);
+    man_start_paragraph(man, call->count ? SEPARATOR_BLOCK : SEPARATOR_PARAGRAPH);
+    man_read_distance(man, call, 1, 'n', &man->prevailing_indent);
     if (call->count && call->arguments[0].source.length) {
-        open_item(man, LIST_DEFINITIONS, ITEM_BESIDE, man->prevailing_indent);
+        man_open_item(man, LIST_DEFINITIONS, ITEM_BESIDE, man->prevailing_indent);
         roff_put_dummy(man->roff);
         roff_play(man->roff, &call->arguments[0]);
         roff_end_line(man->roff);
@@ -207,8 +220,9 @@ void man_macro_indented(struct man *man, const struct roff_call *call, int varia
 void man_macro_hanging(struct man *man, const struct roff_call *call, int variant)
 {
     (void)variant;
-    start_paragraph(man, SEPARATOR_BLOCK);
-    read_distance(man, call, 0, 'n', &man->prevailing_indent);
+    man_start_paragraph(man, SEPARATOR_BLOCK);
+    man_read_distance(man, call, 0, 'n', &man->prevailing_indent);
+    man_check_unused(man, call, 1);
     const int margin = base_margin(man);
     flow_open(man->flow, NODE_DISPLAY, DISPLAY_HANGING, margin + man->prevailing_indent);
     roff_set_first_indent(man->roff, margin);
@@ -222,9 +236,9 @@ void man_macro_shift(struct man *man, const struct roff_call *call, int variant)
     int indent = man->prevailing_indent;
     (void)variant;
     roff_reject_arguments(man->roff, call, 1);
-    read_distance(man, call, 0, 'n', &indent);
+    man_read_distance(man, call, 0, 'n', &indent);
     flow_note_separator(man->flow, SEPARATOR_OTHER);
-    man->outer_indents[count_shifts(man)] = man->prevailing_indent;
+    man->outer_indents[man->flow->level_count] = man->prevailing_indent;
     man->prevailing_indent = man->body_indent;
     flow_open(man->flow, NODE_DISPLAY, DISPLAY_INDENTED, base_margin(man) + indent);
     *man->margin_register = flow_margin(man->flow);
@@ -249,22 +263,26 @@ static int read_level(struct man *man, const struct roff_call *call, int open)
     return integer_clamp((int64_t)level - 1, 0, open);
 }
 
-void man_macro_unshift(struct man *man, const struct roff_call *call, int variant)
+void man_close_shifts(struct man *man, int level)
 {
-    (void)variant;
-    int open = count_shifts(man);
     flow_note_separator(man->flow, flow_last_separator(man->flow) == SEPARATOR_PARAGRAPH
                                        ? SEPARATOR_BLOCK
                                        : SEPARATOR_OTHER);
     roff_break(man->roff);
-    for (const int level = read_level(man, call, open); open > level && man_is_shift(base(man));) {
+    for (int open = man_count_shifts(man); open > level && man_is_shift(base(man)); open--) {
         const struct node *shift = base(man);
         if (!shift->child)
             context_report(man->flow->context, MESSAGE_BLOCK_EMPTY, shift->position, SLICE("RS"));
         flow_close(man->flow, shift);
-        man->prevailing_indent = man->outer_indents[--open];
+        man->prevailing_indent = man->outer_indents[man->flow->level_count];
     }
-    return_to_base(man);
+    man_return_to_base(man);
+}
+
+void man_macro_unshift(struct man *man, const struct roff_call *call, int variant)
+{
+    (void)variant;
+    man_close_shifts(man, read_level(man, call, man_count_shifts(man)));
 }
 
 void man_report_open_blocks(struct man *man)
@@ -272,46 +290,9 @@ void man_report_open_blocks(struct man *man)
     for (const struct node *node = flow_container(man->flow); node; node = node->parent)
         if (man_is_shift(node))
             context_report(man->flow->context, MESSAGE_BLOCK_UNCLOSED, node->position, SLICE("RS"));
+    man_abandon_lists(man);
     man_close_link(man);
-}
-
-void man_macro_synopsis(struct man *man, const struct roff_call *call, int variant)
-{
-    struct roff *roff = man->roff;
-    (void)variant;
-    if (man->in_synopsis) {
-        roff_break(roff);
-        roff_set_no_space(roff, true);
-    } else {
-        man->indent_before_synopsis = roff_indent(roff);
-        man->adjustment_before_synopsis = roff_adjustment(roff);
-        roff_set_adjustment(roff, ADJUST_LEFT);
-    }
-    man->in_synopsis = true;
-    start_paragraph(man, SEPARATOR_BLOCK);
-    open_item(man, LIST_SYNOPSIS, ITEM_RUN_ON,
-              UNITS_PER_EN + (call->count ? roff_argument_width(roff, call->arguments) : 0));
-    roff_set_font(roff, FONT_BOLD);
-    flow_begin_span(man->flow, NODE_SPAN, ROLE_NAME, call);
-    if (call->count)
-        roff_play(roff, call->arguments);
-    flow_end_span(man->flow, call);
-    roff_end_line(roff);
-    if (!roff_fills(roff))
-        roff_break(roff);
-}
-
-void man_macro_end_synopsis(struct man *man, const struct roff_call *call, int variant)
-{
-    (void)variant;
-    if (!man->in_synopsis) {
-        flow_report(man->flow, MESSAGE_BLOCK_NOT_OPEN, call->name);
-        return;
-    }
-    man->in_synopsis = false;
-    return_to_base(man);
-    roff_set_indent(man->roff, man->indent_before_synopsis);
-    roff_set_adjustment(man->roff, man->adjustment_before_synopsis);
+    man_report_cut_link(man);
 }
 
 void man_macro_distance(struct man *man, const struct roff_call *call, int variant)
@@ -320,14 +301,14 @@ void man_macro_distance(struct man *man, const struct roff_call *call, int varia
     roff_reject_arguments(man->roff, call, 1);
     if (!call->count)
         man->paragraph_space = UNITS_PER_LINE;
-    read_distance(man, call, 0, 'v', &man->paragraph_space);
+    man_read_distance(man, call, 0, 'v', &man->paragraph_space);
     *roff_register(man->roff, "PD") = man->paragraph_space;
 }
 
 void man_macro_example(struct man *man, const struct roff_call *call, int starts)
 {
     struct roff *roff = man->roff;
-    (void)call;
+    man_check_unused(man, call, 0);
     flow_note_separator(man->flow, SEPARATOR_OTHER);
     roff_break(roff);
     roff_set_fill(roff, !starts);

@@ -10,6 +10,7 @@
 
 #include "base/ascii.h"
 #include "tree/name_line.h"
+#include "tree/section.h"
 #include "tree/walk.h"
 
 static void mark_trimmed(struct flat *flat, struct slice text, enum role role)
@@ -121,6 +122,37 @@ static void infer_block(struct document *document, struct flat *flat, struct nod
         if (!flat->findings.count)
             man_find_words(flat, where);
         flat_apply(flat);
+    }
+}
+
+/* A name that `.Nm` has marked is a span already, for which the flat text has the byte 1. */
+static void forget_marked_names(struct flat *flat)
+{
+    size_t kept = 0;
+    for (size_t i = 0; i < flat->findings.count; i++) {
+        const struct finding finding = flat->findings.items[i];
+        if (finding.variant != ROLE_NAME || flat->text.data[finding.start] != '\001')
+            flat->findings.items[kept++] = finding;
+    }
+    flat->findings.count = kept;
+}
+
+void man_infer_names(struct document *document)
+{
+    struct arena *arena = &document->context.arena;
+    struct flat flat = {.arena = arena, .text = {.arena = arena}, .fonts = {.arena = arena}};
+    struct node *section = section_of_names(document->root);
+    bool has_description = false;
+    for (const struct node *node = section; node; node = node_following(node, section))
+        if (node_has_role(node, ROLE_DESCRIPTION))
+            return;
+    for (struct node *node = section; node; node = next_block(node, section)) {
+        if (!node_is_leaf(node) || node->kind == NODE_HEADING)
+            continue;
+        flat_read(&flat, node);
+        read_names(&flat, true, &has_description);
+        forget_marked_names(&flat);
+        flat_apply(&flat);
     }
 }
 

@@ -15,9 +15,11 @@ void man_macro_font(struct man *man, const struct roff_call *call, int font)
     if (font != FONT_UNCHANGED)
         roff_select_style(man->roff, (unsigned)font);
     man->resets_font = true;
-    man->font_position = call->position;
-    if (!call->count)
+    if (!call->count) {
+        if (man->lints)
+            *ARENA_PUSH(man->flow->arena, &man->waiting_fonts) = call->position;
         return;
+    }
     roff_put_dummy(man->roff);
     man_play_words(man->roff, call, 0);
     roff_end_line(man->roff);
@@ -127,17 +129,26 @@ static void end_link(struct man *man)
     flow_end_span(man->flow, link);
 }
 
+void man_report_cut_link(struct man *man)
+{
+    if (man->cut_link.line)
+        context_report(man->flow->context, MESSAGE_BLOCK_UNCLOSED, man->cut_link, SLICE(""));
+}
+
 void man_close_link(struct man *man)
 {
     if (!man->link.is_open)
         return;
-    context_report(man->flow->context, MESSAGE_BLOCK_UNCLOSED, man->link.position, SLICE(""));
+    man_report_cut_link(man);
+    man->cut_link = man->link.position;
     end_link(man);
     roff_end_line(man->roff);
 }
 
 void man_macro_link(struct man *man, const struct roff_call *call, int type)
 {
+    if (man->awaited == AWAITED_HEADING)
+        man_report_awaited(man);
     man_close_link(man);
     if (!call->count)
         flow_report(man->flow, MESSAGE_ADDRESS_MISSING, call->name);
@@ -152,12 +163,15 @@ void man_macro_link(struct man *man, const struct roff_call *call, int type)
 void man_macro_end_link(struct man *man, const struct roff_call *call, int variant)
 {
     (void)variant;
-    if (!man->link.is_open)
-        flow_report(man->flow, MESSAGE_BLOCK_NOT_OPEN, call->name);
-    else if (man->link.atoms == man->flow->atoms)
-        context_report(man->flow->context, MESSAGE_BLOCK_EMPTY, man->link.position, SLICE(""));
-    if (man->link.is_open)
+    if (man->link.is_open) {
+        if (man->link.atoms == man->flow->atoms)
+            context_report(man->flow->context, MESSAGE_BLOCK_EMPTY, man->link.position, SLICE(""));
         end_link(man);
+    } else {
+        man_report_awaited(man);
+        flow_report(man->flow, MESSAGE_BLOCK_NOT_OPEN, call->name);
+        man->cut_link.line = 0;
+    }
     man_play_words(man->roff, call, 0);
     roff_end_line(man->roff);
 }

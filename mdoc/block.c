@@ -16,6 +16,7 @@ struct block *mdoc_open_block(struct mdoc *mdoc, enum block_kind kind, const cha
                             .name = name,
                             .position = roff_position(mdoc->roff),
                             .atoms = flow->atoms,
+                            .line = mdoc->line_count,
                             .font = roff_font(mdoc->roff)};
     if (mdoc->blocks.count == LIMIT_TREE_DEPTH)
         context_reach_limit(flow->context, MESSAGE_LIMIT_TREE, block->position);
@@ -36,6 +37,12 @@ struct block *mdoc_find_block(const struct mdoc *mdoc, enum block_kind kind)
     return NULL;
 }
 
+void mdoc_check_empty(struct mdoc *mdoc, const struct block *block)
+{
+    if (block->atoms == mdoc->flow->atoms && mdoc->line_count <= block->line + 1)
+        mdoc_report_at(mdoc, MESSAGE_BLOCK_EMPTY, block->position, block->name);
+}
+
 static void end_font(struct mdoc *mdoc, struct block *block)
 {
     roff_restore_font(mdoc->roff, block->font);
@@ -46,8 +53,8 @@ static void end_keep(struct mdoc *mdoc, struct block *block)
     mdoc->keeps--;
     if (block->node)
         flow_close(mdoc->flow, block->node);
-    else if (block->atoms == mdoc->flow->atoms)
-        mdoc_report_at(mdoc, MESSAGE_BLOCK_EMPTY, block->position, block->name);
+    else
+        mdoc_check_empty(mdoc, block);
 }
 
 static void remove_block(struct mdoc *mdoc, const struct block *block)
@@ -82,16 +89,28 @@ void mdoc_close_command(struct mdoc *mdoc)
         mdoc_close_block(mdoc, block);
 }
 
+static void report_open(struct mdoc *mdoc, const struct block *block, enum message message)
+{
+    if (block->is_implicit || block->kind == BLOCK_COMMAND)
+        return;
+    if (message != MESSAGE_BLOCK_UNCLOSED) {
+        mdoc_report(mdoc, message, block->name);
+        return;
+    }
+    mdoc_report_at(mdoc, message, block->position, block->name);
+    if (block->overlapped)
+        mdoc_report_at(mdoc, MESSAGE_BLOCKS_CROSSED, block->overlapped->position, block->name);
+}
+
 void mdoc_cut_blocks(struct mdoc *mdoc, const struct block *outer, enum message message)
 {
-    for (struct block *block; (block = mdoc_innermost(mdoc)) != outer;
-         mdoc_close_block(mdoc, block)) {
-        if (!block->is_implicit && block->kind != BLOCK_COMMAND)
-            mdoc_report_at(mdoc, message,
-                           message == MESSAGE_BLOCK_UNCLOSED ? block->position
-                                                             : roff_position(mdoc->roff),
-                           block->name);
+    /* As in groff and mandoc, only `.Ed` itself, or a new section, turns filling back on. */
+    const bool fills = roff_fills(mdoc->roff);
+    for (struct block *block; (block = mdoc_innermost(mdoc)) != outer;) {
+        report_open(mdoc, block, message);
+        mdoc_close_block(mdoc, block);
     }
+    roff_set_fill(mdoc->roff, fills);
 }
 
 void mdoc_close_implicit_blocks(struct mdoc *mdoc, bool enclosures_only)
@@ -126,8 +145,13 @@ void mdoc_macro_close(struct mdoc *mdoc, const struct mdoc_macro *macro)
         return;
     }
     mdoc_close_command(mdoc);
-    if (block != mdoc_innermost(mdoc))
+    struct block *inner = mdoc_innermost(mdoc);
+    if (block != inner) {
         mdoc_report(mdoc, MESSAGE_BLOCKS_CROSSED, block->name);
+        inner->overlapped = block;
+        if (inner->kind == BLOCK_FONT)
+            roff_restore_font(mdoc->roff, block->font);
+    }
     if (block->kind == BLOCK_CUSTOM && mdoc_peek(mdoc))
         block->closer = *mdoc_take(mdoc);
     mdoc_close_block(mdoc, block);
@@ -135,7 +159,8 @@ void mdoc_macro_close(struct mdoc *mdoc, const struct mdoc_macro *macro)
 
 void mdoc_macro_keep(struct mdoc *mdoc, const struct mdoc_macro *macro)
 {
-    mdoc_take_option(mdoc, "-words");
+    while (mdoc_take_option(mdoc, "-words"))
+        continue;
     mdoc_end_options(mdoc);
     mdoc_open_block(mdoc, BLOCK_KEEP, macro->name);
     mdoc->keeps++;
@@ -153,6 +178,11 @@ void mdoc_macro_font(struct mdoc *mdoc, const struct mdoc_macro *macro)
     if (!type)
         mdoc_report(mdoc, argument ? MESSAGE_FONT_TYPE_UNKNOWN : MESSAGE_FONT_TYPE_MISSING,
                     macro->name);
+    /* Of several options the first wins, without a message. */
+    while (type && type->name[0] == '-' && mdoc_peek(mdoc) &&
+           slice_starts_with(mdoc_peek(mdoc)->source, "-") &&
+           SLICE_SEARCH(mdoc_peek(mdoc)->source, types))
+        mdoc_take(mdoc);
     mdoc_reject_rest(mdoc);
     mdoc_open_block(mdoc, BLOCK_FONT, macro->name);
     roff_set_font(mdoc->roff, type ? type->font : FONT_ROMAN);

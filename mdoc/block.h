@@ -37,12 +37,14 @@ struct block {
     enum block_kind kind;
     const char *name; /* Of the macro that opened it. */
     struct position position;
-    size_t atoms;                /* flow->atoms when it was opened, to tell whether it is empty. */
-    bool is_implicit;            /* It ends with its line. */
-    struct roff_argument closer; /* An enclosure's closing bracket or quote. */
-    struct node *node;           /* Its container, if it has one. */
-    struct roff_font font;       /* To go back to. */
-    bool filled;                 /* Whether text was being filled before a display. */
+    size_t atoms; /* flow->atoms when it was opened, to tell whether it is empty. */
+    size_t line;  /* mdoc->line_count when it was opened. */
+    const struct block *overlapped; /* An outer block that was closed while this one was open. */
+    bool is_implicit;               /* It ends with its line. */
+    struct roff_argument closer;    /* An enclosure's closing bracket or quote. */
+    struct node *node;              /* Its container, if it has one. */
+    struct roff_font font;          /* To go back to. */
+    bool filled;                    /* Whether text was being filled before a display. */
     bool is_literal, is_centered;
     bool is_declaration; /* A function in the synopsis, which ends with a semicolon. */
     int parameter_count;
@@ -55,6 +57,9 @@ struct block *mdoc_open_block(struct mdoc *mdoc, enum block_kind kind, const cha
 struct block *mdoc_innermost(const struct mdoc *mdoc);
 struct block *mdoc_find_block(const struct mdoc *mdoc, enum block_kind kind);
 void mdoc_close_block(struct mdoc *mdoc, struct block *block);
+
+/* Reports a block that is being closed and has nothing in it. */
+void mdoc_check_empty(struct mdoc *mdoc, const struct block *block);
 
 /* A command in the synopsis has no closing macro. This ends one that is the innermost block. */
 void mdoc_close_command(struct mdoc *mdoc);
@@ -70,6 +75,9 @@ void mdoc_enclose_line(struct mdoc *mdoc, const struct mdoc_macro *macro, enum b
 
 /* Opens the block of a command in the synopsis, and sets the command's name. */
 void mdoc_start_command(struct mdoc *mdoc, const struct mdoc_macro *macro);
+
+/* Sets the arguments of `.Lb` in the synopsis. */
+void mdoc_declare_libraries(struct mdoc *mdoc);
 
 /* What mdoc_close_block calls for each kind of block, once that is off the stack. */
 void mdoc_end_citation(struct mdoc *mdoc, struct block *block);

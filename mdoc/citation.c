@@ -73,9 +73,7 @@ void mdoc_end_citation(struct mdoc *mdoc, struct block *block)
     /* The title of an article in a journal or a book is quoted, not slanted. */
     const bool quotes_title = count_parts(mdoc, 'J') || count_parts(mdoc, 'B');
     size_t done = 0;
-    if (block->atoms != mdoc->flow->atoms)
-        mdoc_report_at(mdoc, MESSAGE_CITATION_CONTENT, block->position, block->name);
-    else if (!mdoc->citation.count)
+    if (block->atoms == mdoc->flow->atoms && !mdoc->citation.count)
         mdoc_report_at(mdoc, MESSAGE_CITATION_EMPTY, block->position, block->name);
     flow_begin_span(mdoc->flow, NODE_SPAN, ROLE_CITATION, block);
     for (const char *letter = order; *letter; letter++) {

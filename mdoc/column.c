@@ -8,16 +8,75 @@
  * A list may also do without `.It`. Each of its lines is then a row.
  */
 #include "base/integer.h"
+#include "base/unicode.h"
 #include "mdoc/block.h"
 #include "mdoc/list.h"
 #include "mdoc/state.h"
 #include "mdoc/word.h"
+
+enum { MOST_UNDECLARED = 40 };
+
+/* The more columns there are, the closer they stand. */
+static void set_gaps(struct list *list)
+{
+    const size_t count = list->columns.count - 1;
+    int gap = 4;
+    if (count >= 5)
+        gap = count == 5 ? 3 : 1;
+    for (size_t i = 0; i < count; i++)
+        list->columns.items[i].gap = gap * UNITS_PER_EN;
+}
+
+static void add_column(struct mdoc *mdoc, struct list *list)
+{
+    *ARENA_PUSH(mdoc->flow->arena, &list->columns) = (struct column){0};
+    list->table->columns = list->columns.items;
+    list->table->column_count = list->columns.count;
+}
+
+/* After the columns that the list declares comes one more, for whatever else a row has. */
+void mdoc_make_table(struct mdoc *mdoc, struct list *list)
+{
+    list->declared_columns = list->columns.count;
+    list->table = ARENA_NEW(mdoc->flow->arena, struct table);
+    *list->table = (struct table){.settings = roff_settings(mdoc->roff), .has_fixed_columns = true};
+    add_column(mdoc, list);
+    set_gaps(list);
+}
+
+void mdoc_end_table(struct mdoc *mdoc, struct block *block)
+{
+    enum { WIDEST = 30 }; /* A longer cell pushes the next one down, and leaves it room. */
+    struct list *list = block->list;
+    if (list->declared_columns || !block->node)
+        return;
+    set_gaps(list);
+    for (const struct node *row = block->node->child; row; row = row->next) {
+        for (const struct node *cell = row->child; cell && cell->next; cell = cell->next) {
+            const size_t length = unicode_text_width(node_text(mdoc->flow->arena, cell));
+            if (cell->kind != NODE_CELL || length > WIDEST)
+                continue;
+            struct column *column = &list->columns.items[cell->cell->column];
+            column->width = integer_max(column->width, (int)length * UNITS_PER_EN);
+        }
+    }
+    for (const struct node *row = block->node->child; row; row = row->next) {
+        int indent = 0;
+        for (struct node *cell = row->child; cell && cell->kind == NODE_CELL; cell = cell->next) {
+            const struct column *column = &list->columns.items[cell->cell->column];
+            cell->indent = indent;
+            indent += column->width + column->gap;
+        }
+    }
+}
 
 static void open_cell(struct mdoc *mdoc, struct list *list)
 {
     struct flow *flow = mdoc->flow;
     const struct table *table = list->table;
     const size_t column = list->cell_count++;
+    if (!list->declared_columns && column == table->column_count && column < MOST_UNDECLARED)
+        add_column(mdoc, list);
     /* Any cells beyond the last column run on in that one. */
     if (column >= table->column_count) {
         mdoc_join(mdoc);
@@ -54,12 +113,18 @@ static void open_row(struct mdoc *mdoc, struct block *block)
     list->item = flow_open(flow, NODE_ROW, ROW_CELLS, flow_margin(flow));
     list->item->row = ARENA_NEW(flow->arena, struct row);
     list->cell_count = 0;
+    list->item_atoms = flow->atoms;
     open_cell(mdoc, list);
 }
 
 void mdoc_end_row(struct mdoc *mdoc, struct list *list)
 {
-    const size_t columns = list->table->column_count - 1; /* As the page declared them. */
+    const size_t columns = list->declared_columns;
+    /* A row of empty cells, such as `.It Ta`, is a blank line. */
+    if (list->item && list->item_atoms == mdoc->flow->atoms) {
+        roff_put_dummy(mdoc->roff);
+        flow_keep_dummy(mdoc->flow);
+    }
     if (list->row_is_pending)
         mdoc_report_at(mdoc, MESSAGE_MACRO_EMPTY, list->item_position, "It");
     else if (list->item && (list->cell_count < columns || list->cell_count > columns + 1))
@@ -157,7 +222,8 @@ void mdoc_macro_cell(struct mdoc *mdoc, const struct mdoc_macro *macro)
 {
     if (!mdoc_next_cell(mdoc)) {
         mdoc_report(mdoc, MESSAGE_CELL_OUTSIDE_LIST, macro->name);
-        mdoc_drop_rest(mdoc);
+        if (mdoc->line.is_first)
+            mdoc_drop_rest(mdoc);
     } else if (mdoc->line.is_first) {
         mdoc_report(mdoc, MESSAGE_CELL_FIRST_ON_LINE, macro->name);
     }

@@ -99,8 +99,6 @@ void mdoc_macro_display(struct mdoc *mdoc, const struct mdoc_macro *macro)
     roff_break(mdoc->roff);
     if (!options.is_compact)
         roff_space(mdoc->roff, UNITS_PER_LINE);
-    if (!style->fills)
-        roff_set_no_space(mdoc->roff, false);
     open_display(mdoc, BLOCK_DISPLAY, macro->name, style->is_literal, options.offset)->is_centered =
         style->is_centered;
     roff_set_fill(mdoc->roff, style->fills);
@@ -123,8 +121,7 @@ void mdoc_end_display(struct mdoc *mdoc, struct block *block)
 {
     if (!block->node)
         return;
-    if (block->atoms == mdoc->flow->atoms)
-        mdoc_report_at(mdoc, MESSAGE_BLOCK_EMPTY, block->position, block->name);
+    mdoc_check_empty(mdoc, block);
     flow_close(mdoc->flow, block->node);
     flow_note_separator(mdoc->flow, SEPARATOR_OTHER);
     if (block->atoms == mdoc->flow->atoms)

@@ -169,6 +169,9 @@ static void end_line(struct mdoc *mdoc)
 void mdoc_run_line(struct mdoc *mdoc, const struct mdoc_macro *macro, const struct roff_call *call)
 {
     mdoc_start_line(mdoc, call, macro->flags & MACRO_PARSED);
+    mdoc->line_count++;
+    if (is_visible(macro))
+        mdoc_check_citation_line(mdoc, macro);
     mdoc->flow->text_flags = macro->flags & MACRO_BREAKS_WORDS ? 0 : NODE_KEEPS_WORDS;
     mdoc->next_declaration = DECLARATION_OTHER;
     if (is_visible(macro) && macro->run != mdoc_macro_item && macro->run != mdoc_macro_section &&

@@ -1,12 +1,13 @@
 /* Checks on a page's sections: their order, and what NAME, SEE ALSO and AUTHORS hold. */
 #include "base/ascii.h"
+#include "mdoc/block.h"
 #include "mdoc/state.h"
 
 static void check_name_content(struct mdoc *mdoc, const struct mdoc_macro *macro)
 {
     struct checks *checks = &mdoc->checks;
     if (checks->has_description) {
-        if (macro && macro->run == mdoc_macro_section)
+        if (macro && (macro->run == mdoc_macro_section || macro->run == mdoc_macro_description))
             mdoc_report_at(mdoc, MESSAGE_NAME_AFTER_DESCRIPTION, checks->description_position, "");
     } else if (macro && macro->run == mdoc_macro_description) {
         checks->has_description = true;
@@ -35,7 +36,8 @@ static void end_references(struct mdoc *mdoc, bool is_end_of_section)
 void mdoc_check_content(struct mdoc *mdoc, const struct mdoc_macro *macro)
 {
     struct checks *checks = &mdoc->checks;
-    mdoc->prologue.is_over = true;
+    if (macro)
+        mdoc->prologue.is_over = true;
     if (!checks->are_on || checks->in_heading ||
         (macro && macro->run == mdoc_macro_section && macro->variant == 1))
         return;
@@ -48,6 +50,17 @@ void mdoc_check_content(struct mdoc *mdoc, const struct mdoc_macro *macro)
         check_name_content(mdoc, macro);
     if (!macro || macro->run != mdoc_macro_reference)
         end_references(mdoc, false);
+}
+
+/* Like mandoc, this lets the first line of a citation pass. */
+void mdoc_check_citation_line(struct mdoc *mdoc, const struct mdoc_macro *macro)
+{
+    const struct block *block = mdoc->checks.are_on ? mdoc_innermost(mdoc) : NULL;
+    if (!block || block->kind != BLOCK_CITATION || mdoc->line_count == block->line + 1)
+        return;
+    if (!macro || (macro->run != mdoc_macro_citation_part && macro->run != mdoc_macro_close &&
+                   macro->run != mdoc_macro_section))
+        mdoc_report(mdoc, MESSAGE_CITATION_CONTENT, macro ? macro->name : "");
 }
 
 void mdoc_check_delimiter(struct mdoc *mdoc, struct slice delimiter)
@@ -93,6 +106,8 @@ void mdoc_check_reference(struct mdoc *mdoc, struct link reference)
     if (map_get(&checks->own_names, reference.target) &&
         slice_equal(reference.section, mdoc->flow->document->metadata.section))
         flow_report(mdoc->flow, MESSAGE_REFERENCE_SELF, reference.target);
+    if (!reference.section.length)
+        checks->references_are_over = true;
     if (mdoc->section != SECTION_SEE_ALSO || checks->references_are_over)
         return;
     if (checks->reference.target.length) {
@@ -169,7 +184,11 @@ void mdoc_check_section(struct mdoc *mdoc, enum section section, struct slice he
     checks->punctuation = SLICE("");
     if (!mdoc->section && section != SECTION_NAME)
         flow_report(mdoc->flow, MESSAGE_NAME_NOT_FIRST, heading);
-    if (section == SECTION_CUSTOM) {
+    if (section == SECTION_NAME) {
+        checks->name_count = 0;
+        checks->has_description = checks->has_comma = false;
+    }
+    if (section == SECTION_CUSTOM || !slice_is(heading, mdoc_section_name(section))) {
         check_spelling(mdoc, heading);
         return;
     }

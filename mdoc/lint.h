@@ -30,6 +30,7 @@ enum base_system mdoc_base_system(const struct mdoc *mdoc);
 
 /* `macro` is NULL for a text line. */
 void mdoc_check_content(struct mdoc *mdoc, const struct mdoc_macro *macro);
+void mdoc_check_citation_line(struct mdoc *mdoc, const struct mdoc_macro *macro);
 void mdoc_check_section(struct mdoc *mdoc, enum section section, struct slice heading);
 void mdoc_check_section_end(struct mdoc *mdoc);
 void mdoc_check_reference(struct mdoc *mdoc, struct link reference);

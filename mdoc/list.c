@@ -31,10 +31,19 @@ void mdoc_macro_list(struct mdoc *mdoc, const struct mdoc_macro *macro)
     mdoc_open_block(mdoc, BLOCK_LIST, macro->name)->list = list;
 }
 
-bool mdoc_lacks_item(const struct mdoc *mdoc)
+struct list *mdoc_list_without_item(const struct mdoc *mdoc)
 {
     const struct block *block = mdoc_innermost(mdoc);
-    return block && block->kind == BLOCK_LIST && !block->list->count;
+    return block && block->kind == BLOCK_LIST && !block->list->count ? block->list : NULL;
+}
+
+/* `.Sm off` may come just before the first item, for the sake of its head, but not before text. */
+static void report_stray_content(struct mdoc *mdoc, struct list *list)
+{
+    if (list->spacing_position.line)
+        mdoc_report_at(mdoc, MESSAGE_CONTENT_BEFORE_ITEM, list->spacing_position, "Sm");
+    list->spacing_position.line = 0;
+    mdoc_report(mdoc, MESSAGE_CONTENT_BEFORE_ITEM, "");
 }
 
 void mdoc_note_content(struct mdoc *mdoc)
@@ -47,7 +56,7 @@ void mdoc_note_content(struct mdoc *mdoc)
     else if (block->list->row_is_pending)
         mdoc_start_pending_row(mdoc, block);
     else if (!block->list->count)
-        mdoc_report(mdoc, MESSAGE_CONTENT_BEFORE_ITEM, "");
+        report_stray_content(mdoc, block->list);
 }
 
 static void end_head(struct mdoc *mdoc, struct list *list)
@@ -75,7 +84,8 @@ static void end_item(struct mdoc *mdoc, struct list *list)
         mdoc_end_row(mdoc, list);
     } else if (list->item) {
         const enum list_type type = looks[list->style].type;
-        if ((type == LIST_BULLETS || type == LIST_NUMBERS) && list->item_atoms == mdoc->flow->atoms)
+        if ((type == LIST_BULLETS || type == LIST_NUMBERS) &&
+            list->item_line + 1 == mdoc->line_count)
             mdoc_report_at(mdoc, MESSAGE_ITEM_EMPTY, list->item->position, "It");
         flow_close(mdoc->flow, list->item);
     }
@@ -116,8 +126,11 @@ static void start_item(struct mdoc *mdoc, struct block *block)
     const struct look *look = &looks[list->style];
     const bool follows_bare_head =
         list->style == STYLE_DIAGNOSTIC && list->count && list->item_atoms == flow->atoms;
-    if (!list->is_compact && !follows_bare_head)
-        mdoc_separate(mdoc);
+    if (!list->is_compact && !follows_bare_head) {
+        roff_break(mdoc->roff);
+        roff_space(mdoc->roff, UNITS_PER_LINE);
+    }
+    list->item_line = mdoc->line_count;
     if (!list->count++)
         block->node = flow_open(flow, NODE_LIST, (int)look->type, flow_margin(flow) + list->offset);
     const int margin = flow_margin(flow);
@@ -166,8 +179,9 @@ void mdoc_macro_item(struct mdoc *mdoc, const struct mdoc_macro *macro)
 void mdoc_end_list(struct mdoc *mdoc, struct block *block)
 {
     struct flow *flow = mdoc->flow;
-    if (flow_last_separator(flow) == SEPARATOR_PARAGRAPH && block->list->style != STYLE_COLUMN)
-        mdoc_report_at(mdoc, MESSAGE_PARAGRAPH_IN_LIST, flow->separator.position, "Pp");
+    const enum separator last = flow_last_separator(flow);
+    if ((last == SEPARATOR_PARAGRAPH || last == SEPARATOR_BREAK) && block->list->count)
+        mdoc_report_at(mdoc, MESSAGE_PARAGRAPH_IN_LIST, flow->separator.position, "");
     else
         flow_note_separator(flow, SEPARATOR_OTHER);
     end_item(mdoc, block->list);
@@ -177,4 +191,6 @@ void mdoc_end_list(struct mdoc *mdoc, struct block *block)
     roff_restore_font(mdoc->roff, block->font);
     if (block->node)
         flow_close(flow, block->node);
+    if (block->list->style == STYLE_COLUMN)
+        mdoc_end_table(mdoc, block);
 }

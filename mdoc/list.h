@@ -24,9 +24,16 @@ struct list {
     int width, offset;
     bool is_compact;
     struct table *table;
+    struct {
+        struct column *items;
+        size_t count, capacity;
+    } columns;
+    size_t declared_columns;
+    struct position spacing_position; /* Of a `.Sm off` that comes before the first item. */
     struct node *item;
     struct position item_position;
     size_t item_atoms; /* flow->atoms when the item's body began, to tell whether it is empty. */
+    size_t item_line;  /* mdoc->line_count at its `.It`. */
     int count;         /* Of items so far. */
     size_t cell_count;
     int cell_margin;
@@ -42,10 +49,17 @@ void mdoc_settle_head(struct mdoc *mdoc);
 
 /* Call before any text: a list that has no item yet cannot hold it. */
 void mdoc_note_content(struct mdoc *mdoc);
-bool mdoc_lacks_item(const struct mdoc *mdoc);
+
+/* The innermost block if that is a list without an item so far, else NULL. */
+struct list *mdoc_list_without_item(const struct mdoc *mdoc);
 
 /* column.c */
 
+/* Makes the table for the columns that `.Bl` has declared. */
+void mdoc_make_table(struct mdoc *mdoc, struct list *list);
+
+/* If `.Bl` has declared no columns, this gives each the width of its text. */
+void mdoc_end_table(struct mdoc *mdoc, struct block *block);
 void mdoc_start_row(struct mdoc *mdoc, struct block *block, bool is_explicit);
 void mdoc_start_pending_row(struct mdoc *mdoc, struct block *block);
 void mdoc_end_row(struct mdoc *mdoc, struct list *list);

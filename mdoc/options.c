@@ -1,7 +1,5 @@
 /* Reading options: those of lists, and what other macros have in common with them. */
 #include "mdoc/options.h"
-#include "base/ascii.h"
-#include "base/integer.h"
 #include "mdoc/state.h"
 
 static const struct list_type_name {
@@ -35,46 +33,9 @@ void mdoc_end_options(struct mdoc *mdoc)
     mdoc_drop_rest(mdoc);
 }
 
-/* A number and a unit, and nothing more. */
-static bool is_distance(struct slice text)
-{
-    size_t end = text.length && ascii_is_one_of(text.data[0], "+-");
-    const size_t start = end;
-    while (end < text.length && (ascii_is_digit(text.data[end]) || text.data[end] == '.'))
-        end++;
-    return end > start && end + 1 == text.length && ascii_is_one_of(text.data[end], "cimMnpPuv");
-}
-
-static int measure(struct mdoc *mdoc, const struct roff_argument *argument)
-{
-    int width = 0;
-    if (!is_distance(argument->source) ||
-        !roff_argument_number(mdoc->roff, argument, 'n', &width, NULL))
-        width = roff_argument_width(mdoc->roff, argument);
-    return integer_steps(integer_clamp(width, -UNITS_MOST, UNITS_MOST), UNITS_PER_EN) *
-           UNITS_PER_EN;
-}
-
-void mdoc_take_width(struct mdoc *mdoc, int *width)
-{
-    const struct roff_argument *argument = mdoc_take(mdoc);
-    if (!argument) {
-        mdoc_report(mdoc, MESSAGE_WIDTH_EMPTY, "");
-        return;
-    }
-    const struct mdoc_macro *macro = mdoc_find_macro(argument->source);
-    *width = slice_is(argument->source, "Ds") ? 6 * UNITS_PER_EN
-             : macro                          ? macro->width * UNITS_PER_EN
-                                              : measure(mdoc, argument);
-}
-
 struct list_options {
     const struct list_type_name *type;
     bool has_width, has_offset;
-    struct {
-        struct column *items;
-        size_t count, capacity;
-    } columns;
 };
 
 static void read_option(struct mdoc *mdoc, struct list *list, struct list_options *options)
@@ -95,30 +56,12 @@ static void read_option(struct mdoc *mdoc, struct list *list, struct list_option
         mdoc_note_option(mdoc, is_width ? &options->has_width : &options->has_offset, name);
         mdoc_take_width(mdoc, is_width ? &list->width : &list->offset);
     } else if (options->type && options->type->style == STYLE_COLUMN) {
-        *ARENA_PUSH(mdoc->flow->arena, &options->columns) =
-            (struct column){.width = measure(mdoc, argument)};
+        *ARENA_PUSH(mdoc->flow->arena, &list->columns) =
+            (struct column){.width = mdoc_measure(mdoc, argument)};
     } else {
         flow_report(mdoc->flow, MESSAGE_ARGUMENTS_EXCESS, argument->source);
         mdoc_drop_rest(mdoc);
     }
-}
-
-/*
- * After the columns that the list declares comes one more, for whatever else a row has. The more
- * columns there are, the closer they stand.
- */
-static struct table *make_table(struct mdoc *mdoc, struct list_options *options)
-{
-    const size_t count = options->columns.count;
-    *ARENA_PUSH(mdoc->flow->arena, &options->columns) = (struct column){0};
-    struct table *table = ARENA_NEW(mdoc->flow->arena, struct table);
-    *table = (struct table){.columns = options->columns.items,
-                            .column_count = options->columns.count,
-                            .settings = roff_settings(mdoc->roff),
-                            .has_fixed_columns = true};
-    for (size_t i = 0; i < count; i++)
-        table->columns[i].gap = UNITS_PER_EN * (count < 5 ? 4 : count == 5 ? 3 : 1);
-    return table;
 }
 
 void mdoc_read_list_options(struct mdoc *mdoc, struct list *list)
@@ -139,5 +82,5 @@ void mdoc_read_list_options(struct mdoc *mdoc, struct list *list)
     list->width =
         type->width < 0 ? 0 : GAP + (options.has_width ? list->width : type->width * UNITS_PER_EN);
     if (type->style == STYLE_COLUMN)
-        list->table = make_table(mdoc, &options);
+        mdoc_make_table(mdoc, list);
 }

@@ -13,8 +13,14 @@ void mdoc_note_option(struct mdoc *mdoc, bool *is_given, struct slice name);
 /* Reports the first argument that is left as one too many, and drops them all. */
 void mdoc_end_options(struct mdoc *mdoc);
 
-/* Takes the value of -width or -offset: a macro's name, a distance, or text to be measured. */
-void mdoc_take_width(struct mdoc *mdoc, int *width);
 void mdoc_read_list_options(struct mdoc *mdoc, struct list *list);
+
+/* width.c */
+
+/* The width that a distance, a macro line or a sample of text stands for, in whole columns. */
+int mdoc_measure(struct mdoc *mdoc, const struct roff_argument *argument);
+
+/* Takes the value of -width or -offset, which may also be the name of a macro. */
+void mdoc_take_width(struct mdoc *mdoc, int *width);
 
 #endif

@@ -1,5 +1,6 @@
 /* Macros that stand for set phrases: systems, standards, libraries, and whole sentences. */
 #include "base/ascii.h"
+#include "mdoc/block.h"
 #include "mdoc/facts.h"
 #include "mdoc/state.h"
 #include "mdoc/word.h"
@@ -97,6 +98,10 @@ void mdoc_macro_standard(struct mdoc *mdoc, const struct mdoc_macro *macro)
 void mdoc_macro_library(struct mdoc *mdoc, const struct mdoc_macro *macro)
 {
     struct marking marking;
+    if (mdoc->section == SECTION_SYNOPSIS && mdoc_peek(mdoc)) {
+        mdoc_declare_libraries(mdoc);
+        return;
+    }
     const struct roff_argument *argument = mdoc_take_word(mdoc);
     if (!argument) {
         mdoc_report(mdoc, MESSAGE_MACRO_EMPTY, macro->name);

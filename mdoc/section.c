@@ -43,7 +43,7 @@ static void enter_section(struct mdoc *mdoc, struct slice heading)
     *mdoc->synopsis_register = section == SECTION_SYNOPSIS;
     if (section == SECTION_AUTHORS)
         mdoc->author_mode = AUTHORS_FIRST;
-    else if (mdoc->section == SECTION_AUTHORS)
+    else if (mdoc->author_mode == AUTHORS_FIRST)
         mdoc->author_mode = AUTHORS_JOINED;
     mdoc->section = section;
     roff_set_regular_tabs(mdoc->roff, UNITS_PER_INCH / 2);
@@ -86,7 +86,8 @@ void mdoc_macro_section(struct mdoc *mdoc, const struct mdoc_macro *macro)
     if (level == 1)
         enter_section(mdoc, mdoc_join_arguments(mdoc, 0, mdoc->line.call->count));
     mdoc_separate(mdoc);
-    roff_set_fill(mdoc->roff, true);
+    if (level == 1)
+        roff_set_fill(mdoc->roff, true);
     flow_open(flow, NODE_SECTION, level, mdoc->body_indent);
     put_heading(mdoc, level);
     mdoc->next_declaration = DECLARATION_NONE;

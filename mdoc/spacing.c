@@ -26,7 +26,7 @@ void mdoc_macro_apostrophe(struct mdoc *mdoc, const struct mdoc_macro *macro)
 void mdoc_macro_prefix(struct mdoc *mdoc, const struct mdoc_macro *macro)
 {
     struct macro_line *line = &mdoc->line;
-    if (line->next + 1 >= line->call->count)
+    if (line->next + 1 >= line->trailing)
         mdoc_report(mdoc, MESSAGE_PREFIX_ALONE, macro->name);
     if (line->next == line->call->count)
         return;
@@ -53,8 +53,8 @@ void mdoc_macro_spacing_mode(struct mdoc *mdoc, const struct mdoc_macro *macro)
     mdoc->line.next += is_valid;
     if (mdoc->has_spacing && !had_spacing && mdoc->flow->target.leaf && !mdoc->flow->target.gap)
         flow_set_gap(mdoc->flow, mdoc->ended_sentence ? GAP_SENTENCE : GAP_WORD);
-    if (!mdoc->has_spacing && mdoc->checks.are_on && mdoc_lacks_item(mdoc))
-        mdoc_report(mdoc, MESSAGE_CONTENT_BEFORE_ITEM, "Sm");
+    if (!mdoc->has_spacing && mdoc_list_without_item(mdoc))
+        mdoc_list_without_item(mdoc)->spacing_position = roff_position(mdoc->roff);
 }
 
 void mdoc_separate(struct mdoc *mdoc)

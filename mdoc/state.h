@@ -18,6 +18,7 @@ enum declaration {
     DECLARATION_NONE,
     DECLARATION_OTHER,
     DECLARATION_DIRECTIVE,
+    DECLARATION_LIBRARY,
     DECLARATION_INCLUDE,
     DECLARATION_VARIABLE,
     DECLARATION_RETURN_TYPE,
@@ -45,6 +46,7 @@ struct mdoc {
         struct block **items;
         size_t count, capacity;
     } blocks;
+    size_t line_count;   /* The macro lines, text lines and requests for space so far. */
     bool has_spacing;    /* False after `.Sm off`. */
     bool ended_sentence; /* Whether the last macro line that set any text ended one. */
     int keeps;           /* Open blocks in which a line does not break between words. */

@@ -12,6 +12,15 @@ static bool declares(const struct mdoc *mdoc)
     return mdoc_in_synopsis(mdoc) && !mdoc->flow->target.in_label;
 }
 
+static bool stays_close(enum declaration last, enum declaration next)
+{
+    if (last == DECLARATION_RETURN_TYPE)
+        return next == DECLARATION_FUNCTION;
+    if (last == DECLARATION_LIBRARY && next == DECLARATION_INCLUDE)
+        return true;
+    return last == next && next != DECLARATION_FUNCTION;
+}
+
 /*
  * Chooses between a line break and a blank line. Declarations of one kind, such as a run of `.In`,
  * go on consecutive lines, and so do `.Ft` and the `.Fn` after it. A blank line parts different
@@ -22,10 +31,7 @@ static void start_declaration(struct mdoc *mdoc, enum declaration next)
     const enum declaration last = mdoc->declaration;
     if (!declares(mdoc))
         return;
-    const bool is_pair = last == DECLARATION_RETURN_TYPE
-                             ? next == DECLARATION_FUNCTION
-                             : last == next && next != DECLARATION_FUNCTION;
-    if (last > DECLARATION_OTHER && !is_pair)
+    if (last > DECLARATION_OTHER && !stays_close(last, next))
         mdoc_separate(mdoc);
     else if (last)
         roff_break(mdoc->roff);
@@ -60,7 +66,8 @@ void mdoc_start_command(struct mdoc *mdoc, const struct mdoc_macro *macro)
     flow_open_label(flow, NODE_TAG);
     roff_set_first_indent(mdoc->roff, margin);
     mdoc_put_words(mdoc, macro);
-    if (line->next >= line->trailing)
+    /* In `.Nm fsck. Ns Ar type` no space may follow the name, so the tag takes the whole line. */
+    if (line->next >= line->trailing || slice_is(line->call->arguments[line->next].source, "Ns"))
         mdoc_read_arguments(mdoc);
     flow_close_label(flow);
     mdoc->keeps++;
@@ -97,6 +104,23 @@ void mdoc_macro_directive(struct mdoc *mdoc, const struct mdoc_macro *macro)
         mdoc_put_word(mdoc, mdoc_take(mdoc));
     mdoc_end_marking(mdoc, &marking);
     roff_break(mdoc->roff);
+}
+
+/* `.Lb libm libz` becomes a C comment with the linker's options, -lm and -lz. */
+void mdoc_declare_libraries(struct mdoc *mdoc)
+{
+    start_declaration(mdoc, DECLARATION_LIBRARY);
+    mdoc_put_text(mdoc, SLICE("/*"));
+    for (const struct roff_argument *library; (library = mdoc_take_word(mdoc));) {
+        struct marking marking;
+        struct slice name = roff_argument_text(mdoc->roff, library);
+        if (slice_starts_with(name, "lib"))
+            name = slice_drop(name, strlen("lib"));
+        mdoc_begin_marking(mdoc, &marking, ROLE_LIBRARY, SAME_FONT);
+        mdoc_put_text(mdoc, ARENA_JOIN(mdoc->flow->arena, SLICE("-l"), name));
+        mdoc_end_marking(mdoc, &marking);
+    }
+    mdoc_put_text(mdoc, SLICE("*/"));
 }
 
 void mdoc_macro_include(struct mdoc *mdoc, const struct mdoc_macro *macro)

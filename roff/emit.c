@@ -54,6 +54,8 @@ static inline void send_run(struct roff *roff, struct slice text, int flags)
 {
     if (!roff->environment->style.is_interrupted)
         note_sentence_end(roff->environment, text);
+    else if (slice_trim(text).length)
+        roff_report(roff, MESSAGE_TEXT_INTERRUPTED, text);
     roff_emit(roff, &(struct token){.kind = TOKEN_TEXT, .variant = flags, .text = text});
 }
 

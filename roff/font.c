@@ -78,12 +78,27 @@ bool roff_has_terminal_font(struct roff *roff, struct slice name)
     return known && !(known->font & PRINT);
 }
 
+/* groff 1.23 and later complain of a font that a terminal lacks. So does mandoc, except of CW. */
+static void check_font(struct roff *roff, struct slice name)
+{
+    if (!context_wants(roff->context, LEVEL_WARNING) || roff_has_terminal_font(roff, name))
+        return;
+    if (!slice_is(name, "CW")) {
+        roff_report(roff, MESSAGE_FONT_UNPORTABLE, name);
+    } else if (!roff->has_reported_cw) {
+        roff_report(roff, MESSAGE_FONT_OLD, name);
+        roff->has_reported_cw = true;
+    }
+}
+
 static void select_font(struct roff *roff, struct slice name)
 {
     unsigned font = roff_font(roff).current;
     if (!name.length || slice_is(name, "P")) {
         font = roff_font(roff).previous;
-    } else if (!roff_find_font(roff, name, &font)) {
+    } else if (roff_find_font(roff, name, &font)) {
+        check_font(roff, name);
+    } else {
         roff_report(roff, MESSAGE_FONT_UNKNOWN, name);
         /* In groff, `\fP` after `\fX` changes nothing; after `\f9` it undoes the change before. */
         if (ascii_is_digit(name.data[0]))

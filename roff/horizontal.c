@@ -169,7 +169,11 @@ void roff_request_lt(struct roff *roff, int variant)
 void roff_request_po(struct roff *roff, int variant)
 {
     (void)variant;
-    read_length(roff, &roff->page_offset);
+    /* Unlike other lengths it may be negative, and then moves the lines into their own indent. */
+    int offset = roff->page_offset.current;
+    if (!roff_read_change(roff, 'm', &offset))
+        offset = roff->page_offset.previous;
+    roff->page_offset = (struct undoable){roff_horizontal(offset), roff->page_offset.current};
     roff_change_settings(roff)->page_offset = roff->page_offset.current;
 }
 

@@ -47,7 +47,12 @@ static void interpolate_string(struct roff *roff)
         has_arguments ? roff_read_call(roff, name, ']') : (struct roff_call){0};
     struct symbol *symbol = roff_symbol(roff, name);
     const struct definition *definition = symbol->definition;
-    if (!definition || (!definition->body.length && (definition->request || definition->macro)))
+    const bool is_built_in =
+        definition && !definition->body.length && (definition->request || definition->macro);
+    /* In man(7), `.R` is a macro and `\*R` is a string. */
+    if (is_built_in && roff_predefined_string(name).length)
+        roff_push_text(roff, roff_predefined_string(name));
+    else if (!definition || is_built_in)
         roff_report(roff, MESSAGE_STRING_UNDEFINED, name);
     roff_push_body(roff, definition ? definition : roff_define(roff, symbol), FRAME_TEXT,
                    has_arguments ? &call : NULL);

@@ -6,6 +6,14 @@
 /* What a line costs, beyond its bytes. */
 enum { LINE_WORK = 16 };
 
+/* In `.sp two` or `.ti 2x` the handler has stopped at the first letter that is no number. */
+static void skip_bad_number(struct roff *roff)
+{
+    const struct slice word = roff_peek(roff, READ_ALL) > ' ' ? roff_read_name(roff) : SLICE("");
+    if (word.length)
+        roff_report(roff, MESSAGE_NUMBER_INVALID, word);
+}
+
 static void run_request(struct roff *roff, const struct request *request, struct slice name)
 {
     roff->request_name = name;
@@ -13,10 +21,12 @@ static void run_request(struct roff *roff, const struct request *request, struct
         request->run(roff, request->variant);
     if (request->rest == REST_HANDLED)
         return;
+    if (request->rest == REST_AFTER_NUMBER)
+        skip_bad_number(roff);
     if (request->rest != REST_IGNORED && roff_has_argument(roff))
         roff_report(roff,
-                    request->rest == REST_EXCESS ? MESSAGE_ARGUMENTS_EXCESS
-                                                 : MESSAGE_ARGUMENTS_IGNORED,
+                    request->rest == REST_FORBIDDEN ? MESSAGE_ARGUMENTS_IGNORED
+                                                    : MESSAGE_ARGUMENTS_EXCESS,
                     roff_read_rest(roff));
     roff_skip_line(roff);
 }
@@ -76,6 +86,18 @@ void roff_call_macro(struct roff *roff, struct slice name)
     roff_spring(roff, roff_symbol(roff, name));
 }
 
+/* A line such as `'\fIword\fP' is quoted` names no request, and all of it is dropped. */
+static void check_nameless_line(struct roff *roff)
+{
+    const bool closes_brace =
+        roff_peek(roff, READ_ALL) == ROFF_ESCAPE && roff_escape_letter(roff) == '}';
+    if (!roff_has_argument(roff))
+        return;
+    struct slice rest = slice_between(roff->frame->cursor, roff->frame->end);
+    roff_report(roff, closes_brace ? MESSAGE_TEXT_AFTER_BRACE : MESSAGE_LINE_LOST,
+                slice_split(&rest, '\n'));
+}
+
 static void read_control_line(struct roff *roff)
 {
     while (ascii_is_blank(roff_peek(roff, READ_ALL)))
@@ -89,6 +111,8 @@ static void read_control_line(struct roff *roff)
     if (name.length)
         roff_report(roff, name.data[0] == '"' ? MESSAGE_COMMENT_STYLE : MESSAGE_BLOCK_NOT_OPEN,
                     SLICE(""));
+    else
+        check_nameless_line(roff);
     roff_skip_line(roff);
 }
 
@@ -218,7 +242,7 @@ static void read_line(struct roff *roff)
 
 void roff_run_lines(struct roff *roff)
 {
-    const bool lints = context_wants(roff->context, LEVEL_STYLE);
+    const bool lints = context_wants(roff->context, LEVEL_WARNING);
     while (roff_spend(roff, LINE_WORK) && roff_find_input(roff)) {
         roff->position = roff_here(roff);
         if (lints && roff->frame->kind == FRAME_FILE && roff->position.column == 1)

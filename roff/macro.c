@@ -77,6 +77,8 @@ void roff_request_ig(struct roff *roff, int variant)
 {
     (void)variant;
     const struct slice end = roff_read_name(roff);
+    if (roff_peek(roff, READ_ALL) == ' ' && roff_has_argument(roff))
+        roff_report(roff, MESSAGE_ARGUMENTS_EXCESS, roff_read_rest(roff));
     roff_skip_line(roff);
     call_end_macro(roff, end, read_definition(roff, NULL, end));
 }

@@ -22,6 +22,9 @@ void roff_store(struct roff *roff, struct symbol *symbol, struct slice text, int
 bool roff_is_preprocessor(const struct definition *definition);
 
 /* Makes `text`, which must outlive the page, the body; appending will copy it first. */
+/* What the macro packages define the string as; empty if they do not. */
+struct slice roff_predefined_string(struct slice name);
+
 void roff_set_body(struct definition *definition, struct slice text);
 
 /* line.c */

@@ -34,6 +34,7 @@ void roff_set_register(struct roff *roff, struct symbol *symbol, int value)
     if (is_read_only(number))
         return;
     number->value = value;
+    number->is_unset = false;
     number->live = NULL;
 }
 
@@ -99,7 +100,9 @@ static struct slice format_value(struct roff *roff, const struct roff_register *
 
 struct slice roff_register_text(struct roff *roff, struct symbol *symbol, int step)
 {
-    struct roff_register *number = roff_define_register(roff, symbol);
+    if (!symbol->number)
+        roff_define_register(roff, symbol)->is_unset = true;
+    struct roff_register *number = symbol->number;
     if (number->live && number->live->text)
         return number->live->text(roff);
     if (step)

@@ -7,9 +7,10 @@
 /* What becomes of the part of the line that a handler leaves unread. */
 enum line_rest {
     REST_IGNORED,
-    REST_EXCESS,    /* Reported as too many arguments. */
-    REST_FORBIDDEN, /* Reported as arguments to a request that takes none. */
-    REST_HANDLED,   /* The handler has read through the newline, or left a body to run. */
+    REST_EXCESS,       /* Reported as too many arguments. */
+    REST_AFTER_NUMBER, /* Likewise, after whatever the handler could not read as its number. */
+    REST_FORBIDDEN,    /* Reported as arguments to a request that takes none. */
+    REST_HANDLED,      /* The handler has read through the newline, or left a body to run. */
 };
 
 /* One handler may serve several requests, which `variant` tells apart. */

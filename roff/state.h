@@ -46,13 +46,14 @@ struct definition {
 struct loaded_package {
     const struct roff_package *package;
     void *parser;
-    const struct loaded_package *next;
+    struct loaded_package *next;
 };
 
 struct roff_register {
     int value, increment;
     char format; /* One of iIaA, or 0 for decimal. */
     int digits;
+    bool is_unset; /* It exists only because the page has read it. */
     const struct live_register *live;
 };
 
@@ -205,10 +206,11 @@ struct roff {
 
     /* Names. */
     struct map symbols;
-    const struct loaded_package *packages;
+    struct loaded_package *packages;
     struct characters characters;
     struct map fonts, colors, languages;
     unsigned underline_font;
+    bool has_reported_cw; /* Generated pages select the font CW hundreds of times. */
     bool ignores_color;
     struct map hyphenation_codes;
     char pattern_codes[128];

@@ -64,6 +64,12 @@ static bool bind_macro(struct roff *roff, struct symbol *symbol,
     return true;
 }
 
+struct slice roff_predefined_string(struct slice name)
+{
+    const struct predefined_string *string = SLICE_SEARCH(name, predefined_strings);
+    return string ? slice_of(string->body) : SLICE("");
+}
+
 static void bind_definition(struct roff *roff, struct symbol *symbol)
 {
     for (const struct loaded_package *package = roff->packages; package; package = package->next)
@@ -74,10 +80,10 @@ static void bind_definition(struct roff *roff, struct symbol *symbol)
         roff_define(roff, symbol)->request = request;
         return;
     }
-    const struct predefined_string *string = SLICE_SEARCH(symbol->name, predefined_strings);
-    if (string || slice_is(symbol->name, ".T"))
-        roff_set_body(roff_define(roff, symbol),
-                      slice_of(string ? string->body : roff->options.device));
+    const struct slice string = slice_is(symbol->name, ".T") ? slice_of(roff->options.device)
+                                                             : roff_predefined_string(symbol->name);
+    if (string.length)
+        roff_set_body(roff_define(roff, symbol), string);
 }
 
 struct symbol *roff_symbol(struct roff *roff, struct slice name)
@@ -107,4 +113,22 @@ void roff_load(struct roff *roff, const struct roff_package *package, void *pars
     roff->packages = loaded;
     for (const struct map_entry *entry = NULL; (entry = map_next(&roff->symbols, entry));)
         bind_macro(roff, entry->value, loaded);
+}
+
+void roff_unload(struct roff *roff, const void *parser)
+{
+    for (struct loaded_package **link = &roff->packages; *link;) {
+        if ((*link)->parser == parser)
+            *link = (*link)->next;
+        else
+            link = &(*link)->next;
+    }
+    for (const struct map_entry *entry = NULL; (entry = map_next(&roff->symbols, entry));) {
+        struct symbol *symbol = entry->value;
+        if (symbol->definition && symbol->definition->macro &&
+            symbol->definition->package->parser == parser) {
+            symbol->definition = NULL;
+            bind_definition(roff, symbol);
+        }
+    }
 }

@@ -6,7 +6,9 @@
 void roff_request_it(struct roff *roff, int skips_continued)
 {
     int lines = 0;
-    if (roff_has_argument(roff) && (!roff_read_number(roff, 0, &lines) || lines < 0))
+    /* Within a macro, the bare request is the usual way to remove the trap. */
+    const bool needs_number = roff_has_argument(roff) || roff->frame->kind == FRAME_FILE;
+    if (needs_number && !roff_read_number(roff, 0, &lines))
         roff_report(roff, MESSAGE_NUMBER_MISSING, roff->request_name);
     struct symbol *macro = roff_read_symbol(roff);
     roff->environment->trap =

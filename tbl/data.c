@@ -2,6 +2,7 @@
  * A table's data. Like tbl(1), this cuts each line into entries before roff reads them, so the
  * backslashes that it looks at, as in \^ and \_, are tbl's own syntax.
  */
+#include "base/buffer.h"
 #include "tbl/state.h"
 
 const struct key tbl_plain_key = {.kind = KEY_TEXT, .alignment = CELL_LEFT};
@@ -44,6 +45,7 @@ static struct node *add_row(struct tbl *tbl, enum row_type type, int space)
     row->space = space;
     *open->row_tail = row;
     open->row_tail = &row->next;
+    open->row_count++;
     return row;
 }
 
@@ -125,11 +127,30 @@ static bool read_special_entry(struct tbl *tbl, struct cell *cell, struct slice 
     return cell->is_covered || cell->rule;
 }
 
+/* In text, roff ignores `\a`. In an entry it is a leader, which fills the column with dots. */
+static struct slice with_leaders(struct arena *arena, struct slice entry)
+{
+    struct buffer text = {.arena = arena};
+    size_t copied = 0;
+    for (size_t i = slice_find(entry, '\\'); i + 1 < entry.length; i++) {
+        if (entry.data[i] != '\\' || entry.data[++i] != 'a')
+            continue;
+        buffer_append(&text, slice_between(entry.data + copied, entry.data + i - 1));
+        buffer_append_byte(&text, '\001');
+        copied = i + 1;
+    }
+    if (!copied)
+        return entry;
+    buffer_append(&text, slice_drop(entry, copied));
+    return buffer_slice(&text);
+}
+
 static void set_entry(struct tbl *tbl, struct node *cell, const struct key *key, struct slice entry)
 {
     struct open_table *open = &tbl->open;
     struct roff *roff = tbl->roff;
-    const struct roff_argument argument = roff_argument_from(roff, entry);
+    const struct roff_argument argument =
+        roff_argument_from(roff, with_leaders(tbl->flow->arena, entry));
     enter_cell(tbl, cell, true);
     roff_restore_font(roff, open->entry_font);
     if (key->has_font)

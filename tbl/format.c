@@ -51,7 +51,7 @@ static void end_row(struct tbl *tbl)
     open->pending_vertical = RULE_NONE;
 }
 
-void tbl_end_layout(struct tbl *tbl)
+static void end_layout(struct tbl *tbl)
 {
     struct open_table *open = &tbl->open;
     if (!open->unfinished.count && open->formats.count == open->first_format) {
@@ -91,7 +91,7 @@ bool tbl_abandon_layout(struct tbl *tbl, struct slice line)
         for (; slice_has(line, tbl->open.separator); slice_split(&line, tbl->open.separator))
             add_key(tbl, tbl_plain_key);
     }
-    tbl_end_layout(tbl);
+    end_layout(tbl);
     return true;
 }
 
@@ -183,12 +183,6 @@ static void read_gap(struct tbl *tbl, struct column *column, struct slice *rest)
         column->gap = integer_max(column->gap, gap);
 }
 
-static void add_style(struct key *key, unsigned style)
-{
-    key->has_font = true;
-    key->font |= style;
-}
-
 static bool read_modifier(struct tbl *tbl, char letter, struct slice *rest)
 {
     struct open_table *open = &tbl->open;
@@ -198,7 +192,8 @@ static bool read_modifier(struct tbl *tbl, char letter, struct slice *rest)
     switch (letter) {
     case 'b':
     case 'i':
-        add_style(key, letter == 'b' ? FONT_BOLD : FONT_ITALIC);
+        key->has_font = true;
+        key->font = letter == 'b' ? FONT_BOLD : FONT_ITALIC;
         break;
     case 'd':
     case 't':
@@ -264,13 +259,17 @@ void tbl_read_layout(struct tbl *tbl, struct slice line)
 {
     struct open_table *open = &tbl->open;
     while (line.length && line.data[0] != '.' && !slice_starts_with(line, "\\\"")) {
-        if (ascii_is_digit(line.data[0]) && open->unfinished.count)
+        struct slice unused;
+        /* Parentheses that belong to no modifier hold no keys either: `l(wide)` is one column. */
+        if (line.data[0] == '(')
+            take_parenthesized(tbl, &line, &unused);
+        else if (ascii_is_digit(line.data[0]) && open->unfinished.count)
             read_gap(tbl, &open->columns.items[open->unfinished.count - 1], &line);
         else
             read_character(tbl, &line);
     }
     if (slice_starts_with(line, "."))
-        tbl_end_layout(tbl);
+        end_layout(tbl);
     else
         end_row(tbl);
 }

@@ -71,11 +71,13 @@ static void read_option(struct tbl *tbl, struct slice *rest)
     while (name.length < rest->length && ascii_is_letter(rest->data[name.length]))
         name.length++;
     *rest = slice_drop(*rest, name.length);
-    const struct slice argument = take_argument(rest);
     const struct known_option *known = options;
     while (known < options + COUNT_OF(options) && !slice_is_caseless(name, known->name))
         known++;
-    if (known == options + COUNT_OF(options))
+    const bool is_known = known < options + COUNT_OF(options);
+    const struct slice argument =
+        !is_known || known->argument_length ? take_argument(rest) : SLICE("");
+    if (!is_known)
         flow_report(tbl->flow, MESSAGE_TABLE_OPTION_UNKNOWN, name);
     else if (known->argument_length && !argument.length)
         flow_report(tbl->flow, MESSAGE_TABLE_OPTION_ARGUMENT, name);

@@ -48,6 +48,8 @@ void tbl_complete_rows(struct tbl *tbl)
     struct cell **owners = ARENA_ARRAY(tbl->flow->arena, struct cell *, open->columns.count);
     const struct format_row *format = open->row_formats.items;
     size_t allowance = LIMIT_TABLE_CELLS;
+    if (open->table->head_rows > allowance / open->columns.count)
+        open->table->head_rows = 0;
     for (struct node **row = &open->rows; *row; row = &(*row)->next) {
         if (allowance < open->columns.count) {
             context_reach_limit(context, MESSAGE_LIMIT_TABLE, (*row)->position);

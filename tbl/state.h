@@ -55,6 +55,7 @@ struct open_table {
     size_t first_format; /* Of the latest layout: 0 until T& starts another. */
 
     struct node *rows, **row_tail;
+    size_t row_count;
     struct {
         struct format_row *items;
         size_t count, capacity;
@@ -83,7 +84,6 @@ struct slice tbl_read_options(struct tbl *tbl, struct slice line);
 
 /* format.c: moves on to PHASE_DATA at the full stop. */
 void tbl_read_layout(struct tbl *tbl, struct slice line);
-void tbl_end_layout(struct tbl *tbl);
 /* Ends the layout, and returns true, if `line` shows that the page has gone on to its data. */
 bool tbl_abandon_layout(struct tbl *tbl, struct slice line);
 

@@ -77,10 +77,20 @@ static void write_color(struct output *output, uint32_t color)
         output_format(output, ";3%u", (red & 1) | (green & 2) | (blue & 4));
 }
 
+/* As in groff 1.23 and later, italics within a heading stay bold. */
+static unsigned font_of(struct look look)
+{
+    const unsigned font = look.font & (FONT_BOLD_ITALIC | FONT_UNDERLINED_SPACES);
+    const struct node *leaf = font & FONT_ITALIC ? look.node : NULL;
+    while (leaf && leaf->kind >= NODE_SPAN)
+        leaf = leaf->parent;
+    return leaf && leaf->kind == NODE_HEADING ? font | FONT_BOLD : font;
+}
+
 void term_select_look(struct terminal *terminal, struct look look)
 {
     struct output *output = terminal->output;
-    const unsigned font = look.font & (FONT_BOLD_ITALIC | FONT_UNDERLINED_SPACES);
+    const unsigned font = font_of(look);
     const uint32_t color = look.node && look.node->kind == NODE_TEXT ? look.node->color : 0;
     const struct node *link = link_around(look.node);
     if (link && !is_safe_to_open(link))

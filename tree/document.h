@@ -31,6 +31,7 @@ struct document {
     struct context context;
     struct node *root;
     struct metadata metadata;
+    int space_at_end;         /* The blank space that the page asks for after its last text. */
     bool moves_up;            /* Some text is set above text that came before it. */
     bool has_anchors_in_text; /* Else there are none but in tags. */
 };

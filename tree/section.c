@@ -78,14 +78,49 @@ static struct section_purpose classify(struct slice heading, size_t number)
     };
 }
 
+static struct slice heading_of(struct arena *arena, const struct node *section)
+{
+    return section->child ? node_text(arena, section->child) : SLICE("");
+}
+
+/* "NAME" itself, or "NOMBRE" and "NOME" for "NOM"; but not "NAMESPACES" or "NAME RESOLUTION". */
+static bool is_only_name(struct slice heading)
+{
+    enum { LONGEST_ENDING = 3 };
+    for (size_t i = 0; headings[i].kind == SECTION_KIND_NAME; i++)
+        if (slice_starts_caselessly(heading, headings[i].start))
+            return heading.length <= strlen(headings[i].start) + LONGEST_ENDING;
+    return false;
+}
+
+/* Some pages put a section such as COPYRIGHT above NAME. The usual order then starts at NAME. */
+static const struct node *find_start(struct arena *arena, const struct node *root)
+{
+    const struct node *first = NULL;
+    for (const struct node *node = root->child; node; node = node->next) {
+        if (node->kind != NODE_SECTION)
+            continue;
+        const struct slice heading = heading_of(arena, node);
+        if (first ? is_only_name(heading) : kind_of(heading) == SECTION_KIND_NAME)
+            return node;
+        if (!first)
+            first = node;
+    }
+    return first;
+}
+
 void sections_classify(struct document *document)
 {
+    struct arena *arena = &document->context.arena;
+    const struct node *start = find_start(arena, document->root);
     size_t number = 0;
-    for (struct node *node = document->root->child; node; node = node->next)
-        if (node->kind == NODE_SECTION)
-            node->section =
-                classify(node->child ? node_text(&document->context.arena, node->child) : SLICE(""),
-                         ++number);
+    for (struct node *node = document->root->child; node; node = node->next) {
+        if (node->kind != NODE_SECTION)
+            continue;
+        if (number || node == start)
+            number++;
+        node->section = classify(heading_of(arena, node), number);
+    }
 }
 
 struct node *section_of_names(const struct node *root)

@@ -15,6 +15,8 @@ struct column {
 struct table {
     struct column *columns;
     size_t column_count;
+    /* The rows, rules included, that the page has marked as the head with `.TH`; else 0. */
+    size_t head_rows;
     const struct settings *settings;
     enum rule frame;
     bool rules_everywhere, centered, expands;
