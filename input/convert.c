@@ -124,6 +124,9 @@ static bool open_converter(const char *name, iconv_t *converter)
     if (!*name)
         return false;
     *converter = iconv_open("UTF-8", name);
+    /* Older versions of musl know this one only under the standard's name. */
+    if ((intptr_t)*converter == -1 && slice_is_caseless(slice_of(name), "CP932"))
+        *converter = iconv_open("UTF-8", "SHIFT_JIS");
     return (intptr_t)*converter != -1;
 }
 
