@@ -4,8 +4,9 @@
 
 static void decode(struct context *context, struct slice bytes, const char *encoding)
 {
+    const char *name = bytes.length % 2 ? "fuzz.1" : "man/ja/man1/fuzz.1";
     struct input input;
-    if (!input_from_memory(context, "fuzz.1", bytes, encoding, &input))
+    if (!input_from_memory(context, name, bytes, encoding, &input))
         return;
     fuzz_check_text(input.text, "\1\2\3\a\b\t\n");
     if (slice_last(input.text) != '\n')
