@@ -104,11 +104,24 @@ static IN_LINE size_t measure_words(struct slice text)
     return length - (slice_last(slice_take(text, length)) == ' ');
 }
 
+/* The same, but in code the number of spaces may be the point: `printf "a   b"`. */
+static size_t measure_code(struct slice text)
+{
+    size_t length = measure_words(text);
+    for (size_t end = length; length && end < text.length && text.data[end] == ' ';) {
+        end++;
+        const size_t more = end < text.length ? measure_words(slice_drop(text, end)) : 0;
+        if (more)
+            length = end += more;
+    }
+    return length;
+}
+
 void markdown_collect_text(struct prose *prose, struct slice text, enum style style,
                            const struct slice *destination)
 {
     while (text.length) {
-        const size_t length = measure_words(text);
+        const size_t length = style == STYLE_CODE ? measure_code(text) : measure_words(text);
         if (length) {
             append_words(prose, slice_take(text, length), style, destination);
             text = slice_drop(text, length);

@@ -1,6 +1,7 @@
 /* Inline nodes as text and escape sequences. */
 #include "base/utf8.h"
 #include "toman/writer.h"
+#include "tree/baseline.h"
 #include "tree/walk.h"
 
 static bool has_lines(const struct toman *toman)
@@ -111,11 +112,32 @@ static bool is_set_as_equation(const struct toman *toman, const struct node *nod
     return node->kind == NODE_EQUATION && toman->setting <= SETTING_UNFILLED;
 }
 
+static void change_script(struct toman *toman, enum script from, enum script to)
+{
+    static const char motions[3][3][6] = {
+        {"", "\\u", "\\d"}, {"\\d", "", "\\d\\d"}, {"\\u", "\\u\\u", ""}};
+    if (from != to)
+        toman_put(toman, motions[from][to]);
+}
+
+/* Superscripts and subscripts stay, so that 2 to the 32nd is not printed as 232. */
+static void follow_baseline(struct toman *toman, struct baseline *baseline, const struct node *node)
+{
+    const enum script before = baseline->script;
+    if (!node || node->kind == NODE_BREAK || node->kind < NODE_SPAN)
+        *baseline = (struct baseline){0};
+    else if (node->kind == NODE_MOTION)
+        baseline_follow(baseline, node);
+    change_script(toman, before, baseline->script);
+}
+
 void toman_write_text(struct toman *toman, const struct node *root)
 {
+    struct baseline baseline = {0};
     for (const struct node *node = root; node;) {
         if (node->gap)
             write_gap(toman, node->gap);
+        follow_baseline(toman, &baseline, node);
         if (node != root && node->kind < NODE_SPAN && toman->last && !(node->flags & NODE_RUNS_ON))
             write_break(toman, node->space);
         if (node->flags & NODE_RUNS_ON && toman->last && node != root && !toman->spaces)
@@ -128,6 +150,7 @@ void toman_write_text(struct toman *toman, const struct node *root)
             node = node_following(node, root);
         }
     }
+    follow_baseline(toman, &baseline, NULL);
 }
 
 void toman_write_argument(struct toman *toman, const struct node *root)

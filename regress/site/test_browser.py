@@ -91,3 +91,32 @@ def test_over_http_and_from_files():
         browser.call("Emulation.setScriptExecutionDisabled", value=True)
         browser.open(f"{root}/man1/crease.1.html", "/man1/fold.1.html")
         assert_equal(browser.value("document.querySelectorAll('input').length"), 0)
+
+
+def test_editions_at_a_phones_width():
+    write("new/man1/pot.1", page("pot", "brew tea", ".SH OPTIONS\n.TP\n.B \\-\\-hot\nBoil it well.\n"))
+    write("old/man1/pot.1", page("pot", "brew tea", ".SH OPTIONS\n.TP\n.B \\-\\-cold\nLet it stand.\n"))
+    write("old/man1/POT.1", page("POT", "hold a plant"))
+    write("old/man1/kettle.1", page("kettle", "boil water"))
+    assert_equal(quire("site", "-o", "www", "--collection=2.0=new", "--collection=1.0=old"), ("", "", 0))
+    root = Path("www").resolve().as_uri()
+    with chromium() as browser:
+        browser.call("Emulation.setDeviceMetricsOverride", width=360, height=700, deviceScaleFactor=1, mobile=False)
+        browser.open(f"{root}/man1/pot.1.html#OPTIONS", "/2.0/man1/pot.1.html#OPTIONS")
+        assert_equal(search(browser, "kettle"), [])
+        browser.press("Escape", "Escape")
+        browser.click(".site-editions p a")
+        browser.arrive_at("/2.0/man1/pot.1.changes.html")
+        assert browser.value("document.documentElement.scrollWidth <= innerWidth")
+        browser.click(".site-change.removed a")
+        browser.arrive_at("/1.0/man1/pot.1.html#--cold")
+        assert_equal(search(browser, "kettle"), ["kettle(1)"])
+        browser.press("Escape", "Escape")
+        browser.click(".site-editions li a")
+        browser.arrive_at("/2.0/man1/pot.1.html")
+
+        # What a file system that ignores case may leave under this name.
+        write("www/1.0/man1/pot.1.html", Path("www/1.0/man1/POT.1.html").read_text())
+        browser.call("Page.navigate", url=f"{root}/1.0/man1/pot.1.html")
+        browser.wait_for("location.href.includes('pot.1~') && document.title.startsWith('pot(1)')")
+        assert_equal(browser.errors, [])
