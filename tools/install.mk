@@ -20,6 +20,7 @@ INSTALLED_DATA = quire.h:$(INCLUDEDIR)/quire.h \
 	share/quire.css:$(DATADIR)/quire/quire.css \
 	share/examples/outline.c:$(DATADIR)/doc/quire/examples/outline.c \
 	LICENSE:$(DATADIR)/doc/quire/copyright \
+	$(foreach keys,$(wildcard share/keys/*),$(keys):$(DATADIR)/quire/keys/$(notdir $(keys))) \
 	share/completions/quire.bash:$(DATADIR)/bash-completion/completions/quire \
 	share/completions/quire.zsh:$(DATADIR)/zsh/$(ZSH_FOLDER)/_quire \
 	share/completions/quire.fish:$(DATADIR)/fish/vendor_completions.d/quire.fish \
@@ -69,7 +70,7 @@ uninstall:
 		[ "$$(readlink "$(DESTDIR)$$link")" != $(BINDIR)/quire ] || rm "$(DESTDIR)$$link"; \
 	done; \
 	for pair in $(INSTALLED_DATA) :$(BINDIR)/quire :$(LIBDIR)/$(LINK_NAME); do rm -f "$(DESTDIR)$${pair#*:}"; done; \
-	for folder in $(PREFIX)/libexec/quire $(addprefix $(DATADIR)/,quire doc/quire/examples doc/quire); do \
+	for folder in $(PREFIX)/libexec/quire $(addprefix $(DATADIR)/,quire/keys quire doc/quire/examples doc/quire); do \
 		rmdir "$(DESTDIR)$$folder" 2>/dev/null || true; \
 	done
 

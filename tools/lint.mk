@@ -18,7 +18,7 @@ lint-includes:
 	$(call SHOW,lint,includes)tools/check-includes
 
 lint-shell:
-	$(call SHOW,lint,shell)shellcheck $(call scripts,sh) share/completions/quire.bash
+	$(call SHOW,lint,shell)shellcheck $(call scripts,sh) share/completions/quire.bash share/keys/explain.bash
 
 lint-python:
 	$(call SHOW,lint,python)flake8 tools regress $(call scripts,python3)
