@@ -4,7 +4,7 @@
 #include "html/writer.h"
 #include "tree/walk.h"
 
-enum { LONGEST_FRACTION = 16, MOST_HEAD_ROWS = 2 };
+enum { LONGEST_FRACTION = 16 };
 
 /* What follows the point on which numbers line up. */
 struct fraction {
@@ -15,7 +15,7 @@ struct fraction {
 struct grid {
     const struct table *table;
     struct fraction *fractions; /* The longest of each column. */
-    size_t head_rows;           /* That are still to come. */
+    bool is_in_head;
 };
 
 /* Returns false if the cell has no such point. */
@@ -68,7 +68,7 @@ static void write_cell(struct html_writer *writer, const struct grid *grid, cons
     const struct cell *cell = node->cell;
     const size_t end = cell->column + cell->column_span;
     const uint8_t *verticals = node->parent->row ? node->parent->row->verticals : NULL;
-    const bool is_head = grid->head_rows;
+    const bool is_head = grid->is_in_head;
     struct fraction fraction = {0};
     const bool is_number = cell->alignment == CELL_NUMERIC && measure_fraction(node, &fraction);
     html_put(writer, is_head ? "<th" : "<td");
@@ -108,71 +108,25 @@ static void write_row(struct html_writer *writer, const struct grid *grid, const
     html_put(writer, "</tr>\n");
 }
 
-static bool is_all_bold(const struct node *row)
-{
-    bool has_text = false;
-    for (const struct node *node = row; node; node = node_following(node, row)) {
-        if (node->kind != NODE_TEXT || !slice_trim(node->text).length)
-            continue;
-        if (!(node->font & FONT_BOLD))
-            return false;
-        has_text = true;
-    }
-    return has_text;
-}
-
-/* A row whose every cell is a line is as good as one line across the table. */
-static enum rule rule_of(const struct node *row)
-{
-    if (!row || row->variant == ROW_FREE)
-        return RULE_NONE;
-    if (row->variant == ROW_RULE)
-        return row->row->rule;
-    for (const struct node *cell = row->child; cell; cell = cell->next)
-        if (!cell->cell->rule || cell->cell->is_covered || cell->cell->row_span > 1 || cell->child)
-            return RULE_NONE;
-    return row->child ? row->child->cell->rule : RULE_NONE;
-}
-
-static bool is_data(const struct node *row)
-{
-    return row && row->variant == ROW_CELLS && !rule_of(row);
-}
-
-/* The first rows name the columns if a rule or their font sets them off from the rest. */
-static size_t count_head_rows(const struct node *table)
-{
-    const struct node *first = table->child;
-    while (rule_of(first))
-        first = first->next;
-    const struct node *row = first;
-    size_t count = 0;
-    for (; is_data(row) && count < MOST_HEAD_ROWS; row = row->next)
-        count++;
-    if (row && rule_of(row) && row->next && (count == 1 || is_data(row->next->next)))
-        return count;
-    return count > 1 && is_all_bold(first) && !is_all_bold(first->next);
-}
-
 static bool has_content(const struct node *row)
 {
-    return is_data(row) || (row->variant == ROW_FREE && row->child && row->child->child);
+    return table_row_is_data(row) || (row->variant == ROW_FREE && row->child && row->child->child);
 }
 
 static enum rule rule_after(const struct node *row)
 {
-    while (row && !rule_of(row))
+    while (row && !table_row_rule(row))
         row = row->next;
-    return rule_of(row);
+    return table_row_rule(row);
 }
 
 void html_write_table(struct html_writer *writer, const struct node *node)
 {
     static const char *const frames[] = {NULL, "box", "box-double"};
     const struct table *table = node->table;
-    struct grid grid = {table,
-                        ARENA_ARRAY(&writer->context->arena, struct fraction, table->column_count),
-                        count_head_rows(node)};
+    struct grid grid = {
+        table, ARENA_ARRAY(&writer->context->arena, struct fraction, table->column_count), true};
+    const struct node *body = table_body(node);
     const struct node *last = NULL;
     for (const struct node *row = node->child; row; row = row->next) {
         if (has_content(row))
@@ -189,12 +143,12 @@ void html_write_table(struct html_writer *writer, const struct node *node)
     html_put(writer, "\n");
     enum rule above = RULE_NONE;
     for (const struct node *row = node->child; row; row = row->next) {
-        if (rule_of(row)) {
-            above = rule_of(row);
+        grid.is_in_head = grid.is_in_head && row != body;
+        if (table_row_rule(row)) {
+            above = table_row_rule(row);
         } else if (has_content(row)) {
             write_row(writer, &grid, row, above, row == last ? rule_after(row) : RULE_NONE);
             above = RULE_NONE;
-            grid.head_rows -= grid.head_rows > 0;
         }
     }
     html_put(writer, "</table></div>\n");

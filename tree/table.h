@@ -61,4 +61,16 @@ struct cell {
     bool has_no_width;             /* It does not widen its column. */
 };
 
+/* The weight of a row that is a line across the table, or whose every cell is one. Takes NULL. */
+enum rule table_row_rule(const struct node *row);
+
+/* Whether the row has cells, and is no such line. Takes NULL. */
+bool table_row_is_data(const struct node *row);
+
+/*
+ * The first row after the table's head and the rule below that; its very first if it has no head.
+ * Where the page does not say which rows are the head, it is guessed from rules and bold type.
+ */
+const struct node *table_body(const struct node *table);
+
 #endif
