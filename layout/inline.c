@@ -87,6 +87,22 @@ static inline void add_run(struct layout *layout, const struct node *node, struc
     piece->font = font;
 }
 
+/* On paper, a word that starts with `\-` is a piece of its own: it is most likely an option. */
+static void add_printed_text(struct layout *layout, const struct node *node, struct slice text,
+                             unsigned font)
+{
+    if (layout->device->text_font)
+        font |= layout->device->text_font(node);
+    if (node->flags & NODE_AFTER_DUMMY && slice_starts_with(text, "-")) {
+        const struct slice option = slice_take(text, slice_find(text, ' '));
+        add_run(layout, node, option, font | FONT_MINUS);
+        text = slice_drop(text, option.length);
+        if (!text.length)
+            return;
+    }
+    add_run(layout, node, text, font);
+}
+
 static inline void add_text(struct layout *layout, const struct node *node)
 {
     struct slice text = node->text;
@@ -99,14 +115,10 @@ static inline void add_text(struct layout *layout, const struct node *node)
     if (!(node->flags & NODE_ASCII) && !layout->has_ideographs)
         layout->has_ideographs = layout_may_hold_ideographs(text);
     const unsigned font = font_of_node(node) | layout->leaf_font;
-    if (!layout->device->is_grid && node->flags & NODE_AFTER_DUMMY &&
-        slice_starts_with(text, "-")) {
-        add_run(layout, node, slice_take(text, 1), font | FONT_MINUS);
-        text = slice_drop(text, 1);
-        if (!text.length)
-            return;
-    }
-    add_run(layout, node, text, font);
+    if (layout->device->is_grid)
+        add_run(layout, node, text, font);
+    else
+        add_printed_text(layout, node, text, font);
 }
 
 static void add_unusual_space(struct layout *layout, const struct node *node)

@@ -59,7 +59,7 @@ struct line {
 
 /* Further bits of a piece's font. */
 enum {
-    FONT_MINUS = 16,           /* The hyphen is a minus sign. Never on a grid. */
+    FONT_MINUS = 16,           /* Hyphens are minus signs. Never on a grid. */
     FONT_FIRST_DEVICE_BIT = 32 /* This and the bits above it, up to the size, are the device's. */
 };
 
@@ -90,11 +90,15 @@ struct device {
     bool is_grid;
     bool has_double_rules;
     coordinate (*measure)(struct device *device, struct slice text, unsigned font);
+    /* How many bytes of the text fit in `room`. NULL where text is as wide as its characters. */
+    size_t (*fit)(struct device *device, struct slice text, unsigned font, coordinate room);
     /* What a line points to is only good during the call. */
     void (*emit)(struct device *device, const struct line *line);
     void (*skip)(struct device *device, coordinate distance);
     /* Font bits to add to all the text of a leaf. May be NULL. */
     unsigned (*leaf_font)(const struct node *leaf);
+    /* Likewise for one text node. Never used on a grid. */
+    unsigned (*text_font)(const struct node *text);
     /* Without this, or if the width is negative, an equation is spelt out. */
     coordinate (*measure_equation)(struct device *device, const struct node *equation);
     /* Likewise, a figure is shown by its labels. */

@@ -195,6 +195,8 @@ static size_t bytes_that_fit(const struct layout *layout, const struct piece *pi
     if (layout->device->is_grid && piece->flags & NODE_ASCII)
         return (size_t)coordinate_max(room, 0);
     struct slice rest = piece_text(piece);
+    if (layout->device->fit)
+        return layout->device->fit(layout->device, rest, piece->font, room);
     while (rest.length) {
         const struct slice character = slice_take(rest, utf8_length(rest.data[0]));
         room -=

@@ -7,7 +7,8 @@
 #define QUIRE_PDF_BOOK_H
 
 #include "pdf/pen.h"
-#include "tree/format.h"
+#include "pdf/structure.h"
+#include "tree/locale.h"
 
 #include <time.h>
 
@@ -39,6 +40,7 @@ struct target {
 struct link_area {
     struct point low, high;
     struct target *target;
+    struct element *element; /* NULL in PostScript. */
 };
 
 struct link_areas {
@@ -46,9 +48,16 @@ struct link_areas {
     size_t count, capacity;
 };
 
+/* The element of each marked stretch of ink on a page, by the number of the mark. */
+struct marks {
+    struct element **items;
+    size_t count, capacity;
+};
+
 struct page {
     struct slice ink; /* Its drawing operators: compressed for PDF, plain for PostScript. */
     struct link_areas areas;
+    struct marks marks;
 };
 
 struct pages {
@@ -69,7 +78,8 @@ struct book;
 struct binding {
     /* Copies a finished page's drawing operators to the book's arena, in the form to be written. */
     struct slice (*keep)(struct book *book, struct slice ink);
-    bool (*write)(struct book *book, struct output *output);
+    void (*write)(struct book *book, struct output *output);
+    bool is_tagged;
 };
 
 struct book {
@@ -86,8 +96,22 @@ struct book {
     struct map addresses, manuals; /* To targets: by URL, and by name and section. */
     size_t manual_count;
     struct slice title, subject;
+    struct language_tag language; /* That of the first manual. */
+    struct structure structure;
+    struct element *contents_element;
     struct z_stream_s *compressor;
     struct buffer compressed;
+};
+
+/* A page while it is being drawn. */
+struct sheet {
+    struct book *book;
+    struct buffer ink;
+    struct pen pen;
+    struct link_areas areas;
+    struct marks marks;
+    bool is_marking;
+    struct element *element; /* Of the mark that is open. */
 };
 
 /* paper.c: a NULL name is the default. Returns false for a bad one. */
@@ -111,9 +135,27 @@ void target_add_manual(struct book *book, const struct metadata *metadata, struc
 void page_set_manual(struct book *book, struct document *document,
                      const struct format_options *options);
 
+/* sheet.c */
+
+/* The ink is kept in `arena` until each page is finished. `context` may be NULL. */
+void sheet_start(struct sheet *sheet, struct book *book, struct arena *arena,
+                 struct context *context);
+
+/*
+ * All ink goes between these two. A NULL element marks it as an "artifact", which a screen reader
+ * passes over: a rule, a running head, or a table's head that is only repeated.
+ */
+void sheet_begin_drawing(struct sheet *sheet, struct element *element);
+void sheet_end_drawing(struct sheet *sheet);
+
 /* Draws a running head or foot, smaller if need be. */
-void page_draw_title(const struct book *book, struct pen *pen, struct title_line title,
-                     bool is_head);
+void sheet_draw_title(struct sheet *sheet, struct title_line title, bool is_head);
+
+/* Adds the page to `pages`, and leaves the sheet blank for the next. */
+void sheet_finish(struct sheet *sheet, struct pages *pages);
+
+/* Cuts a title short if it is very long. */
+struct slice sheet_shorten(struct slice text);
 
 /* contents.c */
 

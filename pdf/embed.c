@@ -1,10 +1,29 @@
 /* The fonts of a PDF file, each with the map that turns its codes back into text. */
+#include "base/utf8.h"
 #include "pdf/file.h"
 
 /* Both numbers are fixed by the PDF specification. */
 enum { MAPPINGS_PER_BLOCK = 100, SUBSET_TAG_LENGTH = 6 };
 
-/* A "ToUnicode" map tells a viewer which character to copy for each code of a font. */
+/* The two ligatures of Times are copied as their letters. */
+static void add_mapping(struct buffer *map, size_t code, int code_digits, uint32_t character)
+{
+    enum { LIGATURE_FI = 0xFB01, LIGATURE_FL = 0xFB02 };
+    char digits[UTF16_DIGITS];
+    object_spell_utf16((uint32_t)code, digits);
+    buffer_append_byte(map, '<');
+    buffer_append(map, slice_of(digits + 4 - code_digits));
+    buffer_append(map, SLICE("> <"));
+    if (character == LIGATURE_FI || character == LIGATURE_FL) {
+        buffer_append(map, SLICE("0066"));
+        character = character == LIGATURE_FI ? 'i' : 'l';
+    }
+    object_spell_utf16(character ? character : UNICODE_REPLACEMENT, digits);
+    buffer_append(map, slice_of(digits));
+    buffer_append(map, SLICE(">\n"));
+}
+
+/* A "ToUnicode" map tells a viewer what to copy for each code of a font, from 1 up. */
 static size_t write_unicode_map(struct file *file, const struct used_glyph *glyphs, size_t count,
                                 int code_digits)
 {
@@ -17,16 +36,11 @@ static size_t write_unicode_map(struct file *file, const struct used_glyph *glyp
                                "/CMapName/Adobe-Identity-UCS def/CMapType 2 def\n"
                                "1 begincodespacerange\n<%.*s> <%.*s>\nendcodespacerange\n",
                                code_digits, "0000", code_digits, "FFFF"));
-    for (size_t first = 0; first < count; first += MAPPINGS_PER_BLOCK) {
+    for (size_t first = 1; first < count; first += MAPPINGS_PER_BLOCK) {
         const size_t size = count - first < MAPPINGS_PER_BLOCK ? count - first : MAPPINGS_PER_BLOCK;
         buffer_append(&map, arena_format(arena, "%zu beginbfchar\n", size));
-        for (const struct used_glyph *glyph = &glyphs[first]; glyph < &glyphs[first + size];
-             glyph++) {
-            char digits[UTF16_DIGITS];
-            object_spell_utf16(glyph->character, digits);
-            buffer_append(&map,
-                          arena_format(arena, "<%0*X> <%s>\n", code_digits, glyph->code, digits));
-        }
+        for (size_t code = first; code < first + size; code++)
+            add_mapping(&map, code, code_digits, glyphs[code].character);
         buffer_append(&map, SLICE("endbfchar\n"));
     }
     buffer_append(&map, SLICE("endcmap CMapName currentdict/CMap defineresource pop end end\n"));
@@ -36,12 +50,9 @@ static size_t write_unicode_map(struct file *file, const struct used_glyph *glyp
 static size_t write_standard_map(struct file *file, const struct standard_glyph *table)
 {
     struct used_glyph glyphs[CODE_COUNT];
-    size_t count = 0;
-    for (unsigned code = 0; code < CODE_COUNT; code++)
-        if (table[code].character)
-            glyphs[count++] =
-                (struct used_glyph){.character = table[code].character, .code = (uint16_t)code};
-    return write_unicode_map(file, glyphs, count, 2);
+    for (size_t code = 0; code < CODE_COUNT; code++)
+        glyphs[code] = (struct used_glyph){.character = table[code].character};
+    return write_unicode_map(file, glyphs, CODE_COUNT, 2);
 }
 
 static size_t write_text_encoding(struct file *file)
@@ -74,25 +85,25 @@ static const char *name_subset(struct arena *arena, const struct embedded_face *
     char tag[SUBSET_TAG_LENGTH];
     uint32_t hash = 0;
     for (size_t i = 0; i < face->glyphs.count; i++)
-        hash = hash * 65599 + face->glyphs.items[i].code;
+        hash = hash * 65599 + face->glyphs.items[i].character;
     for (size_t i = 0; i < sizeof(tag); i++, hash /= 26)
         tag[i] = (char)('A' + hash % 26);
     return arena_format(arena, "%.*s+%.*s", (int)sizeof(tag), tag, SLICE_PRINTF(face->name)).data;
 }
 
 static size_t write_descriptor(struct file *file, const struct embedded_face *face,
-                               const char *name, struct slice subset)
+                               const char *name)
 {
-    const char *entries = face->is_truetype
-                              ? arena_format(&file->book->arena, "/Length1 %zu", subset.length).data
-                              : "/Subtype/OpenType";
-    const size_t program = object_write_stream(file, entries, object_compress(file->book, subset));
+    struct glyph_box box;
+    const struct slice font = cff_write(&file->book->fonts, face, slice_of(name), &box);
+    const size_t program =
+        object_write_stream(file, "/Subtype/CIDFontType0C", object_compress(file->book, font));
     const size_t number = object_begin_new(file);
     output_format(file->output,
                   "<</Type/FontDescriptor/FontName/%s/Flags 4/FontBBox[%d %d %d %d]/ItalicAngle 0"
-                  "/Ascent %d/Descent %d/CapHeight %d/StemV 80/FontFile%d %zu 0 R>>",
-                  name, -EM, face->descent, 2 * EM, face->ascent, face->ascent, face->descent,
-                  face->ascent, face->is_truetype ? 2 : 3, program);
+                  "/Ascent %d/Descent %d/CapHeight %d/StemV 80/FontFile3 %zu 0 R>>",
+                  name, (int)box.low[0], (int)box.low[1], (int)box.high[0], (int)box.high[1],
+                  face->ascent, face->descent, face->ascent, program);
     object_end(file);
     return number;
 }
@@ -102,30 +113,26 @@ static size_t write_descendant(struct file *file, const struct embedded_face *fa
 {
     const size_t number = object_begin_new(file);
     output_format(file->output,
-                  "<</Type/Font/Subtype/%s/BaseFont/%s/FontDescriptor %zu 0 R"
-                  "/CIDSystemInfo<</Registry(Adobe)/Ordering(Identity)/Supplement 0>>/W[",
-                  face->is_truetype ? "CIDFontType2/CIDToGIDMap/Identity" : "CIDFontType0", name,
-                  descriptor);
-    for (size_t i = 0; i < face->glyphs.count; i++)
-        output_format(file->output, "%d[%d]\n", face->glyphs.items[i].code,
-                      face->glyphs.items[i].advance);
-    output_string(file->output, "]>>");
+                  "<</Type/Font/Subtype/CIDFontType0/BaseFont/%s/FontDescriptor %zu 0 R"
+                  "/CIDSystemInfo<</Registry(Adobe)/Ordering(Identity)/Supplement 0>>/W[0[",
+                  name, descriptor);
+    for (size_t code = 0; code < face->glyphs.count; code++)
+        output_format(file->output, "%d%c", face->glyphs.items[code].advance,
+                      code % 16 ? ' ' : '\n');
+    output_string(file->output, "]]>>");
     object_end(file);
     return number;
 }
 
 /*
  * An embedded font has codes of two bytes, and is five objects: the font, its "descendant" with the
- * widths, a descriptor, the font file, and the map back to text. Returns 0 for lack of memory.
+ * widths, a descriptor, the font file, and the map back to text.
  */
 static size_t write_embedded_font(struct file *file, const struct embedded_face *face)
 {
-    const struct slice subset = system_subset(&file->book->fonts, face);
-    if (!subset.length)
-        return 0;
     const char *name = name_subset(&file->book->arena, face);
     const size_t descendant =
-        write_descendant(file, face, name, write_descriptor(file, face, name, subset));
+        write_descendant(file, face, name, write_descriptor(file, face, name));
     const size_t map = write_unicode_map(file, face->glyphs.items, face->glyphs.count, 4);
     const size_t number = object_begin_new(file);
     output_format(file->output,
@@ -152,8 +159,6 @@ size_t embed_fonts(struct file *file)
                 write_standard_font(file, face, 0, write_standard_map(file, font_symbol_glyphs));
         else
             numbers[face] = write_embedded_font(file, &fonts->embedded[face - FACE_FIRST_EMBEDDED]);
-        if (!numbers[face])
-            return 0;
     }
     const size_t dictionary = object_begin_new(file);
     output_string(file->output, "<<");

@@ -11,12 +11,13 @@ static void write_page(struct file *file, size_t index, size_t tree, size_t reso
     const struct paper *paper = &file->book->paper;
     const struct page *page = book_page(file->book, index);
     const size_t ink = object_write_stream(file, "", page->ink);
-    const size_t links = navigation_write_links(file, page);
+    const size_t links = navigation_write_links(file, index);
     object_begin(file, file->first_page + index);
     output_format(file->output,
                   "<</Type/Page/Parent %zu 0 R/MediaBox[0 0 %d %d]/Resources<</Font %zu 0 R>>"
-                  "/Contents %zu 0 R",
-                  tree, (int)(paper->width / POINT), (int)(paper->height / POINT), resources, ink);
+                  "/Contents %zu 0 R/StructParents %zu/Tabs/S",
+                  tree, (int)(paper->width / POINT), (int)(paper->height / POINT), resources, ink,
+                  index);
     if (links)
         output_format(file->output, "/Annots %zu 0 R", links);
     output_string(file->output, ">>");
@@ -37,10 +38,13 @@ static size_t write_pages(struct file *file, size_t fonts)
     return tree;
 }
 
-static size_t write_catalog(struct file *file, size_t pages, size_t outline)
+static size_t write_catalog(struct file *file, size_t pages, size_t tags, size_t outline)
 {
     const size_t number = object_begin_new(file);
-    output_format(file->output, "<</Type/Catalog/Pages %zu 0 R", pages);
+    output_format(
+        file->output,
+        "<</Type/Catalog/Pages %zu 0 R/StructTreeRoot %zu 0 R/MarkInfo<</Marked true>>/Lang(%s)",
+        pages, tags, file->book->language.text);
     if (outline)
         output_format(file->output, "/Outlines %zu 0 R/PageMode/UseOutlines", outline);
     if (file->book->contents.count)
@@ -67,19 +71,18 @@ static size_t write_information(struct file *file)
     return number;
 }
 
-static bool write_file(struct book *book, struct output *output)
+static void write_file(struct book *book, struct output *output)
 {
     struct file file = {.book = book, .output = output, .start = output_position(output)};
+    file.scratch.arena = file.pack.directory.arena = file.pack.bodies.arena = &book->arena;
     /* The second line tells programs that the file is not text. */
     output_string(output, "%PDF-1.6\n%\xE2\xE3\xCF\xD3\n");
     file.first_page = object_reserve(&file, book_page_count(book));
     const size_t fonts = embed_fonts(&file);
-    if (!fonts)
-        return false;
     const size_t pages = write_pages(&file, fonts);
-    const size_t catalog = write_catalog(&file, pages, navigation_write_outline(&file));
+    const size_t tags = tags_write(&file);
+    const size_t catalog = write_catalog(&file, pages, tags, navigation_write_outline(&file));
     object_write_table(&file, catalog, write_information(&file));
-    return true;
 }
 
-const struct binding file_binding = {keep, write_file};
+const struct binding file_binding = {.keep = keep, .write = write_file, .is_tagged = true};

@@ -51,16 +51,46 @@ static void shrink(const struct paper *paper, struct drawn_line *lines, size_t c
 
 /*
  * A page asks for a whole blank line between paragraphs, which suits a terminal. In print that is
- * halved, or a little less reduced before a heading. Blank lines within code or a table stay whole.
+ * halved, or less reduced before a heading. Further lines, and those in code or a table, stay
+ * whole.
  */
 static coordinate space_between(const struct drawn_line *above, const struct drawn_line *below)
 {
     if (below->space <= 0 || above->block == below->block ||
         (drawn_table(above) && drawn_table(above) == drawn_table(below)))
         return drawn_scale(below, below->space);
+    const coordinate blank_line = coordinate_min(below->space, LINE_HEIGHT);
     if (below->block->kind == NODE_HEADING)
-        return below->space * (below->block->parent->variant == 1 ? 5 : 4) / 6;
-    return below->space / 2;
+        return below->space - blank_line / (below->block->parent->variant == 1 ? 6 : 3);
+    return below->space - blank_line / 2;
+}
+
+static coordinate height_of_lines(const struct drawn_line *lines, size_t count)
+{
+    coordinate height = 0;
+    for (size_t i = 0; i < count; i++)
+        height += (i ? lines[i].space : 0) + drawn_scale(&lines[i], lines[i].ascent) +
+                  drawn_scale(&lines[i], lines[i].descent);
+    return height;
+}
+
+/* Tells each line of a table where the head is. One that takes a third of a page is not repeated.
+ */
+static void find_head(const struct paper *paper, struct drawn_line *lines, size_t count)
+{
+    const struct node *table = drawn_table(lines);
+    const struct node *body = table_body(table);
+    size_t head_count = 0;
+    for (const struct node *row = table->child; row != body; row = row->next)
+        while (head_count < count && (lines[head_count].block == row || !head_count))
+            head_count++;
+    if (height_of_lines(lines, head_count) > height_of_text(paper) / 3)
+        head_count = 0;
+    for (size_t i = 0; i < count; i++) {
+        lines[i].lines_above = i;
+        lines[i].head_count = i < head_count ? 0 : head_count;
+        lines[i].is_head = i < head_count;
+    }
 }
 
 void fit_block(struct galley *galley, size_t end)
@@ -70,6 +100,8 @@ void fit_block(struct galley *galley, size_t end)
         shrink(&galley->book->paper, &lines[galley->fitted], end - galley->fitted);
     for (size_t i = galley->fitted ? galley->fitted : 1; i < end; i++)
         lines[i].space = space_between(&lines[i - 1], &lines[i]);
+    if (galley->fitted < end && drawn_table(&lines[galley->fitted]))
+        find_head(&galley->book->paper, &lines[galley->fitted], end - galley->fitted);
     galley->fitted = end;
 }
 
@@ -88,8 +120,8 @@ static enum break_cost cost_in_table(const struct drawn_line *above, const struc
         return COST_STRANDED;
     if (above->block == below->block)
         return COST_SPLIT_ROW;
-    const bool is_head =
-        above->block == first_row || (above->is_rule && above->block == first_row->next);
+    const bool is_head = above->is_head || above->block == first_row ||
+                         (above->is_rule && above->block == first_row->next);
     return is_head ? COST_STRANDED : COST_NONE;
 }
 
@@ -114,13 +146,17 @@ static enum break_cost cost_before(const struct galley *galley, size_t index)
 /*
  * Goes down the lines until the page is full, and picks the last of the cheapest breaks on the way.
  * A break in the top two thirds of the page counts as no better than COST_SPLIT_ROW, so that a page
- * is not left half empty just to avoid a stray line.
+ * is not left half empty just to avoid a stray line. The page is also full where `.ne` asks for
+ * more than is left; `.bp` asks for more than any page has, and is obeyed to the line.
  */
 size_t fit_page(const struct galley *galley)
 {
     const size_t first = galley->placed;
+    if (first == galley->fitted)
+        return first;
+    const struct drawn_line *top = &galley->lines.items[first];
     const coordinate room = height_of_text(&galley->book->paper);
-    coordinate depth = 0;
+    coordinate depth = height_of_lines(top - top->lines_above, top->head_count);
     size_t best = first + 1;
     enum break_cost least = COST_STRANDED;
     for (size_t i = first; i < galley->fitted; i++) {
@@ -131,8 +167,13 @@ size_t fit_page(const struct galley *galley)
                 best = i;
                 least = depth < room * 2 / 3 && cost < COST_STRANDED ? COST_SPLIT_ROW : cost;
             }
-            depth = coordinate_max(depth + drawn->space, 0);
+            depth += drawn->space;
+            if (drawn->need >= room)
+                return i;
+            if (depth + drawn->need > room)
+                return best;
         }
+        depth = coordinate_max(depth, drawn->clearance);
         depth += drawn_scale(drawn, drawn->ascent) + drawn_scale(drawn, drawn->descent);
         if (depth > room && i > first)
             return best;

@@ -74,7 +74,7 @@ struct formula formula_of_text(struct setter setter, struct slice text, unsigned
     const bool is_short = formula_is_among(text, SLICE("acegmnopqrsuvwxyzαγεηικμνοπρστυχω"));
     const bool descends =
         has_any(text, "fgjpqyQ(),/[]{}|") || formula_is_among(text, SLICE("βγζημξρϕχψ"));
-    const struct extent extent = {font_measure(setter.fonts, text, font, setter.size) +
+    const struct extent extent = {run_measure(setter.fonts, text, font, setter.size) +
                                       (font & FONT_ITALIC ? part(setter, 5) : 0),
                                   part(setter, is_short ? 47 : 70),
                                   part(setter, descends ? 21 : 2)};

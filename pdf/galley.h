@@ -7,21 +7,36 @@
 #ifndef QUIRE_PDF_GALLEY_H
 #define QUIRE_PDF_GALLEY_H
 
+#include "pdf/bidi.h"
 #include "pdf/book.h"
 
-enum { RULE_THICKNESS = POINT * 2 / 5, FULL_SCALE = 100 };
+enum { ASCENT = 9 * POINT, RULE_THICKNESS = POINT * 2 / 5, FULL_SCALE = 100 };
+
+/* A line's ink is divided where its element changes, as between a tag and its text. */
+struct line_part {
+    struct element *element;
+    size_t length;
+};
 
 /* One line. Its ink and link areas have the margin at x = 0 and the baseline at y = 0. */
 struct drawn_line {
     const struct node *block;
     size_t ink_start, ink_length; /* In the galley's ink. */
+    size_t first_part, part_count;
     size_t first_area, area_count;
-    coordinate space; /* Above it. */
+    coordinate space;     /* Above it. */
+    coordinate need;      /* With less than this left of the page, it starts a new one. */
+    coordinate clearance; /* It stays at least this far below the top of the page. */
     coordinate ascent, descent, left, right;
     bool is_rule, has_text;
+    bool is_head; /* Of a table. */
 
     /* How it is made to fit: scaled, in hundredths, and then moved. */
     coordinate scale, shift;
+
+    /* In a table: how many of its lines come before, and how many to repeat if a page starts here.
+     */
+    size_t lines_above, head_count;
 };
 
 struct galley {
@@ -38,9 +53,16 @@ struct galley {
     size_t make_pages_at;  /* The number of lines at which to call the next function. */
     /* Makes pages, now and then, so that a long manual reuses the memory of a few. */
     void (*make_pages)(struct galley *galley);
+    struct {
+        struct line_part *items;
+        size_t count, capacity;
+    } parts;
+    struct tagger tagger;
+    struct direction direction;
     struct link_areas areas;
     struct map sections;     /* To targets, by heading. */
     coordinate space;        /* Blank space since the last line. */
+    coordinate need;         /* For the next line. */
     const struct node *link; /* The last link that was drawn. */
     struct target *target;   /* Of that link. */
 };
@@ -48,14 +70,23 @@ struct galley {
 /* galley.c */
 
 void galley_set(struct galley *galley, struct book *book, struct document *document,
-                const struct format_options *options, void (*make_pages)(struct galley *galley));
+                const struct format_options *options, const struct language_tag *language,
+                void (*make_pages)(struct galley *galley));
+
+/* draw.c: draws a line at the end of the galley's ink, and notes its parts and extent in `drawn`.
+ */
+void draw_line(struct galley *galley, const struct line *line, struct drawn_line *drawn);
+
+/* figure.c */
+
+/* The room that it takes in its line. */
+coordinate figure_width(const struct figure *figure);
+void figure_draw(struct galley *galley, struct drawn_line *drawn, const struct node *node,
+                 struct point at);
 
 /* rules.c */
 
 void rules_draw(struct pen *pen, const struct line *line, const struct drawn_line *drawn);
-
-/* Closes a table's frame along the height `y` of one of its lines, where a page cuts it. */
-void rules_draw_cut(struct pen *pen, const struct drawn_line *drawn, coordinate y);
 
 /* fit.c */
 
@@ -67,6 +98,19 @@ void fit_block(struct galley *galley, size_t end);
 
 /* The first line that is not to go on the next page; `fitted` if all of those would. */
 size_t fit_page(const struct galley *galley);
+
+/* Widens the line's extent to include this stretch. */
+static inline void drawn_cover(struct drawn_line *drawn, coordinate left, coordinate right)
+{
+    drawn->left = coordinate_min(drawn->left, left);
+    drawn->right = coordinate_max(drawn->right, right);
+}
+
+static inline void drawn_make_room(struct drawn_line *drawn, coordinate ascent, coordinate descent)
+{
+    drawn->ascent = coordinate_max(drawn->ascent, ascent);
+    drawn->descent = coordinate_max(drawn->descent, descent);
+}
 
 static inline coordinate drawn_scale(const struct drawn_line *drawn, coordinate distance)
 {

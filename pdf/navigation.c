@@ -94,6 +94,8 @@ static void write_link(struct file *file, const struct link_area *area)
     output_format(file->output, "<</Type/Annot/Subtype/Link/Border[0 0 0]/Rect[%d %d %d %d]",
                   (int)(area->low.x / POINT), (int)(area->low.y / POINT),
                   (int)(area->high.x / POINT) + 1, (int)(area->high.y / POINT));
+    output_format(file->output, "/StructParent %zu",
+                  book_page_count(file->book) + file->links.count);
     if (area->target->object)
         output_format(file->output, "/A %zu 0 R", area->target->object);
     else
@@ -101,20 +103,23 @@ static void write_link(struct file *file, const struct link_area *area)
     output_string(file->output, ">>");
 }
 
-size_t navigation_write_links(struct file *file, const struct page *page)
+size_t navigation_write_links(struct file *file, size_t page_index)
 {
+    const struct page *page = book_page(file->book, page_index);
     const struct link_area *areas = page->areas.items;
     for (size_t i = 0; i < page->areas.count; i++)
         write_action(file, areas[i].target);
-    const size_t first = file->offsets.count + 1;
+    const size_t first = file->objects.count + 1;
     for (size_t i = 0; i < page->areas.count; i++) {
         if (!areas[i].target->is_found)
             continue;
-        object_begin_new(file);
+        const size_t number = object_begin_new(file);
         write_link(file, &areas[i]);
         object_end(file);
+        *ARENA_PUSH(&file->book->arena, &file->links) =
+            (struct written_link){areas[i].element, number, file->first_page + page_index};
     }
-    if (first > file->offsets.count)
+    if (first > file->objects.count)
         return 0;
     const size_t array = object_begin_new(file);
     output_byte(file->output, '[');

@@ -16,13 +16,13 @@ enum { SHORT_MATCH = 4, LONG_MATCH = 16, MATCHES_TRIED = 1 };
 size_t object_reserve(struct file *file, size_t count)
 {
     for (size_t i = 0; i < count; i++)
-        *ARENA_PUSH(&file->book->arena, &file->offsets) = 0;
-    return file->offsets.count - count + 1;
+        *ARENA_PUSH(&file->book->arena, &file->objects) = (struct location){0};
+    return file->objects.count - count + 1;
 }
 
 void object_begin(struct file *file, size_t number)
 {
-    file->offsets.items[number - 1] = output_position(file->output) - file->start;
+    file->objects.items[number - 1].place = output_position(file->output) - file->start;
     output_format(file->output, "%zu 0 obj\n", number);
 }
 
@@ -71,23 +71,50 @@ struct slice object_compress(struct book *book, struct slice bytes)
     return (struct slice){book->compressed.data, stream->total_out};
 }
 
-size_t object_write_stream(struct file *file, const char *entries, struct slice compressed)
+static void write_stream(struct file *file, size_t number, const char *entries,
+                         struct slice compressed)
 {
-    const size_t number = object_begin_new(file);
+    object_begin(file, number);
     output_format(file->output, "<<%s/Filter/FlateDecode/Length %zu>>\nstream\n", entries,
                   compressed.length);
     output_write(file->output, compressed);
     output_string(file->output, "\nendstream");
     object_end(file);
+}
+
+size_t object_write_stream(struct file *file, const char *entries, struct slice compressed)
+{
+    const size_t number = object_reserve(file, 1);
+    write_stream(file, number, entries, compressed);
     return number;
 }
 
-static bool is_printable_ascii(struct slice text)
+/* An object stream starts with the number and the offset of each object in it. */
+static void write_pack(struct file *file)
 {
-    for (size_t i = 0; i < text.length; i++)
-        if (!font_is_ascii(text.data[i]))
-            return false;
-    return true;
+    struct pack *pack = &file->pack;
+    if (!pack->count)
+        return;
+    const struct slice entries = arena_format(&file->book->arena, "/Type/ObjStm/N %zu/First %zu",
+                                              pack->count, pack->directory.length);
+    buffer_append(&pack->directory, buffer_slice(&pack->bodies));
+    write_stream(file, pack->object, entries.data,
+                 object_compress(file->book, buffer_slice(&pack->directory)));
+    pack->count = pack->directory.length = pack->bodies.length = 0;
+}
+
+struct buffer *object_begin_packed(struct file *file, size_t number)
+{
+    enum { OBJECTS_PER_PACK = 250 };
+    struct pack *pack = &file->pack;
+    if (pack->count == OBJECTS_PER_PACK)
+        write_pack(file);
+    if (!pack->count)
+        pack->object = object_reserve(file, 1);
+    file->objects.items[number - 1] = (struct location){pack->object, pack->count++};
+    pen_append_number(&pack->directory, (coordinate)number * POINT);
+    pen_append_number(&pack->directory, (coordinate)pack->bodies.length * POINT);
+    return &pack->bodies;
 }
 
 void object_spell_utf16(uint32_t character, char digits[UTF16_DIGITS])
@@ -100,33 +127,64 @@ void object_spell_utf16(uint32_t character, char digits[UTF16_DIGITS])
                        0xDC00 + (beyond & 0x3FFU));
 }
 
-void object_write_text(struct file *file, struct slice text)
+void object_append_text(struct buffer *out, struct slice text)
 {
-    struct output *output = file->output;
-    if (is_printable_ascii(text)) {
-        output_byte(output, '(');
+    if (font_is_all_ascii(text)) {
+        buffer_append_byte(out, '(');
         for (size_t i = 0; i < text.length; i++) {
             if (ascii_is_one_of(text.data[i], "()\\"))
-                output_byte(output, '\\');
-            output_byte(output, text.data[i]);
+                buffer_append_byte(out, '\\');
+            buffer_append_byte(out, text.data[i]);
         }
-        output_byte(output, ')');
+        buffer_append_byte(out, ')');
         return;
     }
-    output_string(output, "<FEFF");
-    for (char digits[UTF16_DIGITS]; text.length; output_string(output, digits))
+    buffer_append(out, SLICE("<FEFF"));
+    for (char digits[UTF16_DIGITS]; text.length; buffer_append(out, slice_of(digits)))
         object_spell_utf16(utf8_next(&text), digits);
-    output_byte(output, '>');
+    buffer_append_byte(out, '>');
+}
+
+void object_write_text(struct file *file, struct slice text)
+{
+    file->scratch.length = 0;
+    object_append_text(&file->scratch, text);
+    output_write(file->output, buffer_slice(&file->scratch));
+}
+
+void object_append_bytes(struct buffer *out, size_t number, int count)
+{
+    while (count--)
+        buffer_append_byte(out, (char)((uint64_t)number >> 8 * count & 0xFF));
+}
+
+/* A row of the table is a kind (free, in the file, or packed), then numbers of 5 bytes and of 1. */
+static void append_row(struct buffer *out, size_t kind, size_t first, size_t second)
+{
+    object_append_bytes(out, kind, 1);
+    object_append_bytes(out, first, 5);
+    object_append_bytes(out, second, 1);
 }
 
 void object_write_table(struct file *file, size_t catalog, size_t information)
 {
-    struct output *output = file->output;
-    const size_t start = output_position(output) - file->start;
-    output_format(output, "xref\n0 %zu\n0000000000 65535 f \n", file->offsets.count + 1);
-    for (size_t i = 0; i < file->offsets.count; i++)
-        output_format(output, "%010zu 00000 n \n", file->offsets.items[i]);
-    output_format(output, "trailer\n<</Size %zu/Root %zu 0 R/Info %zu 0 R>>\n",
-                  file->offsets.count + 1, catalog, information);
-    output_format(output, "startxref\n%zu\n%%%%EOF\n", start);
+    write_pack(file);
+    const size_t number = object_reserve(file, 1);
+    const size_t start = output_position(file->output) - file->start;
+    file->objects.items[number - 1].place = start;
+    file->scratch.length = 0;
+    append_row(&file->scratch, 0, 0, UINT8_MAX);
+    for (size_t i = 0; i < file->objects.count; i++) {
+        const struct location *at = &file->objects.items[i];
+        if (at->stream)
+            append_row(&file->scratch, 2, at->stream, at->place);
+        else
+            append_row(&file->scratch, 1, at->place, 0);
+    }
+    const struct slice entries =
+        arena_format(&file->book->arena, "/Type/XRef/W[1 5 1]/Size %zu/Root %zu 0 R/Info %zu 0 R",
+                     number + 1, catalog, information);
+    write_stream(file, number, entries.data,
+                 object_compress(file->book, buffer_slice(&file->scratch)));
+    output_format(file->output, "startxref\n%zu\n%%%%EOF\n", start);
 }

@@ -11,6 +11,8 @@ static const char *settle_options(struct format_options *options)
     struct paper paper;
     if (!paper_choose(options->paper, &paper))
         return "the paper is not a3, a4, a5, legal, letter, or WIDTHxHEIGHT of 60 to 5000 mm";
+    if (options->font && !system_has_family(options->font))
+        return "the font is not the name of an installed family";
     if (options->dictionaries && !options->hyphenate)
         options->dictionaries->are_optional = true;
     options->justify = options->hyphenate = true;
@@ -35,8 +37,9 @@ static void *open_book(const struct format_options *options, const struct bindin
         return NULL;
     book->binding = binding;
     book->date = date_of(clock_seconds(options->now));
-    font_start(&book->fonts, &book->arena);
-    book->addresses.arena = book->manuals.arena = book->compressed.arena = &book->arena;
+    font_start(&book->fonts, &book->arena, options->font);
+    book->structure.arena = book->addresses.arena = book->manuals.arena = book->compressed.arena =
+        &book->arena;
     if (!paper_choose(options->paper, &book->paper))
         paper_choose(NULL, &book->paper);
     return book;
@@ -59,10 +62,12 @@ static void render(struct document *document, const struct format_options *optio
     struct book *book = options->book;
     (void)output;
     book->arena.failure = document->context.arena.failure;
+    if (!book->structure.root)
+        structure_add(&book->structure, NULL, ELEMENT_DOCUMENT);
     page_set_manual(book, document, options);
 }
 
-static bool write_book(struct book *book, struct output *output)
+static void write_book(struct book *book, struct output *output)
 {
     const struct bookmark *first = book->bookmarks.items;
     book->title = first->title;
@@ -73,10 +78,7 @@ static bool write_book(struct book *book, struct output *output)
         book->subject = SLICE("Manual pages");
         contents_set(book);
     }
-    for (size_t i = 0; i < book->fonts.embedded_count; i++)
-        if (book->fonts.embedded[i].glyphs.count)
-            font_sort_glyphs(&book->fonts.embedded[i]);
-    return book->binding->write(book, output);
+    book->binding->write(book, output);
 }
 
 /* Returns false if memory runs out. No page is being compiled now, so the jump must land here. */
@@ -88,9 +90,9 @@ static bool write_safely(struct book *book, struct output *output)
         book->arena.failure = NULL;
         return false;
     }
-    const bool is_written = write_book(book, output);
+    write_book(book, output);
     book->arena.failure = NULL;
-    return is_written;
+    return true;
 }
 
 static bool close_book(void *data, struct output *output)

@@ -5,7 +5,7 @@
  * text goes into one open string. Where the layout wants a glyph somewhere else, a number in
  * thousandths of an em corrects the position:
  *
- *     BT /F0 10 Tf 37.8 0 Td [(One sentence. )-250 (Another.)]TJ ET
+ *     BT /F0 10 Tf 37.8 0 Td [(One sentence. )-250(Another.)]TJ ET
  */
 #include "pdf/pen.h"
 
@@ -14,11 +14,12 @@
 enum {
     LONGEST_NUMBER = 24,
     LONGEST_LINE = 140, /* With what may follow, this stays under PostScript's 255. */
-    LONGEST_RUN = 32,
+    LONGEST_CODE = 10,  /* With its escapes and its kerning. */
+    CODES_AT_ONCE = 8,
+    MOST_SPACES = 32,
     TOLERANCE = POINT / 8,
     SLANT = 20,
     WEIGHT_PER_EM = 22,
-    TIMES_SPACE = 250,
 };
 
 /* As buffer_append, but inline: most of what is written is a short constant. */
@@ -103,14 +104,50 @@ static inline bool needs_no_escape(char byte)
     return font_is_ascii(byte) && byte != '(' && byte != ')' && byte != '\\' && byte != '%';
 }
 
-static void put_byte(struct pen *pen, unsigned byte)
+/* These two write at `next`, where there is room, and return where they stop. */
+static inline char *write_byte(char *next, unsigned byte)
 {
+    if (needs_no_escape((char)byte)) {
+        *next = (char)byte;
+        return next + 1;
+    }
     const char octal[] = {'\\', (char)('0' + (byte >> 6)), (char)('0' + (byte >> 3 & 7)),
                           (char)('0' + (byte & 7))};
-    if (needs_no_escape((char)byte))
-        buffer_append_byte(pen->ink, (char)byte);
-    else
-        append(pen->ink, (struct slice){octal, sizeof(octal)});
+    return (char *)memcpy(next, octal, sizeof(octal)) + sizeof(octal);
+}
+
+/* No pair is kerned by as much as an em. */
+static inline char *write_kerning(char *next, int kerning)
+{
+    const int size = kerning < 0 ? -kerning : kerning;
+    *next++ = ')';
+    if (kerning > 0)
+        *next++ = '-';
+    if (size >= 100)
+        *next++ = (char)('0' + size / 100);
+    *next++ = (char)('0' + size / 10 % 10);
+    *next++ = (char)('0' + size % 10);
+    *next++ = '(';
+    return next;
+}
+
+/* A code of the present face. Those of embedded faces have two bytes. */
+static inline void put_code(struct pen *pen, unsigned code)
+{
+    open_string(pen);
+    buffer_reserve(pen->ink, LONGEST_CODE);
+    char *next = pen->ink->data + pen->ink->length;
+    if (pen->state.face >= FACE_FIRST_EMBEDDED)
+        next = write_byte(next, code >> 8);
+    pen->ink->length = (size_t)(write_byte(next, code & 0xFFU) - pen->ink->data);
+}
+
+/* Moves what follows in the open string to the left, by so many parts of an em. */
+static void put_adjustment(struct pen *pen, coordinate amount)
+{
+    buffer_append_byte(pen->ink, ')');
+    pen_append_number(pen->ink, amount * POINT);
+    pen->ink->data[pen->ink->length - 1] = '(';
 }
 
 static inline bool is_near(coordinate left, coordinate right)
@@ -118,30 +155,34 @@ static inline bool is_near(coordinate left, coordinate right)
     return left - right <= TOLERANCE && right - left <= TOLERANCE;
 }
 
-/* Moves along the baseline. A gap gets real space characters, so that copied words stay apart. */
-static void move_along(struct pen *pen, coordinate x)
+static inline void put_space(struct pen *pen)
+{
+    put_code(pen, pen->state.face >= FACE_FIRST_EMBEDDED ? CODE_SPACE : ' ');
+    pen->state.at.x += pen->state.space;
+}
+
+static inline void adjust_to(struct pen *pen, coordinate x)
 {
     struct pen_state *state = &pen->state;
     if (is_near(x, state->at.x))
         return;
-    const coordinate space =
-        (state->face & FONT_MONOSPACE ? COURIER_WIDTH : TIMES_SPACE) * state->size / EM +
-        state->word_space;
-    const int most = state->face >= FACE_FIRST_EMBEDDED ? 0
-                     : state->face & FONT_MONOSPACE     ? LONGEST_RUN
-                                                        : 1;
-    open_string(pen);
-    for (int i = 0; i < most && x - state->at.x >= (i ? space - TOLERANCE : space / 3); i++) {
-        buffer_append_byte(pen->ink, ' ');
-        state->at.x += space;
-    }
-    if (is_near(x, state->at.x))
-        return;
     const coordinate adjustment = (state->at.x - x) * EM / state->size;
-    buffer_append_byte(pen->ink, ')');
-    pen_append_number(pen->ink, adjustment * POINT);
-    buffer_append_byte(pen->ink, '(');
+    open_string(pen);
+    put_adjustment(pen, adjustment);
     state->at.x -= adjustment * state->size / EM;
+}
+
+/* Moves along the baseline. A gap gets real space characters, so that copied words stay apart. */
+static void move_along(struct pen *pen, coordinate x)
+{
+    struct pen_state *state = &pen->state;
+    if (x - state->at.x >= state->size / 7)
+        put_space(pen);
+    for (int i = 1;
+         state->is_monospaced && i < MOST_SPACES && x - state->at.x >= state->space - TOLERANCE;
+         i++)
+        put_space(pen);
+    adjust_to(pen, x);
 }
 
 static void set_face(struct pen *pen, struct glyph glyph, coordinate size)
@@ -159,9 +200,15 @@ static void set_face(struct pen *pen, struct glyph glyph, coordinate size)
                 glyph.needs_weight ? SLICE("w 2 Tr ") : SLICE("w 0 Tr "));
         state->is_heavy = glyph.needs_weight;
     }
-    if (pen->word_space != state->word_space)
-        operate(pen, &pen->word_space, 1, SLICE("Tw "));
-    state->word_space = pen->word_space;
+    /* Tw widens code 32 only where codes have one byte, but Poppler's copying applies it anyway. */
+    const bool is_embedded = glyph.face >= FACE_FIRST_EMBEDDED;
+    const coordinate word_space = is_embedded ? 0 : pen->word_space;
+    if (word_space != state->word_space)
+        operate(pen, &word_space, 1, SLICE("Tw "));
+    state->word_space = word_space;
+    state->is_monospaced = is_embedded ? font_embedded(pen->fonts, glyph.face)->is_monospaced
+                                       : glyph.face & FONT_MONOSPACE;
+    state->space = (state->is_monospaced ? COURIER_WIDTH : TIMES_SPACE) * size / EM + word_space;
 }
 
 /* Td is shorter than Tm, but counts from the move before, so it is used only for the first. */
@@ -188,7 +235,7 @@ static void prepare_glyph(struct pen *pen, struct point at, struct glyph glyph,
     const coordinate tallness = lettering->tallness;
     const bool is_level = state->is_in_text && at.y == state->at.y && tallness == state->tallness &&
                           glyph.needs_slant == state->is_slanted;
-    if (is_level && state->face < FACE_FIRST_EMBEDDED)
+    if (state->is_in_text && at.y == state->at.y)
         move_along(pen, at.x);
     if (!state->is_in_text)
         operate(pen, NULL, 0, SLICE("BT "));
@@ -220,78 +267,70 @@ static void show_missing(struct pen *pen, struct point at, const struct glyph *g
                    arena_format(&pen->context->arena, "U+%04X", (unsigned)character));
 }
 
-static void show(struct pen *pen, struct point at, struct glyph glyph,
-                 const struct lettering *lettering)
+static void show_single(struct pen *pen, struct point at, struct glyph glyph,
+                        const struct lettering *lettering)
 {
     prepare_glyph(pen, at, glyph, lettering);
-    open_string(pen);
-    if (glyph.face >= FACE_FIRST_EMBEDDED)
-        put_byte(pen, glyph.code >> 8);
-    put_byte(pen, glyph.code & 0xFFU);
+    put_code(pen, glyph.code);
     pen->state.at.x += glyph.advance * lettering->size / EM;
 }
 
-/* Whether ASCII can simply go on in the open string, as it can from word to word. */
-static inline bool goes_on(const struct pen_state *state, struct point at,
+/* Whether Times or Courier can simply go on in the open string, as it can from word to word. */
+static inline bool goes_on(const struct pen_state *state, struct point at, unsigned face,
                            const struct lettering *lettering)
 {
-    return state->is_in_string && state->face == lettering->font % FACE_SYMBOL &&
-           at.y == state->at.y && state->size == lettering->size &&
-           state->color == lettering->color && state->tallness == lettering->tallness &&
-           !state->is_slanted;
+    return state->is_in_string && state->face == face && at.y == state->at.y &&
+           state->size == lettering->size && state->color == lettering->color &&
+           state->tallness == lettering->tallness && !state->is_slanted;
 }
 
-/* Moves plain characters from the text to the ink. Returns their width in parts of an em. */
-static inline coordinate append_plain(struct pen *pen, struct slice *text, unsigned font)
+static void show_standard(struct pen *pen, struct point at, const struct run *run,
+                          const struct lettering *lettering)
 {
-    const uint16_t *widths = font_plain_widths(pen->fonts, font);
-    const unsigned char *bytes = (const unsigned char *)text->data;
-    const size_t most = text->length < LONGEST_RUN ? text->length : LONGEST_RUN;
-    /* The viewer would stretch a space that the layout has not. */
-    const unsigned char stop = pen->state.word_space ? ' ' : '\0';
-    buffer_reserve(pen->ink, most);
-    char *end = pen->ink->data + pen->ink->length;
-    coordinate width = 0;
-    size_t count = 0;
-    for (; count < most && widths[bytes[count]] && bytes[count] != stop; count++) {
-        width += widths[bytes[count]];
-        end[count] = (char)bytes[count];
-    }
-    pen->ink->length += count;
-    *text = slice_drop(*text, count);
-    return width;
-}
-
-/* Shows the plain characters that the text starts with. Returns their width in parts of an em. */
-static inline coordinate show_plain(struct pen *pen, struct point at, struct slice *text,
-                                    const struct lettering *lettering)
-{
-    if (goes_on(&pen->state, at, lettering))
+    const unsigned face = run->glyph.face;
+    at.x += run->inset * lettering->size / EM;
+    if (goes_on(&pen->state, at, face, lettering))
         move_along(pen, at.x);
     else
-        prepare_glyph(pen, at, font_ascii_glyph(text->data[0], lettering->font), lettering);
-    open_string(pen);
-    const coordinate width = append_plain(pen, text, lettering->font);
-    pen->state.at.x += width * lettering->size / EM;
-    return width;
+        prepare_glyph(pen, at, run->glyph, lettering);
+    for (size_t first = 0; first < run->count; first += CODES_AT_ONCE) {
+        open_string(pen);
+        buffer_reserve(pen->ink, CODES_AT_ONCE * LONGEST_CODE);
+        char *next = pen->ink->data + pen->ink->length;
+        for (size_t i = first; i < run->count && i < first + CODES_AT_ONCE; i++) {
+            const int kerning = run->is_kerned && i ? font_kerning(pen->fonts, face,
+                                                                   run->codes[i - 1], run->codes[i])
+                                                    : 0;
+            next = write_byte(kerning ? write_kerning(next, kerning) : next, run->codes[i]);
+        }
+        pen->ink->length = (size_t)(next - pen->ink->data);
+    }
+    pen->state.at.x += run->advance * lettering->size / EM;
 }
 
-/* Shows any one character, and returns its width in parts of an em. */
-static coordinate show_character(struct pen *pen, struct point at, uint32_t character,
-                                 const struct lettering *lettering)
+static void show_shaped(struct pen *pen, struct point at, const struct run *run,
+                        const struct lettering *lettering)
 {
-    if (character >= ' ' && character <= '~') {
-        const struct glyph glyph = font_ascii_glyph((char)character, lettering->font);
-        if (character != ' ')
-            show(pen, at, glyph, lettering);
-        return glyph.width;
+    prepare_glyph(pen, at, run->glyph, lettering);
+    for (size_t i = 0; i < run->word->count; i++) {
+        const struct shaped_glyph *glyph = &run->word->glyphs[i];
+        adjust_to(pen, at.x + glyph->x * lettering->size / EM);
+        put_code(pen, glyph->code);
+        pen->state.at.x += glyph->advance * lettering->size / EM;
     }
-    const struct glyph *glyph = font_find_glyph(pen->fonts, character, lettering->font);
-    if (glyph->face == FACE_MISSING)
-        show_missing(pen, at, glyph, character, lettering);
-    else if (glyph->face != FACE_BLANK)
-        show(pen, at, *glyph, lettering);
-    return glyph->width;
+}
+
+static inline void show_run(struct pen *pen, struct point at, const struct run *run,
+                            const struct lettering *lettering)
+{
+    if (run->kind == RUN_STANDARD)
+        show_standard(pen, at, run, lettering);
+    else if (run->kind == RUN_SHAPED)
+        show_shaped(pen, at, run, lettering);
+    else if (run->glyph.face == FACE_MISSING)
+        show_missing(pen, at, &run->glyph, run->character, lettering);
+    else if (run->glyph.face != FACE_BLANK)
+        show_single(pen, at, run->glyph, lettering);
 }
 
 coordinate pen_text(struct pen *pen, struct point at, struct slice text,
@@ -299,17 +338,26 @@ coordinate pen_text(struct pen *pen, struct point at, struct slice text,
 {
     coordinate width = 0;
     while (text.length) {
-        const struct point here = {at.x + width * lettering->size / EM, at.y};
-        if (text.data[0] != ' ' && font_text_glyphs[(unsigned char)text.data[0]].is_plain)
-            width += show_plain(pen, here, &text, lettering);
-        else
-            width += show_character(pen, here, utf8_next(&text), lettering);
+        if (text.data[0] == ' ') {
+            width += font_space_width(pen->fonts, lettering->font);
+            text = slice_drop(text, 1);
+            continue;
+        }
+        struct run run;
+        run_take(&run, pen->fonts, &text, lettering->font);
+        show_run(pen, (struct point){at.x + width * lettering->size / EM, at.y}, &run, lettering);
+        width += run.width;
     }
     return at.x + width * lettering->size / EM;
 }
 
-void pen_stroke(struct pen *pen, const struct point *points, size_t count, coordinate thickness,
-                uint32_t color)
+void pen_end_word(struct pen *pen)
+{
+    if (pen->state.is_in_text)
+        put_space(pen);
+}
+
+static void begin_path(struct pen *pen, struct point start, coordinate thickness, uint32_t color)
 {
     end_text(pen);
     set_color(pen, color);
@@ -317,11 +365,44 @@ void pen_stroke(struct pen *pen, const struct point *points, size_t count, coord
         operate(pen, NULL, 0, SLICE("0 Tr "));
     pen->state.is_heavy = false;
     operate(pen, &thickness, 1, SLICE("w "));
-    for (size_t i = 0; i < count; i++)
-        operate(pen, (const coordinate[]){points[i].x, points[i].y}, 2,
-                i ? SLICE("l ") : SLICE("m "));
-    operate(pen, NULL, 0, SLICE("S\n"));
+    operate(pen, (const coordinate[]){start.x, start.y}, 2, SLICE("m "));
+}
+
+void pen_begin_path(struct pen *pen, struct point start, coordinate thickness, uint32_t color)
+{
+    end_text(pen);
+    if (!pen->state.is_round)
+        operate(pen, NULL, 0, SLICE("1 J 1 j "));
+    pen->state.is_round = true;
+    begin_path(pen, start, thickness, color);
+}
+
+void pen_line_to(struct pen *pen, struct point end)
+{
+    operate(pen, (const coordinate[]){end.x, end.y}, 2, SLICE("l\n"));
+}
+
+void pen_curve_to(struct pen *pen, struct point first, struct point second, struct point end)
+{
+    operate(pen, (const coordinate[]){first.x, first.y, second.x, second.y, end.x, end.y}, 6,
+            SLICE("c\n"));
+}
+
+void pen_end_path(struct pen *pen, bool is_closed, bool is_filled)
+{
+    if (is_closed)
+        operate(pen, NULL, 0, SLICE("h "));
+    operate(pen, NULL, 0, is_filled ? SLICE("f\n") : SLICE("S\n"));
     pen->line_start = pen->ink->length;
+}
+
+void pen_stroke(struct pen *pen, const struct point *points, size_t count, coordinate thickness,
+                uint32_t color)
+{
+    begin_path(pen, points[0], thickness, color);
+    for (size_t i = 1; i < count; i++)
+        pen_line_to(pen, points[i]);
+    pen_end_path(pen, false, false);
 }
 
 void pen_lift(struct pen *pen)

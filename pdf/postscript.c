@@ -1,15 +1,17 @@
 /* Writing the book as PostScript. The pages use PDF's operators, which the prologue defines. */
-#include "pdf/book.h"
+#include "pdf/file.h"
 
 /*
  * An embedded face has codes of two bytes: the first picks a font of outlines, the next a glyph.
- * Where a text font allows it, the typed minus is renamed, so that a converter copies it as ASCII.
+ * Where a text font allows it, the typed minus and apostrophe are renamed, so that a converter
+ * copies them as ASCII. GlyphNames2Unicode tells it the text of ligatures and of embedded glyphs.
  */
 static const char prologue[] =
     "%%BeginProlog\n"
     "/Quire 64 dict def Quire begin\n"
     "/m/moveto load def/l/lineto load def/c/curveto load def/h/closepath load def\n"
     "/S/stroke load def/w/setlinewidth load def/rg/setrgbcolor load def\n"
+    "/f/fill load def/J/setlinecap load def/j/setlinejoin load def\n"
     "/RG{pop pop pop}bind def/cm{6 array astore concat}bind def/BT{}def/ET{}def\n"
     "/q{gsave/spacing 0 def/heavy false def/slant 0 def/tall 1 def/face null def}bind def\n"
     "/Q/grestore load def/Tw{/spacing exch def}bind def/Tr{2 eq/heavy exch def}bind def\n"
@@ -21,18 +23,22 @@ static const char prologue[] =
     "/thicken{gsave currentlinewidth 0 rmoveto dup write grestore}bind def\n"
     "/TJ{{dup type/stringtype eq{heavy{thicken}if write}\n"
     " {size mul -1000 div 0 rmoveto}ifelse}forall}bind def\n"
-    "/rename{/CharStrings CharStrings dup length 1 add dict copy def\n"
-    " CharStrings/uni002D CharStrings/minus get put\n"
-    " /Encoding Text dup length array copy def Encoding 1/uni002D put}bind def\n"
-    "/recode{findfont dup length 1 add dict begin{1 index/FID ne{def}{pop pop}ifelse}forall\n"
+    "/alias{CharStrings 1 index CharStrings Text 5 index get get put Encoding 3 1 roll put}bind "
+    "def\n"
+    "/rename{/CharStrings CharStrings dup length 2 add dict copy def\n"
+    " /Encoding Text dup length array copy def 1/uni002D alias 15/uni0027 alias}bind def\n"
+    "/texts{/FontInfo<</GlyphNames2Unicode 4 -1 roll>>def}bind def\n"
+    "/recode{findfont dup length 2 add dict begin{1 index/FID ne{def}{pop pop}ifelse}forall\n"
+    " <</fi<00660069>/fl<0066006C>>>texts\n"
     " /Encoding Text def mark{rename}stopped cleartomark currentdict end definefont pop}bind def\n"
-    "/part{10 dict begin/FontType 3 def/FontMatrix[.001 0 0 .001 0 0]def\n"
+    "/part{11 dict begin/FontType 3 def/FontMatrix[.001 0 0 .001 0 0]def\n"
     " /FontBBox[-1000 -1000 2500 1500]def/Encoding[256{/.notdef}repeat]def\n"
-    " /Glyphs 257 dict def Glyphs/.notdef[0{}]put\n"
+    " 256 dict texts/Glyphs 257 dict def Glyphs/.notdef[0{}]put\n"
     " /BuildGlyph{exch dup/Glyphs get 3 -1 roll get aload pop 3 1 roll 0 3 -1 roll\n"
     "  /FontBBox get aload pop setcachedevice Quire begin newpath exec fill end}def\n"
     " /BuildChar{1 index/Encoding get exch get 1 index/BuildGlyph get exec}def}bind def\n"
-    "/glyph{2 array astore Glyphs 2 index 3 -1 roll put Encoding 3 1 roll put}bind def\n"
+    "/glyph{FontInfo/GlyphNames2Unicode get 4 index 3 -1 roll put\n"
+    " 2 array astore Glyphs 2 index 3 -1 roll put Encoding 3 1 roll put}bind def\n"
     "/endpart{currentdict end definefont}bind def\n"
     "/join{7 dict begin/Encoding exch def/FDepVector exch def/FontType 0 def/FMapType 2 def\n"
     " /FontMatrix matrix def currentdict end definefont pop}bind def\n"
@@ -97,39 +103,37 @@ static void write_standard_fonts(const struct fonts *fonts, struct output *outpu
                           face == FACE_SYMBOL ? "findfont definefont pop" : "recode");
 }
 
-/* The glyph's name tells a converter which character it is. */
-static void write_glyph(struct fonts *fonts, const struct embedded_face *face,
-                        const struct used_glyph *glyph, struct buffer *path, struct output *output)
+/* Its code, its name, its width, its outline and its character. */
+static void write_glyph(const struct used_glyph *glyph, size_t code, const struct outline *outline,
+                        struct output *output)
 {
-    path->length = 0;
-    system_outline(fonts, face, glyph->code, path);
-    output_format(output, "%d/%s%04X %d{\n", glyph->code % CODE_COUNT,
-                  glyph->character > UINT16_MAX ? "u" : "uni", (unsigned)glyph->character,
-                  glyph->advance);
-    output_write(output, buffer_slice(path));
-    output_string(output, "}glyph\n");
+    static const char operators[] = {
+        [SEGMENT_MOVE] = 'm', [SEGMENT_LINE] = 'l', [SEGMENT_CURVE] = 'c'};
+    output_format(output, "%zu/g%zu %d{\n", code % CODE_COUNT, code, glyph->advance);
+    for (size_t i = 0; i < outline->count; i++) {
+        const struct segment *segment = &outline->items[i];
+        for (size_t j = 0; j < segment->count; j++)
+            output_format(output, "%d ", segment->numbers[j]);
+        output_format(output, "%c\n", operators[segment->kind]);
+    }
+    char digits[UTF16_DIGITS];
+    object_spell_utf16(glyph->character, digits);
+    output_format(output, "}<%s>glyph\n", digits);
 }
 
 static void write_embedded_font(struct fonts *fonts, unsigned number, struct output *output)
 {
-    const struct embedded_face *face = &fonts->embedded[number - FACE_FIRST_EMBEDDED];
-    const struct used_glyph *end = face->glyphs.items + face->glyphs.count;
-    struct buffer path = {.arena = fonts->arena};
-    int parts[CODE_COUNT] = {0};
-    int part_count = 0;
+    const struct embedded_face *face = font_embedded(fonts, number);
+    struct outline outline = {.arena = fonts->arena};
+    size_t parts = 0;
     output_format(output, "/F%u[\n", number);
-    for (const struct used_glyph *glyph = face->glyphs.items; glyph < end;) {
-        const int high = glyph->code / CODE_COUNT;
-        parts[high] = part_count++;
-        output_format(output, "/F%u.%d part\n", number, high);
-        for (; glyph < end && glyph->code / CODE_COUNT == high; glyph++)
-            write_glyph(fonts, face, glyph, &path, output);
-        output_string(output, "endpart\n");
+    for (size_t code = 0; code < face->glyphs.count; code++) {
+        if (code % CODE_COUNT == 0)
+            output_format(output, "%s/F%u.%zu part\n", code ? "endpart\n" : "", number, parts++);
+        outline_read(fonts, face, code, &outline);
+        write_glyph(&face->glyphs.items[code], code, &outline, output);
     }
-    output_string(output, "][");
-    for (size_t i = 0; i < CODE_COUNT; i++)
-        output_format(output, "%c%d", i % 32 ? ' ' : '\n', parts[i]);
-    output_string(output, "]join\n");
+    output_format(output, "endpart\n][0 1 %zu{}for]join\n", parts - 1);
 }
 
 static void write_setup(struct book *book, struct output *output)
@@ -145,7 +149,7 @@ static void write_setup(struct book *book, struct output *output)
     output_string(output, "end\n%%EndSetup\n");
 }
 
-static bool write_program(struct book *book, struct output *output)
+static void write_program(struct book *book, struct output *output)
 {
     write_comments(book, output);
     output_string(output, prologue);
@@ -156,7 +160,6 @@ static bool write_program(struct book *book, struct output *output)
         output_string(output, "end restore showpage\n");
     }
     output_string(output, "%%Trailer\n%%EOF\n");
-    return true;
 }
 
-const struct binding postscript_binding = {keep, write_program};
+const struct binding postscript_binding = {.keep = keep, .write = write_program};

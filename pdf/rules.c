@@ -43,10 +43,3 @@ void rules_draw(struct pen *pen, const struct line *line, const struct drawn_lin
     draw_layer(pen, line, drawn, RULE_DOUBLE, DOUBLE_THICKNESS, 0);
     draw_layer(pen, line, drawn, RULE_DOUBLE, DOUBLE_GAP, WHITE);
 }
-
-void rules_draw_cut(struct pen *pen, const struct drawn_line *drawn, coordinate y)
-{
-    if (drawn_table(drawn)->table->frame)
-        pen_line(pen, (struct point){drawn->left, y}, (struct point){drawn->right, y},
-                 RULE_THICKNESS, 0);
-}

@@ -4,7 +4,6 @@
 #if HAVE_FONTCONFIG && HAVE_HARFBUZZ
 
 #include "base/ascii.h"
-#include "base/integer.h"
 #include "base/unicode.h"
 
 #include <stdlib.h>
@@ -21,33 +20,73 @@ static void check_headroom(struct arena *arena)
     free(room);
 }
 
-static struct system_fonts *open_system(struct fonts *fonts)
+static void load_libraries(struct system_fonts *system)
 {
-    if (fonts->system)
-        return fonts->system;
-    check_headroom(fonts->arena);
-    struct system_fonts *system = fonts->system = ARENA_NEW(fonts->arena, struct system_fonts);
     if (library_load(LIBRARY_FONTCONFIG, FONTCONFIG_FUNCTIONS(NAME), &system->fontconfig,
                      sizeof(system->fontconfig)) &&
         library_load(LIBRARY_HARFBUZZ, HARFBUZZ_FUNCTIONS(NAME), &system->harfbuzz,
                      sizeof(system->harfbuzz)))
         system->config = system->fontconfig.FcInitLoadConfigAndFonts();
-    return system;
 }
 
-/* All installed fonts, the most like Times or Courier first. `lang` keeps the locale out of it. */
-static FcFontSet *sort_fonts(struct fonts *fonts, unsigned font)
+static struct system_fonts *open_system(struct fonts *fonts)
+{
+    if (fonts->system)
+        return fonts->system;
+    check_headroom(fonts->arena);
+    fonts->system = ARENA_NEW(fonts->arena, struct system_fonts);
+    fonts->system->choices.arena = fonts->arena;
+    load_libraries(fonts->system);
+    return fonts->system;
+}
+
+static bool is_installed(const struct system_fonts *system, const char *family)
+{
+    const struct fontconfig *library = &system->fontconfig;
+    FcPattern *pattern = library->FcPatternCreate();
+    if (!pattern)
+        return false;
+    library->FcPatternAddString(pattern, FC_FAMILY, (const FcChar8 *)family);
+    FcFontSet *found = library->FcFontList(system->config, pattern, NULL);
+    const bool exists = found && found->nfont;
+    if (found)
+        library->FcFontSetDestroy(found);
+    library->FcPatternDestroy(pattern);
+    return exists;
+}
+
+bool system_has_family(const char *family)
+{
+    static const char generic[][12] = {"monospace", "sans-serif", "serif"};
+    struct system_fonts system = {0};
+    load_libraries(&system);
+    if (!system.config)
+        return false;
+    const bool exists = SLICE_IS_AMONG(slice_of(family), generic) || is_installed(&system, family);
+    system.fontconfig.FcConfigDestroy(system.config);
+    return exists;
+}
+
+/* All installed fonts, the most like `family` first. The language "und" keeps the locale's out. */
+static FcFontSet *sort_fonts(const struct fonts *fonts, const char *family, unsigned font)
 {
     const struct fontconfig *library = &fonts->system->fontconfig;
-    const struct slice name = arena_format(
-        fonts->arena, "%s%s%s:lang=en", font & FONT_MONOSPACE ? "Courier,monospace" : "Times,serif",
-        font & FONT_BOLD ? ":bold" : "", font & FONT_ITALIC ? ":italic" : "");
-    FcPattern *pattern = library->FcNameParse((const FcChar8 *)name.data);
+    FcPattern *pattern = library->FcPatternCreate();
     if (!pattern)
         return NULL;
-    FcResult result;
+    library->FcPatternAddString(pattern, FC_FAMILY, (const FcChar8 *)family);
+    if (family != fonts->family)
+        library->FcPatternAddString(
+            pattern, FC_FAMILY, (const FcChar8 *)(font & FONT_MONOSPACE ? "monospace" : "serif"));
+    library->FcPatternAddString(pattern, FC_LANG, (const FcChar8 *)fonts->cache->language);
+    library->FcPatternAddString(pattern, FC_LANG, (const FcChar8 *)"und");
+    library->FcPatternAddInteger(pattern, FC_WEIGHT,
+                                 font & FONT_BOLD ? FC_WEIGHT_BOLD : FC_WEIGHT_REGULAR);
+    library->FcPatternAddInteger(pattern, FC_SLANT,
+                                 font & FONT_ITALIC ? FC_SLANT_ITALIC : FC_SLANT_ROMAN);
     library->FcConfigSubstitute(fonts->system->config, pattern, FcMatchPattern);
     library->FcDefaultSubstitute(pattern);
+    FcResult result;
     FcFontSet *choices =
         library->FcFontSort(fonts->system->config, pattern, FcFalse, NULL, &result);
     library->FcPatternDestroy(pattern);
@@ -69,20 +108,41 @@ static const FcChar8 *string_of(const struct system_fonts *system, const FcPatte
     return value ? value : (const FcChar8 *)"";
 }
 
+/* Code is in the user's family only if that is monospaced. */
+static const FcFontSet *choices_for(struct fonts *fonts, unsigned font)
+{
+    const struct slice key = ARENA_JOIN(fonts->arena, arena_number(fonts->arena, font),
+                                        slice_of(fonts->cache->language));
+    struct map_entry *entry = map_enter(&fonts->system->choices, key);
+    if (entry->value)
+        return entry->value;
+    const char *family = fonts->family ? fonts->family : "Times";
+    if (font & FONT_MONOSPACE) {
+        const FcFontSet *text = fonts->family ? choices_for(fonts, FONT_ROMAN) : NULL;
+        if (!text || !text->nfont ||
+            integer_of(fonts->system, text->fonts[0], FC_SPACING) < FC_DUAL)
+            family = "Courier";
+    }
+    return entry->value = sort_fonts(fonts, family, font);
+}
+
+/* An index has the font's place in its file, and above that the style of a variable font. */
 static struct system_face *open_face(struct fonts *fonts, const FcPattern *pattern)
 {
     struct system_fonts *system = fonts->system;
     const struct harfbuzz *library = &system->harfbuzz;
     const FcChar8 *file = string_of(system, pattern, FC_FILE);
-    const int index = integer_of(system, pattern, FC_INDEX) & UINT16_MAX;
+    const int index = integer_of(system, pattern, FC_INDEX);
     for (struct system_face *face = system->faces; face; face = face->next)
         if (face->index == index && !strcmp((const char *)face->file, (const char *)file))
             return face;
     struct system_face *face = ARENA_NEW(fonts->arena, struct system_face);
     hb_blob_t *blob = library->hb_blob_create_from_file((const char *)file);
-    hb_face_t *tables = library->hb_face_create(blob, (unsigned)index);
+    hb_face_t *tables = library->hb_face_create(blob, (unsigned)index & UINT16_MAX);
     *face = (struct system_face){system->faces, file, index, library->hb_font_create(tables), NULL};
     library->hb_font_set_scale(face->font, EM, EM);
+    if (index > UINT16_MAX)
+        library->hb_font_set_var_named_instance(face->font, ((unsigned)index >> 16) - 1);
     library->hb_face_destroy(tables);
     library->hb_blob_destroy(blob);
     return system->faces = face;
@@ -105,25 +165,45 @@ static struct slice name_of(struct fonts *fonts, const FcPattern *pattern)
     return name.length ? buffer_slice(&name) : SLICE("Unnamed");
 }
 
-/* Adds a face to the book's. It must have outlines of a kind that PDF knows: TrueType or CFF. */
+/* Fonts of bitmaps, such as most for emoji, have none of these tables. */
+static bool has_outlines(const struct harfbuzz *library, hb_font_t *font)
+{
+    return has_table(library, font, HB_TAG('g', 'l', 'y', 'f')) ||
+           has_table(library, font, HB_TAG('C', 'F', 'F', ' ')) ||
+           has_table(library, font, HB_TAG('C', 'F', 'F', '2'));
+}
+
+/* Adds a face to the book's, if it is not there yet. */
 static bool embed(struct fonts *fonts, struct system_face *face, const FcPattern *pattern)
 {
     const struct harfbuzz *library = &fonts->system->harfbuzz;
     if (face->embedded)
         return true;
-    const bool is_truetype = has_table(library, face->font, HB_TAG('g', 'l', 'y', 'f'));
-    if (fonts->embedded_count == COUNT_OF(fonts->embedded) ||
-        !(is_truetype || has_table(library, face->font, HB_TAG('C', 'F', 'F', ' '))))
+    if (fonts->embedded_count == COUNT_OF(fonts->embedded) || !has_outlines(library, face->font))
         return false;
     hb_font_extents_t extents = {0};
     library->hb_font_get_h_extents(face->font, &extents);
-    fonts->embedded[fonts->embedded_count] = (struct embedded_face){.system = face,
-                                                                    .name = name_of(fonts, pattern),
-                                                                    .is_truetype = is_truetype,
-                                                                    .ascent = extents.ascender,
-                                                                    .descent = extents.descender};
-    face->embedded = &fonts->embedded[fonts->embedded_count++];
+    struct embedded_face *embedded = &fonts->embedded[fonts->embedded_count];
+    *embedded = (struct embedded_face){
+        .system = face,
+        .name = name_of(fonts, pattern),
+        .is_monospaced = integer_of(fonts->system, pattern, FC_SPACING) >= FC_DUAL,
+        .ascent = extents.ascender,
+        .descent = extents.descender,
+        .codes = {.arena = fonts->arena}};
+    *ARENA_PUSH(fonts->arena, &embedded->glyphs) = (struct used_glyph){0};
+    *ARENA_PUSH(fonts->arena, &embedded->glyphs) = (struct used_glyph){
+        .character = ' ', .advance = embedded->is_monospaced ? COURIER_WIDTH : TIMES_SPACE};
+    face->embedded = embedded;
+    fonts->embedded_count++;
     return true;
+}
+
+bool system_face_has(const struct fonts *fonts, const struct embedded_face *face,
+                     uint32_t character)
+{
+    hb_codepoint_t index;
+    return fonts->system->harfbuzz.hb_font_get_nominal_glyph(face->system->font, character, &index);
 }
 
 static bool covers(const struct system_fonts *system, const FcPattern *pattern, uint32_t character)
@@ -133,57 +213,75 @@ static bool covers(const struct system_fonts *system, const FcPattern *pattern, 
            system->fontconfig.FcCharSetHasChar(characters, character);
 }
 
-static bool take_glyph(struct fonts *fonts, const FcPattern *pattern, uint32_t character,
-                       struct glyph *glyph)
+/* The best font that has the character and also `companion`, and can be embedded; or NULL. */
+static const FcPattern *find_font(struct fonts *fonts, const FcFontSet *choices, uint32_t character,
+                                  uint32_t companion)
 {
-    const struct system_fonts *system = fonts->system;
-    if (!covers(system, pattern, character))
-        return false;
-    struct system_face *face = open_face(fonts, pattern);
-    hb_codepoint_t code = 0;
-    if (!system->harfbuzz.hb_font_get_nominal_glyph(face->font, character, &code) ||
-        !embed(fonts, face, pattern))
-        return false;
-    glyph->face = (uint8_t)(FACE_FIRST_EMBEDDED + (face->embedded - fonts->embedded));
-    glyph->code = (uint16_t)code;
-    glyph->advance = (uint16_t)integer_clamp(
-        system->harfbuzz.hb_font_get_glyph_h_advance(face->font, code), 0, UINT16_MAX);
-    *ARENA_PUSH(fonts->arena, &face->embedded->glyphs) =
-        (struct used_glyph){character, glyph->code, glyph->advance};
-    return true;
+    for (int i = 0; i < choices->nfont; i++) {
+        const FcPattern *pattern = choices->fonts[i];
+        if (!covers(fonts->system, pattern, companion) ||
+            !covers(fonts->system, pattern, character))
+            continue;
+        struct system_face *face = open_face(fonts, pattern);
+        if (embed(fonts, face, pattern) && system_face_has(fonts, face->embedded, character))
+            return pattern;
+    }
+    return NULL;
 }
 
-/* Takes the glyph from the best font that also has `companion`. */
-static bool find_with(struct fonts *fonts, uint32_t character, uint32_t companion, unsigned font,
-                      struct glyph *glyph)
+/*
+ * Notes what run.c needs to find the words to shape. Ideographs need no shaping. In code, where
+ * each character has its column, only scripts that cannot do without it are shaped.
+ */
+static void classify(const struct harfbuzz *library, uint32_t character, unsigned font,
+                     struct glyph *glyph)
 {
-    const struct system_fonts *system = fonts->system;
-    for (int i = 0; i < system->choices[font]->nfont; i++) {
-        const FcPattern *pattern = system->choices[font]->fonts[i];
-        if (!covers(system, pattern, companion) || !take_glyph(fonts, pattern, character, glyph))
-            continue;
-        /* Of a variable font, only the default weight is embedded. */
-        const bool is_bold = integer_of(system, pattern, FC_INDEX) <= UINT16_MAX &&
-                             integer_of(system, pattern, FC_WEIGHT) > FC_WEIGHT_MEDIUM;
-        glyph->needs_weight = font & FONT_BOLD && !is_bold;
-        glyph->needs_slant = font & FONT_ITALIC && !integer_of(system, pattern, FC_SLANT);
-        return true;
+    hb_unicode_funcs_t *unicode = library->hb_unicode_funcs_get_default();
+    const hb_unicode_general_category_t category =
+        library->hb_unicode_general_category(unicode, character);
+    const hb_script_t script = library->hb_unicode_script(unicode, character);
+    if (category >= HB_UNICODE_GENERAL_CATEGORY_SPACING_MARK &&
+        category <= HB_UNICODE_GENERAL_CATEGORY_NON_SPACING_MARK)
+        glyph->class = CLASS_ATTACHED;
+    else if (category >= HB_UNICODE_GENERAL_CATEGORY_LOWERCASE_LETTER &&
+             category <= HB_UNICODE_GENERAL_CATEGORY_UPPERCASE_LETTER)
+        glyph->class = CLASS_LETTER;
+    if (glyph->class == CLASS_LETTER && script != HB_SCRIPT_COMMON) {
+        glyph->script = script;
+        glyph->is_right_to_left =
+            library->hb_script_get_horizontal_direction(script) == HB_DIRECTION_RTL;
     }
-    return false;
+    const bool needs_shaping = glyph->script && script != HB_SCRIPT_LATIN &&
+                               script != HB_SCRIPT_GREEK && script != HB_SCRIPT_CYRILLIC;
+    glyph->starts_shaping =
+        unicode_width(character) < 2 && (needs_shaping || !(font & FONT_MONOSPACE));
 }
 
 /* A wide character, such as the full stop U+3002, is first sought in fonts that have ideographs. */
-bool system_find_glyph(struct fonts *fonts, uint32_t character, unsigned font, struct glyph *glyph)
+bool system_find_glyph(struct fonts *fonts, uint32_t character, uint32_t copied, unsigned font,
+                       struct glyph *glyph)
 {
     enum { FIRST_IDEOGRAPH = 0x4E00 };
-    struct system_fonts *system = open_system(fonts);
-    if (system->config && !system->choices[font])
-        system->choices[font] = sort_fonts(fonts, font);
-    if (!system->choices[font])
+    const struct system_fonts *system = open_system(fonts);
+    const FcFontSet *choices = system->config ? choices_for(fonts, font) : NULL;
+    const FcPattern *pattern = NULL;
+    if (choices && unicode_width(character) > 1)
+        pattern = find_font(fonts, choices, character, FIRST_IDEOGRAPH);
+    if (!choices || (!pattern && !(pattern = find_font(fonts, choices, character, character))))
         return false;
-    return (unicode_width(character) > 1 &&
-            find_with(fonts, character, FIRST_IDEOGRAPH, font, glyph)) ||
-           find_with(fonts, character, character, font, glyph);
+    const struct system_face *face = open_face(fonts, pattern);
+    hb_codepoint_t index = 0;
+    system->harfbuzz.hb_font_get_nominal_glyph(face->font, character, &index);
+    const struct used_glyph used = {copied, system_advance(&system->harfbuzz, face->font, index), 1,
+                                    &(struct component){.index = (uint16_t)index}};
+    glyph->face = (uint8_t)(FACE_FIRST_EMBEDDED + (face->embedded - fonts->embedded));
+    glyph->code = font_use_glyph(fonts, face->embedded, used);
+    glyph->advance = used.advance;
+    glyph->needs_weight =
+        font & FONT_BOLD && integer_of(system, pattern, FC_WEIGHT) <= FC_WEIGHT_MEDIUM;
+    glyph->needs_slant = font & FONT_ITALIC && !integer_of(system, pattern, FC_SLANT);
+    classify(&system->harfbuzz, character, font, glyph);
+    return true;
 }
 
 void system_close(struct fonts *fonts)
@@ -191,22 +289,36 @@ void system_close(struct fonts *fonts)
     const struct system_fonts *system = fonts->system;
     if (!system || !system->config)
         return;
-    system->harfbuzz.hb_blob_destroy(system->subset);
+    system->harfbuzz.hb_buffer_destroy(system->buffer);
     if (system->drawing)
         system->harfbuzz.hb_draw_funcs_destroy(system->drawing);
     for (const struct system_face *face = system->faces; face; face = face->next)
         system->harfbuzz.hb_font_destroy(face->font);
-    for (size_t i = 0; i < COUNT_OF(system->choices); i++)
-        if (system->choices[i])
-            system->fontconfig.FcFontSetDestroy(system->choices[i]);
+    for (const struct map_entry *entry = NULL; (entry = map_next(&system->choices, entry));)
+        if (entry->value)
+            system->fontconfig.FcFontSetDestroy(entry->value);
     system->fontconfig.FcConfigDestroy(system->config);
 }
 
 #else
 
-bool system_find_glyph(struct fonts *fonts, uint32_t character, unsigned font, struct glyph *glyph)
+bool system_has_family(const char *family)
 {
-    (void)fonts, (void)character, (void)font, (void)glyph;
+    (void)family;
+    return false;
+}
+
+bool system_find_glyph(struct fonts *fonts, uint32_t character, uint32_t copied, unsigned font,
+                       struct glyph *glyph)
+{
+    (void)fonts, (void)character, (void)copied, (void)font, (void)glyph;
+    return false;
+}
+
+bool system_face_has(const struct fonts *fonts, const struct embedded_face *face,
+                     uint32_t character)
+{
+    (void)fonts, (void)face, (void)character;
     return false;
 }
 

@@ -14,6 +14,7 @@ static const struct known_option {
     int least; /* For a number; for a styling, which one. */
     size_t offset;
 } known_options[] = {
+    {"font", VALUE_TEXT, 0, offsetof(struct format_options, font)},
     {"fragment", VALUE_NONE, 0, offsetof(struct format_options, fragment)},
     {"hyphenate", VALUE_NONE, 0, offsetof(struct format_options, hyphenate)},
     {"includes", VALUE_TEXT, 0, offsetof(struct format_options, includes)},

@@ -28,7 +28,7 @@ struct format_options {
 
     bool fragment, toc;
     const char *man, *includes, *style; /* Each may be NULL, as may the next. */
-    const char *paper;
+    const char *paper, *font;
     const char *locale; /* Of a page that is in no language's folder: see tree/locale.h. */
     int64_t now;
     void *book; /* From the format's open_book. */

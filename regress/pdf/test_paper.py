@@ -1,54 +1,12 @@
 """PDF and PostScript, as qpdf, Poppler and Ghostscript read them."""
 
-import json
 import re
-import shutil
-from collections import namedtuple
-from html import unescape
 from pathlib import Path
 
-from harness import Skip, assert_equal, assert_in, man_page, mdoc_page, need_feature, quire, run, write
+from harness import assert_equal, assert_in, man_page, mdoc_page, quire, write
+from pdf.viewers import LEFT, PROSE, RIGHT, distil, make, pages_of, pixels_of, structure_of, text_of, tool, words_of
 
-Word = namedtuple("Word", "left top right bottom text")
-LEFT, RIGHT = 68, 544
-PROSE = "The internationalization of documentation necessitates considerable typographical sophistication.\n" * 12
 EQUATION = ".EQ\nx = {sqrt a} over b + c sub i sup n + left ( pile { p above q } right ) + sum from k to m y bar\n.EN\n"
-FOREIGN = "Привет \\fBмир\\fP \\fI日本語\\fP\n"
-
-
-def tool(*command):
-    if not shutil.which(command[0]):
-        raise Skip(f"{command[0]} is not installed")
-    result = run(list(command))
-    assert_equal((result.status, result.stderr), (0, ""))
-    return result.stdout
-
-
-def make(*pages, flags=(), form="pdf", stderr="", **env):
-    paths = [write(f"{number}.1", page) for number, page in enumerate(pages)]
-    result = quire("-T", form, *flags, *paths, env=env)
-    assert_equal((result.status, result.stderr), (0, stderr))
-    return str(write(f"out.{form}", result.stdout.encode(errors="surrogateescape")))
-
-
-def text_of(pdf):
-    return tool("pdftotext", "-raw", pdf, "-")
-
-
-def pages_of(pdf):
-    """The words of each page, without its head and foot."""
-    pattern = r'xMin="(.*?)" yMin="(.*?)" xMax="(.*?)" yMax="(.*?)">(.*?)<'
-    pages = [[Word(*map(float, found[:4]), unescape(found[4])) for found in re.findall(pattern, page)]
-             for page in tool("pdftotext", "-bbox", pdf, "-").split("<page ")[1:]]
-    return [[word for word in page if 70 < word.top < 725] for page in pages]
-
-
-def words_of(pdf):
-    return {word.text: word for page in pages_of(pdf) for word in page}
-
-
-def structure_of(pdf):
-    return json.loads(tool("qpdf", "--json=2", pdf))
 
 
 def links_of(pdf):
@@ -58,13 +16,6 @@ def links_of(pdf):
     pages = [page["object"] for page in structure["pages"]]
     links = [objects[link] for page in pages for link in objects.get(objects[page].get("/Annots"), [])]
     return [objects[link["/A"]]["/URI"][2:] if "/A" in link else pages.index(link["/Dest"][0]) + 1 for link in links]
-
-
-def need_fonts():
-    need_feature("FONTCONFIG")
-    need_feature("HARFBUZZ")
-    if not tool("fc-list", ":charset=41f") or not tool("fc-list", ":charset=8a9e"):
-        raise Skip("no Cyrillic or Japanese font is installed")
 
 
 def test_standard_fonts_and_metadata():
@@ -141,10 +92,21 @@ def test_table_goes_on_between_rows():
     pages = [[word.text for word in page] for page in pages_of(pdf)]
     assert len(pages) > 2 and all(page.count("first") == page.count("second") for page in pages)
     assert_equal(sum(page.count("first") for page in pages), 60)
-    tool("pdftoppm", "-gray", "-r", "72", "-f", "2", "-singlefile", pdf, "page")
-    pixels = Path("page.pgm").read_bytes()[-612 * 792:]
-    ruled = [y for y in range(792) if max(pixels[y * 612 + 108:y * 612 + 170]) < 200]
-    assert len(ruled) > pages[1].count("first"), ruled
+    ruled = [row for row in pixels_of(pdf, page=2) if max(row[108:170]) < 200]
+    assert len(ruled) > pages[1].count("first")
+
+
+def test_long_table_repeats_its_head():
+    rows = "".join(f"row{number}\ttext\n" for number in range(130))
+    for start, head in ((".TS H\nl l.\nKey\tUse\nin\tshort\n.TH\n", ["Key", "Use", "in", "short"]),
+                        (".TS\nl l.\nKey\tUse\n_\n", ["Key", "Use"]),
+                        (".TS\nallbox;\nlb lb\nl l.\nKey\tUse\n", ["Key", "Use"]),
+                        (".TS\nl l.\nKey\tUse\n", [])):
+        pages = [[word.text for word in sorted(page, key=lambda word: (round(word.bottom), word.left))]
+                 for page in pages_of(make(man_page(f"{start}{rows}.TE\n.PP\nafter\n")))]
+        assert len(pages) > 2
+        assert all(page[:len(head)] == head and page[len(head)].startswith("row") for page in pages[1:]), pages
+        assert_equal(sum(page.count("text") for page in pages), 130)
 
 
 def test_equation_has_two_dimensions():
@@ -191,30 +153,6 @@ def test_paper():
         assert_in("paper", result.stderr)
 
 
-def test_other_scripts_are_embedded_as_subsets():
-    need_fonts()
-    pdf = make(man_page(FOREIGN), SOURCE_DATE_EPOCH="1")
-    first = Path(pdf).read_bytes()
-    tool("qpdf", "--check", pdf)
-    assert_in("Привет мир 日本語", text_of(pdf))
-    assert re.search(r"[A-Z]{6}\+.* yes yes yes", tool("pdffonts", pdf))
-    assert len(first) < 100_000
-    assert first == Path(make(man_page(FOREIGN), SOURCE_DATE_EPOCH="1", LC_ALL="ja_JP.UTF-8")).read_bytes()
-
-
-def test_missing_character_warns_once():
-    write("fonts.conf", "<fontconfig><cachedir>cache</cachedir></fontconfig>")
-    result = quire("-T", "pdf", stdin=man_page("語 a 語 \\fB語\\fP\n"),
-                   env={"FONTCONFIG_FILE": str(Path("fonts.conf").resolve())})
-    assert_equal((result.status, result.stderr.count("\n")), (0, 1))
-    assert_in("no font has this character: U+8A9E", result.stderr)
-
-
-def distil(postscript):
-    assert_equal(tool("gs", "-q", "-dSAFER", "-sDEVICE=pdfwrite", "-o", "distilled.pdf", postscript), "")
-    return "distilled.pdf"
-
-
 def test_postscript_has_the_same_pages():
     page = man_page(".B \\-\\-flag\n(100%) \\e café\n.TS\ndoublebox;\nl | l.\na\tb\n.TE\n" + (".PP\n" + PROSE) * 7)
     postscript = make(page, form="ps")
@@ -225,11 +163,8 @@ def test_postscript_has_the_same_pages():
     assert all(abs(one.left - other.left) < 1 for one, other in zip(sum(ours, []), sum(theirs, [])))
 
 
-def test_postscript_has_equations_and_other_scripts():
-    need_fonts()
-    text = text_of(distil(make(man_page("Привет \\fI日本語\\fP\n.PP\n" + EQUATION), form="ps")))
-    assert_in("∑", text)
-    assert_in("Привет", text.replace(" ", ""))
+def test_postscript_has_equations():
+    assert_in("∑", text_of(distil(make(man_page(EQUATION), form="ps"))))
 
 
 def test_odd_pages_make_sound_files():

@@ -13,7 +13,7 @@ _quire() {
 	case ${command[*]}:$previous:$current in
 	:-T:* | man:-T:*) _quire_offer 'ascii html json lint locale man markdown pdf ps tree utf8' "$current" ;;
 	:-O:* | man:-O:* | read:-O:*)
-		_quire_offer 'fragment hyphenate includes= indent= justify lang= man= mdoc paper= plain sgr style= tag= toc whole width=' \
+		_quire_offer 'font= fragment hyphenate includes= indent= justify lang= man= mdoc paper= plain sgr style= tag= toc whole width=' \
 			"$current"
 		[[ ${COMPREPLY[*]} == *= ]] && compopt -o nospace
 		;;

@@ -24,7 +24,7 @@ complete -c quire -n $formatting -s j -x -d 'How many files to work on at once'
 complete -c quire -n $formatting -s K -x -d 'The encoding of the input'
 complete -c quire -n $formatting -o man -o mdoc -d 'The language of the input'
 complete -c quire -n $formatting -s O -x -d 'Options for the format' \
-    -a 'fragment hyphenate includes= indent= justify lang= man= mdoc paper= plain sgr style= tag= toc whole width='
+    -a 'font= fragment hyphenate includes= indent= justify lang= man= mdoc paper= plain sgr style= tag= toc whole width='
 complete -c quire -n $formatting -s T -x -d 'The output format' \
     -a 'ascii html json lint locale man markdown pdf ps tree utf8'
 complete -c quire -n $formatting -s W -x -d 'Which messages to report' -a 'all base style warning error unsupp stop'

@@ -38,7 +38,7 @@ _arguments \
   '-j+[how many files to work on at once]:jobs' \
   '-K+[the encoding of the input]:encoding' \
   '-man[the input is man]' '-mdoc[the input is mdoc]' \
-  '*-O+[options for the format]:option:(fragment hyphenate includes= indent= justify lang= man= mdoc paper= plain sgr style= tag= toc whole width=)' \
+  '*-O+[options for the format]:option:(font= fragment hyphenate includes= indent= justify lang= man= mdoc paper= plain sgr style= tag= toc whole width=)' \
   '-T+[the output format]:format:(ascii html json lint locale man markdown pdf ps tree utf8)' \
   '*-W+[which messages to report]:level:(all base style warning error unsupp stop)' \
   '--help[print a summary]' '--version[print the version]' \

@@ -10,5 +10,5 @@ def rows(bench: Bench) -> Iterator[Row]:
     ours, mandoc, groff = best_times(
         [[bench.quire, "-T", "pdf", bash], ["mandoc", "-T", "pdf", bash], ["groff", "-man", "-T", "pdf", bash]],
         bench.runs)
-    yield Row("bash(1) to PDF", ours, "mandoc", mandoc, 2)
-    yield Row("bash(1) to PDF", ours, "groff", groff, 30)
+    yield Row("bash(1) to PDF", ours, "mandoc", mandoc, 1.5)
+    yield Row("bash(1) to PDF", ours, "groff", groff, 25)

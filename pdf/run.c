@@ -1,0 +1,247 @@
+/* Dividing text into runs, and deciding which of them get kerning and ligatures. */
+#include "pdf/run.h"
+
+#include "base/ascii.h"
+#include "base/compiler.h"
+#include "base/utf8.h"
+
+/* What must be looked at twice in a word. Letters, digits and most punctuation are ORDINARY. */
+enum byte_class {
+    ORDINARY,
+    LITERAL_SIGN, /* Prose has none of these. */
+    HYPHEN,
+    PARENTHESIS,
+    HAS_PROSE_FORM, /* An f may start a ligature, and an apostrophe may be curved. */
+};
+
+static const uint8_t byte_classes[UINT8_MAX + 1] = {
+    ['/'] = LITERAL_SIGN, ['_'] = LITERAL_SIGN,   ['='] = LITERAL_SIGN,   ['\\'] = LITERAL_SIGN,
+    ['@'] = LITERAL_SIGN, ['$'] = LITERAL_SIGN,   ['{'] = LITERAL_SIGN,   ['-'] = HYPHEN,
+    ['('] = PARENTHESIS,  ['f'] = HAS_PROSE_FORM, ['\''] = HAS_PROSE_FORM};
+
+/*
+ * Whether the word at the start of the text is something to type, though the page has not said so:
+ * /etc/profile, O_NOFOLLOW, --file or fflush(). "well-defined" is prose.
+ */
+static bool looks_literal(struct slice text)
+{
+    const size_t most = text.length < LONGEST_RUN ? text.length : LONGEST_RUN;
+    for (size_t i = 0; i < most && text.data[i] != ' '; i++) {
+        const uint8_t sign = byte_classes[(unsigned char)text.data[i]];
+        if (sign == ORDINARY || sign == HAS_PROSE_FORM)
+            continue;
+        const bool follows_letter =
+            i && (ascii_is_alphanumeric(text.data[i - 1]) || text.data[i - 1] & 0x80);
+        if (sign == LITERAL_SIGN || follows_letter == (sign == PARENTHESIS))
+            return true;
+    }
+    return false;
+}
+
+static inline bool is_literal_font(unsigned font)
+{
+    return font & (FONT_MONOSPACE | FONT_LITERAL | FONT_MINUS);
+}
+
+/* Bold text is mostly options, such as `.B --all`, so its hyphens are shown as minus signs too. */
+static inline uint8_t hyphen_of(unsigned font)
+{
+    const bool is_minus = font & FONT_MINUS || (font & (FONT_BOLD | FONT_HEADING)) == FONT_BOLD;
+    return is_minus && !(font & FONT_MONOSPACE) ? TYPED_MINUS : '-';
+}
+
+/* Removes a character, or two for a ligature, and returns its code. 0 if the face has none. */
+static uint8_t take_code(struct fonts *fonts, struct slice *text, unsigned font, bool is_prose,
+                         uint8_t previous)
+{
+    if (is_prose && text->data[0] == '\'' && ascii_is_letter(previous) && text->length > 1 &&
+        (ascii_is_letter(text->data[1]) || text->data[1] & 0x80)) {
+        *text = slice_drop(*text, 1);
+        return CODE_APOSTROPHE;
+    }
+    if (is_prose && (slice_starts_with(*text, "fi") || slice_starts_with(*text, "fl"))) {
+        const uint8_t ligature = text->data[1] == 'i' ? CODE_FI : CODE_FL;
+        *text = slice_drop(*text, 2);
+        return ligature;
+    }
+    struct slice rest = *text;
+    uint32_t code = utf8_next(&rest);
+    if (code > '~') {
+        const struct glyph *glyph = font_find_glyph(fonts, code, font);
+        code = glyph->face == font % FACE_SYMBOL ? glyph->code : 0;
+    }
+    if (code)
+        *text = rest;
+    return code == '-' ? hyphen_of(font) : (uint8_t)code;
+}
+
+/* Without this, the tail of an italic f would fill the space before it, and its top hit a ")". */
+static void make_room_to_lean(struct run *run, const struct fonts *fonts, bool ends_word)
+{
+    const unsigned face = run->glyph.face;
+    const uint8_t first = run->codes[0];
+    run->inset =
+        font_kerning(fonts, face, CODE_EDGE, first == CODE_FI || first == CODE_FL ? 'f' : first);
+    run->width += run->inset;
+    if (ends_word)
+        run->width += font_kerning(fonts, face, run->codes[run->count - 1], CODE_EDGE);
+}
+
+/*
+ * Takes characters of Times or Courier up to a space. Returns false if the first is not one.
+ * This is the busiest loop, so whether the word is literal is only asked if it has an unusual byte.
+ */
+static IN_LINE bool take_standard(struct run *run, struct fonts *fonts, struct slice *text,
+                                  unsigned font)
+{
+    const uint16_t *widths = fonts->widths[font % FACE_SYMBOL];
+    const unsigned face = font & FONT_BOLD_ITALIC;
+    const char *next = text->data;
+    const char *end = next + text->length;
+    bool is_kerned = !is_literal_font(font);
+    bool is_examined = !is_kerned;
+    int width = 0;
+    int kerning = 0;
+    size_t count = 0;
+    for (uint8_t previous = 0, code; next < end && count < LONGEST_RUN; previous = code) {
+        code = (uint8_t)*next;
+        if (code > ' ' && code <= '~' && byte_classes[code] == ORDINARY) {
+            next++;
+        } else if (code <= ' ') {
+            break;
+        } else {
+            is_kerned = is_examined ? is_kerned : !looks_literal(*text);
+            is_examined = true;
+            struct slice rest = slice_between(next, end);
+            if (!(code = take_code(fonts, &rest, font, is_kerned, previous)))
+                break;
+            next = rest.data;
+        }
+        width += widths[code];
+        kerning += count ? font_kerning(fonts, face, previous, code) : 0;
+        run->codes[count++] = code;
+    }
+    run->kind = RUN_STANDARD;
+    run->glyph = (struct glyph){.face = font % FACE_SYMBOL};
+    run->width = run->advance = width + (is_kerned ? kerning : 0);
+    run->is_kerned = is_kerned;
+    run->count = count;
+    run->inset = 0;
+    *text = slice_between(next, end);
+    if (count && (font & (FONT_ITALIC | FONT_MONOSPACE)) == FONT_ITALIC)
+        make_room_to_lean(run, fonts, next == end || *next == ' ');
+    return count;
+}
+
+static uint32_t take_character(struct slice *text, unsigned font)
+{
+    const uint32_t character = utf8_next(text);
+    if (character == '-')
+        return hyphen_of(font);
+    return character < ' ' ? 0 : character;
+}
+
+/*
+ * Whether a character is shaped together with the word so far, whose letters are of `script`.
+ * A word stays in its first face as long as that has its letters, or they would not join up. Digits
+ * and punctuation end a word that runs from right to left, as they have a direction of their own.
+ */
+static bool continues_word(struct fonts *fonts, const struct glyph *first, uint32_t script,
+                           uint32_t character, const struct glyph *glyph)
+{
+    if (character == TYPED_MINUS || glyph->face <= FACE_SYMBOL)
+        return false;
+    if (glyph->face == FACE_BLANK)
+        return glyph->class == CLASS_ATTACHED;
+    if (glyph->face != first->face &&
+        !(script && system_face_has(fonts, font_embedded(fonts, first->face), character)))
+        return false;
+    if (glyph->class == CLASS_ATTACHED)
+        return true;
+    if (glyph->class == CLASS_OTHER)
+        return !first->is_right_to_left && glyph->width == glyph->advance;
+    if (script)
+        return !glyph->script || glyph->script == script;
+    return !glyph->is_right_to_left;
+}
+
+/* `text` starts after the word's first character. */
+static void take_rest_of_word(struct fonts *fonts, const struct glyph *first, struct slice *text,
+                              unsigned font)
+{
+    uint32_t script = first->script;
+    for (size_t count = 1; text->length && count < LONGEST_RUN; count++) {
+        struct slice rest = *text;
+        const uint32_t character = take_character(&rest, font);
+        const struct glyph *glyph = font_find_glyph(fonts, character, font);
+        if (!continues_word(fonts, first, script, character, glyph))
+            return;
+        if (glyph->script)
+            script = glyph->script;
+        *text = rest;
+    }
+}
+
+OUT_OF_LINE static void take_other(struct run *run, struct fonts *fonts, struct slice *text,
+                                   unsigned font)
+{
+    const struct slice start = *text;
+    run->kind = RUN_SINGLE;
+    run->character = take_character(text, font);
+    run->glyph = *font_find_glyph(fonts, run->character, font);
+    run->width = run->glyph.width;
+    if (!run->glyph.starts_shaping)
+        return;
+    take_rest_of_word(fonts, &run->glyph, text, font);
+    run->kind = RUN_SHAPED;
+    run->word = shape_word(fonts, slice_between(start.data, text->data), &run->glyph,
+                           is_literal_font(font) || looks_literal(start));
+    run->width = run->word->width;
+}
+
+void run_take(struct run *run, struct fonts *fonts, struct slice *text, unsigned font)
+{
+    if (fonts->family || !take_standard(run, fonts, text, font))
+        take_other(run, fonts, text, font);
+}
+
+/* Removes a space or a run from the text, and returns its width in parts of an em. */
+static IN_LINE coordinate take_width(struct fonts *fonts, struct slice *text, unsigned font)
+{
+    if (text->data[0] == ' ') {
+        *text = slice_drop(*text, 1);
+        return font_space_width(fonts, font);
+    }
+    struct run run;
+    if (fonts->family || !take_standard(&run, fonts, text, font))
+        take_other(&run, fonts, text, font);
+    return run.width;
+}
+
+coordinate run_measure(struct fonts *fonts, struct slice text, unsigned font, coordinate size)
+{
+    coordinate width = 0;
+    while (text.length)
+        width += take_width(fonts, &text, font);
+    return width * size / EM;
+}
+
+/* Whole runs are taken while they fit. The next is then shortened, a character at a time. */
+size_t run_fit(struct fonts *fonts, struct slice text, unsigned font, coordinate size,
+               coordinate room)
+{
+    coordinate width = 0;
+    for (struct slice rest = text; rest.length;) {
+        const char *start = rest.data;
+        const coordinate before = width * size / EM;
+        width += take_width(fonts, &rest, font);
+        if (width * size / EM <= room)
+            continue;
+        struct slice part = slice_between(start, rest.data);
+        do
+            utf8_previous(&part);
+        while (part.length && before + run_measure(fonts, part, font, size) > room);
+        return (size_t)(start - text.data) + part.length;
+    }
+    return text.length;
+}
