@@ -37,9 +37,13 @@ def eventually(check: Callable[[], Result | None], describe: Callable[[], str]) 
 
 
 class Window:
+    def __init__(self) -> None:
+        # A server that has just been killed may still answer on its socket, so none is used twice.
+        self.socket = f"socket-{time.monotonic_ns()}"
+
     def tmux(self, *arguments: str | int) -> str:
         env = {"SHELL": "/bin/sh", "HOME": os.getcwd(), "XDG_CACHE_HOME": f"{os.getcwd()}/cache"}
-        return run(["tmux", "-u", "-S", "socket", "-f", os.devnull, *map(str, arguments)], env=env).stdout
+        return run(["tmux", "-u", "-S", self.socket, "-f", os.devnull, *map(str, arguments)], env=env).stdout
 
     def press(self, *keys: str) -> None:
         self.tmux("send-keys", *keys)

@@ -169,7 +169,8 @@ def test_man_uses_it_on_request():
 
 def test_an_unknown_terminal_gets_the_pager():
     page("a.1", "text")
-    with reader("a", env="TERM=unheard-of MANPAGER=cat") as opened:
+    # When ncurses does not know the terminal, it leaks a block of its own.
+    with reader("a", env="TERM=unheard-of MANPAGER=cat ASAN_OPTIONS=detect_leaks=0") as opened:
         opened.shows("text", "status 0")
     assert_in("cannot start the reader: the kind of terminal in TERM is unknown", Path("errors").read_text())
 
