@@ -106,7 +106,7 @@ static void draw_row(const struct painter *painter, int row, const struct sheet_
     if (shown->width > view->left + view->columns)
         screen_write(painter->screen, row, view->columns - 1, SLICE(">"),
                      (struct style){.tone = TONE_FAINT, .is_reversed = true});
-    else if (shown->is_folded)
+    else if (shown->is_folded && shown->width < view->columns)
         screen_write(painter->screen, row, view->columns - 1, is_ascii ? SLICE("+") : SLICE("↩"),
                      (struct style){.tone = TONE_FAINT});
 }

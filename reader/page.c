@@ -2,8 +2,8 @@
  * Compiling a page for the reader, and fitting it to the window.
  *
  * A new width usually needs only the layout engine. But a page can ask roff for the line length and
- * build it into its tree, as Tcl's pages do to draw a rule: `\l'\n(.lu'`. Such a page is compiled
- * again.
+ * build it into its tree, as Tcl's pages do to draw a rule: `\l'\n(.lu'`. One that goes
+ * back up with `.rt` has likewise counted its lines. Such pages are compiled again.
  */
 #include "reader/page.h"
 
@@ -158,7 +158,7 @@ void page_fit(struct open_page *page, int columns)
     const int old_width = page->options.format_options.width;
     choose_options(page, columns);
     if (old_width == page->options.format_options.width ||
-        !mentions_line_length(&page->first.context)) {
+        !(page->first.moves_up || mentions_line_length(&page->first.context))) {
         set_sheet(page);
         return;
     }

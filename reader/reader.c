@@ -2,6 +2,7 @@
 #include "reader/session.h"
 
 #include "base/printable.h"
+#include "base/sandbox.h"
 
 #include <signal.h>
 #include <stdarg.h>
@@ -87,6 +88,7 @@ struct reader_outcome reader_run(const struct reader_request *request)
     opener_start(&reader.opener);
     reader.screen = screen_open(reader.arena, request->options->format->is_ascii, &outcome.problem);
     if (reader.screen) {
+        sandbox_enter();
         outcome = run_on_screen(&reader);
         ending_signal = screen_close(reader.screen);
     }

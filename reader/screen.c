@@ -16,9 +16,9 @@
 enum { OWN_COLOR = -1, ESCAPE_MILLISECONDS = 50 };
 
 /*
- * The background is unknown, and the first eight colours are no help: their blue is lost on black,
- * and their yellow on white. So where there are 256, each text colour is of middle brightness, with
- * a contrast of 3.8 or more against both black and white.
+ * The background is unknown. So of 256 colours, those for text are of middle brightness, with a
+ * contrast of at least 3.8 against both black and white. Of the first eight, only red and magenta
+ * come near that: blue is lost on black, and green, cyan and yellow on white.
  */
 static const struct paint {
     short text, background;         /* Of 256 colours. */
@@ -26,9 +26,9 @@ static const struct paint {
     attr_t without_color;
 } paints[TONE_COUNT] = {
     [TONE_HEADING] = {133, OWN_COLOR, COLOR_MAGENTA, OWN_COLOR, A_BOLD},
-    [TONE_OPTION] = {29, OWN_COLOR, COLOR_GREEN, OWN_COLOR, A_NORMAL},
+    [TONE_OPTION] = {29, OWN_COLOR, COLOR_RED, OWN_COLOR, A_NORMAL},
     [TONE_ARGUMENT] = {166, OWN_COLOR, OWN_COLOR, OWN_COLOR, A_NORMAL},
-    [TONE_LINK] = {32, OWN_COLOR, COLOR_CYAN, OWN_COLOR, A_NORMAL},
+    [TONE_LINK] = {32, OWN_COLOR, COLOR_MAGENTA, OWN_COLOR, A_NORMAL},
     [TONE_FAINT] = {244, OWN_COLOR, OWN_COLOR, OWN_COLOR, A_NORMAL},
     [TONE_MATCH] = {16, 186, COLOR_BLACK, COLOR_CYAN, A_REVERSE},
     [TONE_CURRENT_MATCH] = {16, 214, COLOR_BLACK, COLOR_YELLOW, A_REVERSE | A_BOLD | A_UNDERLINE},

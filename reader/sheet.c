@@ -1,13 +1,14 @@
 /*
  * Keeping the layout engine's lines, as runs of text that point into the tree.
  *
- * It measures as term/ does, and leaves table rules and text that moves back or up to term/'s boxes
- * and canvas, so a page looks as it does in a pager. But a window has an edge: lines of code that
- * would cross it are folded by the engine, as on paper.
+ * It measures as term/ does, and leaves table rules and text that moves back or up to term/'s
+ * boxes, rows and canvas, so a page looks as it does in a pager. But a window has an edge: lines of
+ * code that would cross it are folded by the engine, as on paper.
  */
 #include "reader/sheet.h"
 
 #include "term/canvas.h"
+#include "term/rows.h"
 #include "term/term.h"
 
 #include <limits.h>
@@ -18,6 +19,7 @@ struct setter {
     struct sheet *sheet;
     struct junctions junctions;
     struct canvas canvas;
+    struct rows held;     /* The lines of a page that moves up. */
     struct sheet_row row; /* The one being filled. */
     coordinate
         fold_indent; /* Where the rest of a folded line should start; 0 if none is to come. */
@@ -63,6 +65,12 @@ static bool may_add_row(struct setter *setter)
     return context_spend(&setter->sheet->context, sizeof(struct sheet_row), (struct position){0});
 }
 
+static void add_empty_rows(struct setter *setter, coordinate count)
+{
+    for (; count > 0 && may_add_row(setter); count--)
+        end_row(setter);
+}
+
 static void add_canvas(struct setter *setter)
 {
     struct canvas *canvas = &setter->canvas;
@@ -70,9 +78,7 @@ static void add_canvas(struct setter *setter)
     const size_t count = canvas->glyphs.count;
     canvas_sort(canvas);
     size_t i = 0;
-    for (coordinate row = 0; row < canvas->height || i < count; row++) {
-        if ((i == count || glyphs[i].row > row) && !may_add_row(setter))
-            break;
+    for (coordinate row = 0; (row < canvas->height || i < count) && may_add_row(setter); row++) {
         for (; i < count && glyphs[i].row == row; i++)
             if (!canvas_is_covered(canvas, i))
                 add_run(setter, glyphs[i].column, width_of(setter, glyphs[i].text), glyphs[i].text,
@@ -82,9 +88,23 @@ static void add_canvas(struct setter *setter)
     canvas_clear(canvas);
 }
 
+static void paint(struct setter *setter, const struct line *line)
+{
+    box_plot(&setter->sheet->context.arena, &setter->junctions, line);
+    setter->canvas.row = 0;
+    canvas_paint(&setter->canvas, line, &setter->junctions);
+}
+
 /* Rules come first, so that text is drawn over them. */
 static void add_line(struct setter *setter, const struct line *line)
 {
+    setter->row.is_folded = line->is_folded;
+    if (canvas_is_needed(line)) {
+        paint(setter, line);
+        add_canvas(setter);
+        return;
+    }
+    box_plot(&setter->sheet->context.arena, &setter->junctions, line);
     for (coordinate column = 0; (size_t)column < setter->junctions.count; column++) {
         const struct slice rule =
             box_character(&setter->junctions, column, setter->canvas.is_ascii);
@@ -129,32 +149,57 @@ static struct line indent_folded(struct setter *setter, struct line line)
     return line;
 }
 
-static void emit(struct device *device, const struct line *given)
+static void add_held_lines(struct setter *setter)
+{
+    const struct held_line *lines = setter->held.items;
+    rows_sort(&setter->held);
+    for (size_t first = 0, end; first < setter->held.count; first = end) {
+        end = first + 1;
+        while (end < setter->held.count && lines[end].row == lines[first].row)
+            end++;
+        add_empty_rows(setter, lines[first].row - (first ? lines[first - 1].row + 1 : 0));
+        if (end == first + 1) {
+            add_line(setter, &lines[first].line);
+            continue;
+        }
+        for (size_t i = first; i < end; i++)
+            paint(setter, &lines[i].line);
+        add_canvas(setter);
+    }
+}
+
+static void emit(struct device *device, const struct line *line)
 {
     struct setter *setter = (struct setter *)device;
-    const struct line indented = indent_folded(setter, *given);
-    const struct line *line = &indented;
-    const bool moves_up = setter->request->document->moves_up;
-    box_plot(&setter->sheet->context.arena, &setter->junctions, line);
-    setter->row.is_folded = line->is_folded && !moves_up;
-    if (!moves_up && !canvas_is_needed(line)) {
-        add_line(setter, line);
-        return;
-    }
-    canvas_paint(&setter->canvas, line, &setter->junctions);
-    if (!moves_up)
-        add_canvas(setter);
+    const struct line indented = indent_folded(setter, *line);
+    if (setter->request->document->moves_up)
+        rows_add(&setter->sheet->context.arena, &setter->held, &indented);
+    else
+        add_line(setter, &indented);
 }
 
 static void skip(struct device *device, coordinate lines)
 {
     struct setter *setter = (struct setter *)device;
-    if (setter->request->document->moves_up) {
-        setter->canvas.row += lines;
-        return;
+    if (setter->request->document->moves_up)
+        setter->held.row += lines;
+    else
+        add_empty_rows(setter, lines);
+}
+
+static struct device make_device(const struct sheet_request *request)
+{
+    struct device device = term_measuring_device(request->is_ascii);
+    device.emit = emit;
+    device.skip = skip;
+    /* How far a page moves up was measured on a plain terminal, and any other lines would collide.
+     */
+    if (!request->document->moves_up) {
+        device.margin_cut = request->margin_cut;
+        device.page_width = request->options->width;
+        device.fold_width = request->columns;
     }
-    for (; lines > 0 && may_add_row(setter); lines--)
-        end_row(setter);
+    return device;
 }
 
 /* Starts a new row if the text cannot stand at `column` with a space before it. */
@@ -195,21 +240,14 @@ void sheet_set(struct sheet *sheet, const struct sheet_request *request)
     context_renew_budget(context);
     *sheet = (struct sheet){.context = *context};
 
-    struct setter setter = {
-        .device = term_measuring_device(request->is_ascii), .request = request, .sheet = sheet};
-    setter.device.emit = emit;
-    setter.device.skip = skip;
-    setter.device.margin_cut = request->margin_cut;
-    setter.device.page_width = options.line_length;
-    /* The last column is kept for the mark of a folded line. */
-    setter.device.fold_width = coordinate_max(request->columns - 1, options.line_length);
+    struct setter setter = {.device = make_device(request), .request = request, .sheet = sheet};
     setter.canvas = (struct canvas){
         .context = context, .device = &setter.device, .is_ascii = request->is_ascii};
 
     add_title_line(&setter, &document->metadata.header);
     end_row(&setter);
     const coordinate space_left = layout_tree(context, &setter.device, &options, document->root);
-    add_canvas(&setter);
+    add_held_lines(&setter);
     if (!space_left)
         end_row(&setter);
     add_title_line(&setter, &document->metadata.footer);

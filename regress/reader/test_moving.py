@@ -86,6 +86,14 @@ def test_a_page_that_asks_for_the_line_length():
         window.shows("^ {7}={61}$", "at 1632 units")
 
 
+def test_a_page_that_returns_to_a_mark():
+    page("a.1", ".mk", "text" + " that wraps" * 5, ".br", ".rt", ".ti -2n", "*")
+    with reader("a", columns=120) as window:
+        window.shows(r"^ {5}\* text( that wraps){5}$")
+        window.resize(40)
+        window.shows(r"^ {5}\* text( that wraps){2} that\n {7}wraps")
+
+
 def test_tiny_windows():
     page("a.1", *PASSAGES, *WIDE_TABLE, ".TP", "\\-a", "日本語 https://example.org/")
     with reader("a") as window:
