@@ -54,7 +54,10 @@ static void reconsider_language(struct session *session, struct slice macro)
     if ((!is_mdoc && !is_man) || session->language_is_forced || flow->document->root->child)
         return;
     flow_report(flow, MESSAGE_LANGUAGE_MIXED, macro);
-    roff_unload(flow->roff, is_mdoc ? (void *)session->man : (void *)session->mdoc);
+    if (is_mdoc)
+        man_keep_only_fonts(session->man);
+    else
+        roff_unload(flow->roff, session->mdoc);
     session->man = NULL;
     session->mdoc = NULL;
 }

@@ -69,6 +69,8 @@ bool man_has_macro(struct slice name)
 static void run_macro(void *parser, const void *row, const struct roff_call *call)
 {
     const struct man_macro *macro = row;
+    if (macro->run == man_macro_alternate || macro->run == man_macro_option)
+        man_report_waiting_fonts(parser);
     if (macro->is_block)
         man_give_up_waiting(parser);
     if (macro->run)
@@ -138,6 +140,30 @@ struct man *man_start(struct flow *flow, const struct page_options *options)
     return man;
 }
 
+static const void *find_font_macro(struct slice name)
+{
+    const struct man_macro *macro = find_macro(name);
+    return macro && (macro->run == man_macro_font || macro->run == man_macro_alternate) ? macro
+                                                                                        : NULL;
+}
+
+/* The tokens go to another parser, so the end of the line will not reset the font. */
+static void run_font_macro(void *parser, const void *row, const struct roff_call *call)
+{
+    struct man *man = parser;
+    const struct man_macro *macro = row;
+    const struct roff_font font = roff_font(man->roff);
+    macro->run(man, call, macro->variant);
+    roff_restore_font(man->roff, font);
+}
+
+void man_keep_only_fonts(struct man *man)
+{
+    static const struct roff_package package = {find_font_macro, run_font_macro, false};
+    roff_unload(man->roff, man);
+    roff_load(man->roff, &package, man);
+}
+
 void man_before_table(struct man *man)
 {
     man_give_up_waiting(man);
@@ -152,6 +178,9 @@ void man_finish(struct man *man)
     man_report_open_blocks(man);
     flow_note_separator(flow, SEPARATOR_SECTION_END);
     flow_close_inside(flow, flow_root(flow));
+    /* A page without text has one blank line between its header and its footer, not two. */
+    if (!flow->document->root->child)
+        flow->target.space = -UNITS_PER_LINE;
     man_check_name_section(man);
     man_compose_titles(man);
 }

@@ -13,6 +13,9 @@ struct man *man_start(struct flow *flow, const struct page_options *options);
 void man_before_table(struct man *man);
 void man_finish(struct man *man);
 
+/* For a page that goes on in mdoc: unloads all the macros but `.B`, `.IR` and their like. */
+void man_keep_only_fonts(struct man *man);
+
 /* Loads the link macros of groff's www package, which pages in either language may ask for. */
 void man_load_www(struct flow *flow);
 

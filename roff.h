@@ -121,9 +121,8 @@ int roff_argument_width(struct roff *roff, const struct roff_argument *argument)
 bool roff_argument_number(struct roff *roff, const struct roff_argument *argument, char unit,
                           int *value, bool *is_whole);
 
-/* Whether the argument is just what the named string holds. */
-bool roff_argument_is_string(struct roff *roff, const struct roff_argument *argument,
-                             const char *name);
+/* What the named string holds, as raw input; empty if it is not defined. */
+struct slice roff_string(struct roff *roff, struct slice name);
 
 /* Reports the arguments from `first` on, if there are any. */
 void roff_reject_arguments(struct roff *roff, const struct roff_call *call, size_t first);

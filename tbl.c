@@ -83,7 +83,7 @@ static void start_table(struct tbl *tbl, const struct roff_call *call)
         .separator = '\t',
         .decimal_point = '.',
         .row_tail = &open->rows,
-        .surroundings = {roff_font(roff), roff_indent(roff), roff_adjustment(roff),
+        .surroundings = {roff_font(roff), roff_indent(roff), roff_adjustment(roff), roff_size(roff),
                          roff_fills(roff)},
         .entry_font = roff_font(roff),
     };
@@ -94,19 +94,18 @@ static void start_table(struct tbl *tbl, const struct roff_call *call)
     roff_swap_line_filter(roff, (struct roff_line_filter){filter_line, tbl});
 }
 
-static void close_block(struct tbl *tbl)
+static void close_block(struct tbl *tbl, struct position position)
 {
     if (tbl->open.phase != PHASE_BLOCK)
         return;
-    context_report(tbl->flow->context, MESSAGE_TABLE_BLOCK_UNCLOSED, tbl->open.node->position,
-                   SLICE(""));
+    context_report(tbl->flow->context, MESSAGE_TABLE_BLOCK_UNCLOSED, position, SLICE(""));
     tbl_end_block(tbl, SLICE(""));
 }
 
 static void continue_table(struct tbl *tbl, const struct roff_call *call)
 {
     struct open_table *open = &tbl->open;
-    close_block(tbl);
+    close_block(tbl, call->position);
     if (!open->phase)
         flow_report(tbl->flow, MESSAGE_BLOCK_NOT_OPEN, call->name);
     if (open->phase != PHASE_DATA)
@@ -119,7 +118,7 @@ static void close_table(struct tbl *tbl)
 {
     struct roff *roff = tbl->roff;
     struct open_table *open = &tbl->open;
-    close_block(tbl);
+    close_block(tbl, open->node->position);
     const int space = tbl_end_between_rows(tbl);
     if (!open->has_data)
         context_report(tbl->flow->context, MESSAGE_TABLE_EMPTY, open->node->position, SLICE(""));

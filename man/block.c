@@ -69,7 +69,7 @@ void man_read_distance(struct man *man, const struct roff_call *call, size_t ind
     const enum message message = unit == 'n' ? MESSAGE_WORD_LOST : MESSAGE_NUMBER_INVALID;
     if (roff_argument_number(man->roff, argument, unit, distance, NULL))
         *distance = integer_clamp(*distance, -UNITS_MOST, UNITS_MOST);
-    else if (argument->source.length)
+    else if (slice_trim(argument->source).length)
         context_report(man->flow->context, message, argument->position, argument->source);
 }
 
@@ -116,11 +116,23 @@ static void put_heading(struct roff *roff, const struct roff_call *call, int lev
     roff_end_line(roff);
 }
 
+/* The innermost RS block is about to end. One that holds another is not reported as well. */
+static void check_shift(struct man *man)
+{
+    const struct node *shift = base(man);
+    if (!man->lints || shift != man->latest_shift)
+        return;
+    flow_close_inside(man->flow, shift);
+    if (!shift->child)
+        context_report(man->flow->context, MESSAGE_BLOCK_EMPTY, shift->position, SLICE("RS"));
+}
+
 void man_macro_section(struct man *man, const struct roff_call *call, int level)
 {
     struct flow *flow = man->flow;
     flow_note_separator(flow, SEPARATOR_SECTION_END);
     man_close_link(man);
+    check_shift(man);
     const struct node *parent = flow_find(flow, NODE_SECTION);
     if (parent && parent->variant == 2)
         parent = parent->parent;
@@ -202,7 +214,10 @@ void man_macro_indented(struct man *man, const struct roff_call *call, int varia
     man_check_unused(man, call, 2);
     if (call->count)
         man_space_item(man);
-    man_start_paragraph(man, call->count ? SEPARATOR_BLOCK : SEPARATOR_PARAGRAPH);
+    man_start_paragraph(man, SEPARATOR_BLOCK);
+    /* A bare `.IP` is needless if no text follows. Unlike `.PP`, it has a use after a heading. */
+    if (!call->count)
+        flow_note_separator(man->flow, SEPARATOR_PARAGRAPH);
     man_read_distance(man, call, 1, 'n', &man->prevailing_indent);
     if (call->count && call->arguments[0].source.length) {
         man_open_item(man, LIST_DEFINITIONS, ITEM_BESIDE, man->prevailing_indent);
@@ -240,7 +255,8 @@ void man_macro_shift(struct man *man, const struct roff_call *call, int variant)
     flow_note_separator(man->flow, SEPARATOR_OTHER);
     man->outer_indents[man->flow->level_count] = man->prevailing_indent;
     man->prevailing_indent = man->body_indent;
-    flow_open(man->flow, NODE_DISPLAY, DISPLAY_INDENTED, base_margin(man) + indent);
+    man->latest_shift =
+        flow_open(man->flow, NODE_DISPLAY, DISPLAY_INDENTED, base_margin(man) + indent);
     *man->margin_register = flow_margin(man->flow);
 }
 
@@ -270,10 +286,8 @@ void man_close_shifts(struct man *man, int level)
                                        : SEPARATOR_OTHER);
     roff_break(man->roff);
     for (int open = man_count_shifts(man); open > level && man_is_shift(base(man)); open--) {
-        const struct node *shift = base(man);
-        if (!shift->child)
-            context_report(man->flow->context, MESSAGE_BLOCK_EMPTY, shift->position, SLICE("RS"));
-        flow_close(man->flow, shift);
+        check_shift(man);
+        flow_close(man->flow, base(man));
         man->prevailing_indent = man->outer_indents[man->flow->level_count];
     }
     man_return_to_base(man);

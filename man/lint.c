@@ -12,7 +12,7 @@ static void report_at(struct man *man, enum message message, struct position pos
 void man_check_unused(struct man *man, const struct roff_call *call, size_t first)
 {
     for (size_t i = first; man->lints && i < call->count; i++) {
-        if (roff_argument_text(man->roff, &call->arguments[i]).length) {
+        if (slice_trim(roff_argument_text(man->roff, &call->arguments[i])).length) {
             report_at(man, MESSAGE_WORD_LOST, call->arguments[i].position,
                       call->arguments[i].source);
             return;
@@ -40,6 +40,8 @@ void man_check_token(struct man *man, const struct token *token)
     if (token->kind < TOKEN_LINE_END)
         man->waiting_fonts.count = 0;
     if (token->kind != TOKEN_CAUSE || !is_waiting || token->variant > CAUSE_BLANK_LINE) {
+        if (token->kind == TOKEN_CAUSE)
+            man_report_waiting_fonts(man);
         flow_lint(man->flow, token);
     } else if (token->variant == CAUSE_BLANK_LINE) {
         flow_report(man->flow, MESSAGE_LINE_SCOPE_BLANK, SLICE(""));

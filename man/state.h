@@ -43,6 +43,7 @@ struct man {
                             */
     /* The prevailing indent outside each open RS, by the block's depth in the tree. */
     int outer_indents[LIMIT_TREE_DEPTH + 1];
+    const struct node *latest_shift; /* The RS block that was opened last. */
     int *margin_register;
 
     enum awaited awaited;

@@ -142,6 +142,8 @@ void mdoc_macro_close(struct mdoc *mdoc, const struct mdoc_macro *macro)
         mdoc_reject_rest(mdoc);
     if (!block) {
         mdoc_report(mdoc, MESSAGE_BLOCK_NOT_OPEN, macro->name);
+        if (macro->variant == BLOCK_CUSTOM)
+            roff_break(mdoc->roff);
         return;
     }
     mdoc_close_command(mdoc);

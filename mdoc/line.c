@@ -26,17 +26,19 @@ static const struct mdoc_macro *callable_at(const struct macro_line *line, size_
 
 enum delimiter mdoc_delimiter(struct mdoc *mdoc, const struct roff_argument *argument)
 {
+    /* `\*(Ba` is a bar in roman type, and has been replaced by its text before we see it. */
     if (!argument->is_plain)
-        return roff_argument_is_string(mdoc->roff, argument, "Ba") ? DELIMITER_MIDDLE
-                                                                   : DELIMITER_NONE;
+        return slice_equal(argument->source, roff_string(mdoc->roff, SLICE("Ba")))
+                   ? DELIMITER_MIDDLE
+                   : DELIMITER_NONE;
     if (argument->source.length != 1)
         return DELIMITER_NONE;
     const char character = argument->source.data[0];
     if (ascii_is_one_of(character, ".,:;)]?!"))
         return DELIMITER_CLOSING;
-    return character == '(' || character == '[' ? DELIMITER_OPENING
-           : character == '|'                   ? DELIMITER_MIDDLE
-                                                : DELIMITER_NONE;
+    if (character == '(' || character == '[')
+        return DELIMITER_OPENING;
+    return character == '|' ? DELIMITER_MIDDLE : DELIMITER_NONE;
 }
 
 const struct roff_argument *mdoc_peek(struct mdoc *mdoc)

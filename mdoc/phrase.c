@@ -95,6 +95,24 @@ void mdoc_macro_standard(struct mdoc *mdoc, const struct mdoc_macro *macro)
     mdoc_end_marking(mdoc, &marking);
 }
 
+/* As in groff, a page may describe its own library: `.ds doc-str-Lb-libtea Tea Library`. */
+static void put_library(struct mdoc *mdoc, struct slice name)
+{
+    struct arena *arena = mdoc->flow->arena;
+    const struct slice own = roff_string(mdoc->roff, ARENA_JOIN(arena, SLICE("doc-str-Lb-"), name));
+    const char *title = mdoc_library(name);
+    if (own.length) {
+        const struct roff_argument text = roff_argument_from(mdoc->roff, own);
+        mdoc_put_word(mdoc, &text);
+    } else if (title) {
+        mdoc_put_text(mdoc, arena_format(arena, "%s (%.*s, -l%.*s)", title, SLICE_PRINTF(name),
+                                         SLICE_PRINTF(slice_drop(name, strlen("lib")))));
+    } else {
+        flow_report(mdoc->flow, MESSAGE_LIBRARY_UNKNOWN, name);
+        mdoc_put_text(mdoc, arena_format(arena, "library “%.*s”", SLICE_PRINTF(name)));
+    }
+}
+
 void mdoc_macro_library(struct mdoc *mdoc, const struct mdoc_macro *macro)
 {
     struct marking marking;
@@ -107,17 +125,8 @@ void mdoc_macro_library(struct mdoc *mdoc, const struct mdoc_macro *macro)
         mdoc_report(mdoc, MESSAGE_MACRO_EMPTY, macro->name);
         return;
     }
-    const struct slice name = roff_argument_text(mdoc->roff, argument);
-    const char *title = mdoc_library(name);
-    if (!title)
-        flow_report(mdoc->flow, MESSAGE_LIBRARY_UNKNOWN, name);
     mdoc_begin_marking(mdoc, &marking, ROLE_LIBRARY, SAME_FONT);
-    if (title)
-        mdoc_put_text(mdoc, arena_format(mdoc->flow->arena, "%s (%.*s, -l%.*s)", title,
-                                         SLICE_PRINTF(name),
-                                         SLICE_PRINTF(slice_drop(name, strlen("lib")))));
-    else
-        mdoc_put_text(mdoc, arena_format(mdoc->flow->arena, "library “%.*s”", SLICE_PRINTF(name)));
+    put_library(mdoc, roff_argument_text(mdoc->roff, argument));
     mdoc_end_marking(mdoc, &marking);
     if (mdoc->section != SECTION_LIBRARY || !mdoc->line.is_first)
         return;

@@ -1,5 +1,6 @@
 /* Macros that only add or take away space. */
 #include "base/ascii.h"
+#include "mdoc/block.h"
 #include "mdoc/list.h"
 #include "mdoc/state.h"
 #include "mdoc/word.h"
@@ -69,6 +70,9 @@ void mdoc_macro_paragraph(struct mdoc *mdoc, const struct mdoc_macro *macro)
     (void)macro;
     mdoc_reject_rest(mdoc);
     mdoc_close_description(mdoc);
+    /* After `.nr nS 0`, a paragraph is no longer part of the command above it. */
+    if (!mdoc_in_synopsis(mdoc))
+        mdoc_close_command(mdoc);
     flow_note_separator(mdoc->flow, SEPARATOR_PARAGRAPH);
     mdoc_separate(mdoc);
 }

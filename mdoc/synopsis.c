@@ -71,6 +71,9 @@ void mdoc_start_command(struct mdoc *mdoc, const struct mdoc_macro *macro)
         mdoc_read_arguments(mdoc);
     flow_close_label(flow);
     mdoc->keeps++;
+    /* A declaration that directly follows the name, such as `.In`, stays on its line. */
+    if (line->next == line->call->count)
+        mdoc->next_declaration = DECLARATION_NONE;
 }
 
 void mdoc_macro_declared_words(struct mdoc *mdoc, const struct mdoc_macro *macro)

@@ -163,11 +163,10 @@ bool roff_argument_number(struct roff *roff, const struct roff_argument *argumen
     return is_valid;
 }
 
-bool roff_argument_is_string(struct roff *roff, const struct roff_argument *argument,
-                             const char *name)
+struct slice roff_string(struct roff *roff, struct slice name)
 {
-    const struct definition *definition = roff_symbol(roff, slice_of(name))->definition;
-    return definition && slice_equal(argument->source, buffer_slice(&definition->body));
+    const struct definition *definition = roff_symbol(roff, name)->definition;
+    return definition ? buffer_slice(&definition->body) : SLICE("");
 }
 
 void roff_reject_arguments(struct roff *roff, const struct roff_call *call, size_t first)

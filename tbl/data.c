@@ -155,7 +155,11 @@ static void set_entry(struct tbl *tbl, struct node *cell, const struct key *key,
     roff_restore_font(roff, open->entry_font);
     if (key->has_font)
         roff_set_font(roff, key->font);
+    if (key->size_change)
+        roff_set_size(roff, open->surroundings.size + key->size_change);
     roff_play(roff, &argument);
+    if (key->size_change)
+        roff_set_size(roff, open->surroundings.size);
     if (slice_last(entry) == ' ')
         roff_put_space(roff, SPACE_FIXED, 0);
     if (key->has_font)
@@ -175,8 +179,17 @@ static void start_block(struct tbl *tbl, struct node *cell, const struct key *ke
     roff_set_font(tbl->roff, open->surroundings.font.current);
     if (key->has_font)
         roff_set_font(tbl->roff, key->font);
+    open->block_has_size = key->size_change;
+    if (key->size_change)
+        roff_set_size(tbl->roff, open->surroundings.size + key->size_change);
     if (key->macro.length)
         roff_call_macro(tbl->roff, key->macro);
+}
+
+static bool has_text(struct slice entry)
+{
+    static const char marks[][3] = {"", "=", "\\^", "_"};
+    return !SLICE_IS_AMONG(slice_trim(entry), marks) && !slice_starts_with(entry, "\\\"");
 }
 
 /*
@@ -192,9 +205,7 @@ static void read_entry(struct tbl *tbl, struct slice entry, bool is_last)
     const bool is_extra = open->column >= open->columns.count;
     struct node *cell = is_extra ? NULL : add_cell(tbl);
     if (is_extra || key->kind != KEY_TEXT) {
-        const bool loses_nothing =
-            !slice_trim(entry).length || slice_is(entry, "\\^") || slice_starts_with(entry, "\\\"");
-        if (!loses_nothing)
+        if (has_text(entry))
             flow_report(tbl->flow,
                         is_extra ? MESSAGE_TABLE_EXTRA_CELLS : MESSAGE_TABLE_SPANNED_DATA, entry);
         cell = tbl_create_cell(tbl, 0);
@@ -223,6 +234,8 @@ void tbl_end_block(struct tbl *tbl, struct slice rest)
 {
     struct open_table *open = &tbl->open;
     open->phase = PHASE_DATA;
+    if (open->block_has_size)
+        roff_set_size(tbl->roff, open->surroundings.size);
     leave_cell(tbl);
     roff_set_adjustment(tbl->roff, open->surroundings.adjustment);
     if (slice_has(rest, open->separator)) {
@@ -258,7 +271,7 @@ void tbl_read_data(struct tbl *tbl, struct slice line)
         start_row(tbl, space);
         end_row(tbl);
     }
-    tbl->open.has_data = true;
+    tbl->open.has_data |= line.length > 0;
     start_row(tbl, space);
     read_entries(tbl, line);
 }

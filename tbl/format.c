@@ -68,22 +68,27 @@ static void end_layout(struct tbl *tbl)
 
 /*
  * Some pages forget the full stop that ends the layout, and would lose the whole table. A line with
- * `\f` or a character beyond ASCII outside parentheses cannot be layout, so it must be data.
+ * `\f` or a character beyond ASCII outside parentheses cannot be layout, so it must be data. So
+ * must a line that has a separator and several letters that are neither keys nor modifiers.
  */
-static bool is_plainly_data(struct slice line)
+static bool is_plainly_data(struct slice line, char separator)
 {
+    enum { MOST_TYPING_ERRORS = 2 };
+    const bool has_entries = slice_has(line, separator) && slice_last(slice_trim(line)) != '.';
+    int stray_letters = 0;
     for (int depth = 0; line.length && !slice_starts_with(line, "\\\"");
          line = slice_drop(line, 1)) {
         depth += (line.data[0] == '(') - (line.data[0] == ')');
         if (depth <= 0 && (line.data[0] & 0x80 || slice_starts_with(line, "\\f")))
             return true;
+        stray_letters += depth <= 0 && ascii_is_one_of(line.data[0], "ghjkoqy");
     }
-    return false;
+    return has_entries && stray_letters > MOST_TYPING_ERRORS;
 }
 
 bool tbl_abandon_layout(struct tbl *tbl, struct slice line)
 {
-    if (!is_plainly_data(line))
+    if (!is_plainly_data(line, tbl->open.separator))
         return false;
     flow_report(tbl->flow, MESSAGE_TABLE_LAYOUT_UNENDED, SLICE(""));
     if (tbl->open.formats.count == tbl->open.first_format) {
@@ -183,12 +188,26 @@ static void read_gap(struct tbl *tbl, struct column *column, struct slice *rest)
         column->gap = integer_max(column->gap, gap);
 }
 
+/* `p8` is a size in points, and `p-2` a change. Returns the change from the usual size. */
+static int read_size(struct tbl *tbl, struct slice *rest)
+{
+    enum { LARGEST = 72 };
+    struct slice text;
+    int size = 0;
+    if (!take_parenthesized(tbl, rest, &text))
+        text = take_while(rest, "+-0123456789");
+    const struct roff_argument argument = roff_argument_from(tbl->roff, text);
+    if (!text.length || !roff_argument_number(tbl->roff, &argument, 'u', &size, NULL) || !size)
+        return 0;
+    size = integer_clamp(size, -LARGEST, LARGEST);
+    return ascii_is_one_of(text.data[0], "+-") ? size : size - NORMAL_SIZE;
+}
+
 static bool read_modifier(struct tbl *tbl, char letter, struct slice *rest)
 {
     struct open_table *open = &tbl->open;
     struct key *key = &open->unfinished.items[open->unfinished.count - 1];
     struct column *column = &open->columns.items[open->unfinished.count - 1];
-    struct slice ignored;
     switch (letter) {
     case 'b':
     case 'i':
@@ -211,9 +230,10 @@ static bool read_modifier(struct tbl *tbl, char letter, struct slice *rest)
         key->macro = take_name(tbl, rest);
         break;
     case 'p':
-    case 'v':
-        if (!take_parenthesized(tbl, rest, &ignored))
-            take_while(rest, "+-0123456789");
+        key->size_change = read_size(tbl, rest);
+        break;
+    case 'v': /* The spacing of lines follows from the size. */
+        read_size(tbl, rest);
         break;
     case 'w':
         read_width(tbl, column, rest);

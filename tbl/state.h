@@ -16,6 +16,7 @@ struct key {
     enum rule vertical; /* On its left. */
     bool has_font, has_no_width;
     unsigned font;
+    int size_change;    /* In points. */
     struct slice macro; /* To call at the start of a text block. */
 };
 
@@ -30,7 +31,7 @@ enum phase { PHASE_NONE, PHASE_OPTIONS, PHASE_LAYOUT, PHASE_DATA, PHASE_BLOCK };
 /* The state of roff that a table must not disturb. */
 struct surroundings {
     struct roff_font font;
-    int indent, adjustment;
+    int indent, adjustment, size;
     bool fills;
 };
 
@@ -63,6 +64,7 @@ struct open_table {
     struct node *row, **cell_tail;
     const struct format_row *format; /* Of `row`. */
     size_t column;
+    bool block_has_size;
     bool has_data;
 
     struct node *spare_cell; /* Takes any text between rows. */

@@ -280,7 +280,7 @@ static void render(struct document *document, const struct format_options *optio
      * ASCII output is what scripts compare with mandoc's, where the bottom of a table's frame takes
      * the place of the empty line above the footer. Readers get that line, as from groff.
      */
-    if (!space_left || !is_ascii || document->space_at_end >= space_left * UNITS_PER_LINE)
+    if ((space_left && !is_ascii) || document->space_at_end >= space_left * UNITS_PER_LINE)
         term_end_line(&terminal);
     write_title_line(&terminal, &document->metadata.footer, false);
 }
