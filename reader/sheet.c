@@ -7,6 +7,7 @@
  */
 #include "reader/sheet.h"
 
+#include "base/pages.h"
 #include "term/canvas.h"
 #include "term/rows.h"
 #include "term/term.h"
@@ -192,8 +193,7 @@ static struct device make_device(const struct sheet_request *request)
     struct device device = term_measuring_device(request->is_ascii);
     device.emit = emit;
     device.skip = skip;
-    /* How far a page moves up was measured on a plain terminal, and any other lines would collide.
-     */
+    /* The distance to move up was measured for a plain terminal, so the lines must be its. */
     if (!request->document->moves_up) {
         device.margin_cut = request->margin_cut;
         device.page_width = request->options->width;
@@ -229,6 +229,19 @@ static void add_title_line(struct setter *setter, const struct title_line *title
     end_row(setter);
 }
 
+/*
+ * Few pages have twice as many runs as text nodes, so the array need seldom be copied. A large one
+ * takes a whole huge page, which costs one page fault in place of hundreds.
+ */
+static void reserve_runs(struct sheet *sheet, const struct transcript *transcript)
+{
+    size_t size = 2 * transcript->node_count * sizeof(struct run);
+    if (size > HUGE_PAGE_SIZE / 8 && size < HUGE_PAGE_SIZE)
+        size = HUGE_PAGE_SIZE;
+    sheet->runs.items = arena_allocate(&sheet->context.arena, size);
+    sheet->runs.capacity = size / sizeof(struct run);
+}
+
 void sheet_set(struct sheet *sheet, const struct sheet_request *request)
 {
     const struct document *document = request->document;
@@ -239,6 +252,7 @@ void sheet_set(struct sheet *sheet, const struct sheet_request *request)
     context->input_bytes = document->context.input_bytes;
     context_renew_budget(context);
     *sheet = (struct sheet){.context = *context};
+    reserve_runs(sheet, request->transcript);
 
     struct setter setter = {.device = make_device(request), .request = request, .sheet = sheet};
     setter.canvas = (struct canvas){

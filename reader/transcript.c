@@ -5,9 +5,24 @@
 #include "base/utf8.h"
 #include "tree/walk.h"
 
-static struct slice key_of(const uintptr_t *address)
+struct text_start {
+    const struct node *node;
+    size_t offset;
+    struct text_start *next; /* In its bucket. */
+};
+
+/*
+ * Nodes are mostly looked up in the order in which they lie in memory. A hash that keeps that order
+ * reads the table from front to back, where base/map.h would miss the cache each time.
+ */
+static struct text_start **bucket_of(const struct transcript *transcript, const struct node *node)
 {
-    return (struct slice){(const char *)address, sizeof(*address)};
+    return &transcript->buckets[(uintptr_t)node / sizeof(*node) & (transcript->bucket_count - 1)];
+}
+
+static bool has_text(const struct node *node)
+{
+    return node->kind == NODE_TEXT && node->text.length;
 }
 
 /* What must stand before the next text, given what already had to and that `node` comes first. */
@@ -20,37 +35,53 @@ static const char *separator_after(const char *pending, const struct node *node)
     return !*pending && node_separates_words(node) ? " " : pending;
 }
 
+/* Makes room for all the text nodes, and for their text in `text`. */
+static struct transcript allocate(struct document *document, struct buffer *text)
+{
+    struct arena *arena = &document->context.arena;
+    struct transcript transcript = {.bucket_count = 1};
+    for (const struct node *node = document->root; node;
+         node = node_following(node, document->root))
+        transcript.node_count += has_text(node);
+    while (transcript.bucket_count < transcript.node_count)
+        transcript.bucket_count *= 2;
+    transcript.starts = arena_allocate(arena, transcript.node_count * sizeof(struct text_start));
+    transcript.buckets = ARENA_ARRAY(arena, struct text_start *, transcript.bucket_count);
+    buffer_reserve(text, document->context.input_bytes);
+    return transcript;
+}
+
 struct transcript transcript_make(struct document *document)
 {
-    struct context *context = &document->context;
-    struct buffer text = {.arena = &context->arena};
-    struct map starts = {.arena = &context->arena};
+    struct buffer text = {.arena = &document->context.arena};
+    struct transcript transcript = allocate(document, &text);
+    struct text_start *start = transcript.starts;
     const char *separator = "";
-    buffer_reserve(&text, context->input_bytes);
     for (const struct node *node = document->root; node;
          node = node_following(node, document->root)) {
         separator = separator_after(separator, node);
-        if (node->kind != NODE_TEXT || !node->text.length)
+        if (!has_text(node))
             continue;
-        if (!context_spend(context, node->text.length, node->position))
+        if (!context_spend(&document->context, node->text.length, node->position))
             break;
         for (; *separator; separator++)
             buffer_append_byte(&text, *separator);
-        const uintptr_t address = (uintptr_t)node;
-        size_t *start = arena_allocate(&context->arena, sizeof(*start));
-        *start = text.length;
-        map_enter(&starts, key_of(&address))->value = start;
+        struct text_start **bucket = bucket_of(&transcript, node);
+        *start = (struct text_start){node, text.length, *bucket};
+        *bucket = start++;
         buffer_append(&text, node->text);
     }
     buffer_append_byte(&text, '\0');
-    return (struct transcript){{text.data, text.length - 1}, starts};
+    transcript.text = (struct slice){text.data, text.length - 1};
+    return transcript;
 }
 
 size_t transcript_offset(const struct transcript *transcript, const struct node *node)
 {
-    const uintptr_t address = (uintptr_t)node;
-    const size_t *start = map_get(&transcript->starts, key_of(&address));
-    return start ? *start : NOWHERE;
+    const struct text_start *start = *bucket_of(transcript, node);
+    while (start && start->node != node)
+        start = start->next;
+    return start ? start->offset : NOWHERE;
 }
 
 struct range transcript_range(const struct transcript *transcript, const struct node *node)
@@ -58,7 +89,7 @@ struct range transcript_range(const struct transcript *transcript, const struct 
     const struct node *first = NULL;
     const struct node *last = NULL;
     for (const struct node *part = node; part; part = node_following(part, node)) {
-        if (part->kind == NODE_TEXT && part->text.length) {
+        if (has_text(part)) {
             first = first ? first : part;
             last = part;
         }

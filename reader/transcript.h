@@ -25,7 +25,11 @@ struct transcript {
      * headings are then indented by a space: "\nOPTIONS\n -a\n Show all.". A NUL follows the text.
      */
     struct slice text;
-    struct map starts; /* From the address of each NODE_TEXT to its offset. */
+    size_t node_count; /* Of those that have text. */
+
+    /* Private: a hash table from each NODE_TEXT to its offset. */
+    struct text_start *starts, **buckets;
+    size_t bucket_count;
 };
 
 /* The result is in the document's arena. It ends early if the page's budget does. */

@@ -37,12 +37,11 @@ def wait_for(terminal: int, pattern: bytes) -> None:
 
 @contextlib.contextmanager
 def on_terminal(command: Command) -> Iterator[int]:
-    """The command starts when a line is written to the terminal, so that forking Python is not timed."""
+    """The command starts when a line is written to the terminal, so that leaving Python behind is not timed."""
     process, terminal = pty.fork()
     if not process:
-        os.write(1, b"ready")
-        os.read(0, 1)
-        os.execvpe(command[0], [str(argument) for argument in command], ENVIRONMENT)
+        script = 'echo ready; read _; exec "$@"'
+        os.execve("/bin/sh", ["sh", "-c", script, "sh", *map(str, command)], ENVIRONMENT)
     wait_for(terminal, b"ready")
     resize(terminal, 80)
     try:
