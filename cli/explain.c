@@ -2,7 +2,6 @@
 #include "explain/explain.h"
 #include "base/json.h"
 #include "base/printable.h"
-#include "base/unicode.h"
 #include "cli/commands.h"
 #include "cli/options.h"
 #include "cli/tool.h"
@@ -183,13 +182,11 @@ static int answer(struct arena *arena, const struct manpath *manpath,
     const struct explanation result = explain(&shelf, request);
     enum tool_status status = print_parts(&printer, &result, request->wants_data);
     bool is_whole = sink_close(sink) && !result.problem;
-    if (result.problem)
-        tool_say(
-            stderr,
-            arena_format(arena, "quire: column %zu: %s",
-                         1 + unicode_text_width(printable_text(
-                                 arena, (struct slice){request->words[0], result.problem_offset})),
-                         result.problem));
+    if (result.problem_column)
+        tool_complain(arena_format(arena, "column %zu", result.problem_column).data,
+                      result.problem);
+    else if (result.problem)
+        tool_complain(result.problem, NULL);
     for (size_t i = 0; i < shelf.pages.count; i++)
         is_whole &= tool_report(&shelf.pages.items[i]->document.context);
     shelf_free(&shelf);

@@ -181,8 +181,7 @@ void explain_command(struct explainer *explainer, const struct line_word *words,
 {
     const struct line_word *name = &words[assignments];
     if (explainer->depth == LINE_DEEPEST || explainer->result.parts.count > LINE_MOST_STEPS) {
-        if (!explainer->result.problem)
-            explainer->result.problem = "too many commands";
+        explain_give_up(explainer, "too many commands");
         return;
     }
     const struct layer layer = map_get(&explainer->functions, name->text)

@@ -1,5 +1,6 @@
 /* Going through the steps of a line, and at the end setting what was found for each. */
-#include "base/ascii.h"
+#include "base/printable.h"
+#include "base/unicode.h"
 #include "explain/excerpt.h"
 #include "explain/state.h"
 
@@ -9,6 +10,12 @@ struct part *explain_add_part(struct explainer *explainer, enum part_kind kind, 
     *part = (struct part){.kind = kind, .name = name};
     *ARENA_PUSH(explainer->arena, &explainer->result.parts) = part;
     return part;
+}
+
+void explain_give_up(struct explainer *explainer, const char *problem)
+{
+    if (!explainer->result.problem)
+        explainer->result.problem = problem;
 }
 
 static void explain_steps(struct explainer *explainer, const struct line_steps *steps)
@@ -40,7 +47,10 @@ static void explain_request(struct explainer *explainer, const struct explain_re
         const struct line_steps steps =
             line_read(explainer->arena, slice_of(request->words[0]), explainer->shell.is_fish);
         explainer->result.problem = steps.problem;
-        explainer->result.problem_offset = steps.problem_offset;
+        if (steps.problem)
+            explainer->result.problem_column =
+                1 + unicode_text_width(printable_text(
+                        explainer->arena, (struct slice){request->words[0], steps.problem_offset}));
         explain_steps(explainer, &steps);
         return;
     }

@@ -60,7 +60,7 @@ struct explanation {
         size_t count, capacity;
     } parts;
     const char *problem;   /* The first thing that is wrong with the line, or NULL... */
-    size_t problem_offset; /* ...and its place in bytes. */
+    size_t problem_column; /* ...and its place, from 1; or 0 if it has none. */
 };
 
 /* The result is in the memory of the shelf's lookup, and points into the shelf's pages. */

@@ -5,6 +5,8 @@
 #include "explain/state.h"
 #include "tree/walk.h"
 
+enum { LONGEST_BUNDLE = 32 };
+
 /* Where an option is explained. `layer` is NULL if it is not. */
 struct match {
     const struct layer *layer;
@@ -243,7 +245,9 @@ static struct slice take_letter(struct arena *arena, struct slice *letters)
 /* Whether every letter is an option, up to the first that takes a value. */
 static bool is_bundle(struct command *command, struct slice letters)
 {
-    while (letters.length) {
+    for (size_t count = 0; letters.length; count++) {
+        if (count == LONGEST_BUNDLE)
+            return false;
         const struct match match =
             match_option(command, take_letter(command->explainer->arena, &letters));
         if (!match.layer || value_of(&match).kind)
@@ -353,16 +357,24 @@ static bool read_whole_word(struct command *command, struct slice word)
 
 void command_read_option(struct command *command, struct slice word)
 {
+    enum { MOST_OPTION_BYTES = 8192 };
     const struct layer *layer = command_layer(command);
+    /* A long word is mostly a value, or else it is no bundle and is reported whole. */
+    command->explainer->option_bytes += word.length < LONGEST_BUNDLE ? word.length : LONGEST_BUNDLE;
+    if (command->explainer->option_bytes > MOST_OPTION_BYTES) {
+        explain_give_up(command->explainer, "too many options");
+        return;
+    }
     if (read_whole_word(command, word))
         return;
     const bool is_known_bundle = word.data[1] != '-' && is_bundle(command, slice_drop(word, 1));
     if (!is_known_bundle && command_read_mode(command, word))
         return;
     /* Where long options have one dash, a word with a wrong letter was hardly meant as a bundle. */
-    if (word.data[1] == '-' ||
-        (!is_known_bundle && word.length > 3 && layer->scope.page->prefers_words &&
-         !layer->scope.entry && !ascii_is_digit(word.data[1])))
+    const bool is_word =
+        word.length > LONGEST_BUNDLE || (word.length > 3 && layer->scope.page->prefers_words &&
+                                         !layer->scope.entry && !ascii_is_digit(word.data[1]));
+    if (word.data[1] == '-' || (!is_known_bundle && is_word))
         command_report_missing(command, slice_take(word, slice_find(word, '=')));
     else
         read_bundle(command, slice_drop(word, 1));

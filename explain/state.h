@@ -13,6 +13,7 @@ struct explainer {
     struct shell shell;
     struct map functions; /* Those that the line itself defines. */
     int depth;            /* Of the command that is being read, among those that run one another. */
+    size_t option_bytes;  /* Of all the options so far, as each letter takes a search. */
     struct explanation result;
 };
 
@@ -51,6 +52,9 @@ static inline struct layer *command_layer(struct command *command)
 /* explain.c */
 
 struct part *explain_add_part(struct explainer *explainer, enum part_kind kind, struct slice name);
+
+/* For a line that is too much to explain. Only the first problem is kept. */
+void explain_give_up(struct explainer *explainer, const char *problem);
 
 /* Adds the parts of a line that a command hands to a shell. */
 void explain_inner_line(struct explainer *explainer, struct slice line);

@@ -1,8 +1,6 @@
 /* Cutting a leaf into several, which a terminal sets exactly as it would set the one. */
-#include "base/ascii.h"
 #include "man/infer.h"
 #include "tree/edit.h"
-#include "tree/walk.h"
 
 struct node *man_cut(struct arena *arena, struct node *leaf, struct node **link,
                      const struct settings *settings)
@@ -25,20 +23,20 @@ struct node *man_cut(struct arena *arena, struct node *leaf, struct node **link,
 struct node *man_cut_at(struct arena *arena, struct node *leaf, const struct node *first)
 {
     const struct settings *settings = leaf->settings;
-    for (const struct node *node = leaf; node != first; node = node_following(node, leaf))
-        if (node->kind == NODE_SETTINGS)
-            settings = node->settings;
     struct node **link = &leaf->child;
-    while (*link != first)
-        link = &(*link)->next;
+    for (; (*link)->next && *link != first; link = &(*link)->next)
+        if ((*link)->kind == NODE_SETTINGS)
+            settings = (*link)->settings;
     return man_cut(arena, leaf, link, settings);
 }
 
-/* Where the line has got to after the node, or -1 if that depends on the device. */
+/* Where the line has got to after the node, or -1 if that is not plain to see. */
 static int position_after(const struct node *node, int position, const struct settings *settings)
 {
     struct tab_stop stop;
-    if (node->gap || position < 0 || position > UNITS_MOST)
+    /* After \c, tabs count from the start of the next input line. */
+    if (node->gap || position < 0 || position > UNITS_MOST || node->font & FONT_UNDERLINED_SPACES ||
+        (position && node->flags & NODE_STARTS_LINE))
         return -1;
     if (node->kind == NODE_TEXT)
         return (node->flags & NODE_ASCII || !node->text.length) && node->text.length < LONGEST_TERM
@@ -76,11 +74,11 @@ static bool is_blank(const struct node *node)
            (node->kind == NODE_TEXT && count_spaces(node->text) == node->text.length);
 }
 
-const struct node *man_skip_blank_nodes(const struct node *node)
+const struct node *man_skip_blank_nodes(const struct node *first)
 {
-    while (node && is_blank(node))
-        node = node->next;
-    return node;
+    while (first && is_blank(first))
+        first = first->next;
+    return first;
 }
 
 int man_blank_width(const struct node *first, const struct settings *settings)
@@ -115,7 +113,7 @@ void man_drop_leading_blanks(struct node **link)
 void man_drop_trailing_blanks(struct node *leaf)
 {
     struct node *last = leaf->child;
-    for (struct node *node = last; node; node = node->next)
+    for (struct node *node = last->next; node; node = node->next)
         if (!is_blank(node))
             last = node;
     last->next = NULL;

@@ -37,7 +37,7 @@ static size_t skip_blanks(const struct flat *flat, size_t offset)
 static size_t end_of_word(const char *text, size_t offset)
 {
     for (; text[offset] && !ascii_is_blank(text[offset]); offset++) {
-        if (!ascii_is_one_of(text[offset], "<\""))
+        if (offset >= LONGEST_TERM || !ascii_is_one_of(text[offset], "<\""))
             continue;
         const size_t inside = strcspn(text + offset + 1, text[offset] == '<' ? ">\t" : "\"\t");
         if (ascii_is_one_of(text[offset + 1 + inside], ">\""))

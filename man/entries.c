@@ -257,16 +257,18 @@ static void convert_subsection(struct flat *flat, struct node *section)
     node_wrap(flat->arena, section, section, NODE_LIST, LIST_DEFINITIONS)->indent = margin;
 }
 
-static bool is_new_list(const struct node *node)
+static bool is_new_item(const struct node *node)
 {
-    return node->kind == NODE_LIST && node->variant == LIST_DEFINITIONS && node->child &&
-           node->child->child && node->child->child->kind == NODE_TAG &&
-           node->child->child->flags & NODE_IMPLIED;
+    return node && node->kind == NODE_ITEM && node->parent->variant == LIST_DEFINITIONS &&
+           node->child && node->child->kind == NODE_TAG && node->child->flags & NODE_IMPLIED;
 }
 
 void man_find_entries(struct flat *flat, struct node *container, enum section_kind section)
 {
     struct search search = {.flat = flat, .section = section};
+    /* Its lines were judged before it was made, unless it was a subsection. */
+    if (is_new_item(container) && container->child->child->kind != NODE_ANCHOR)
+        return;
     for (struct node *node = container->child; node; node = node->next) {
         if (is_hanging(node) && is_running_text(node->child) &&
             read_line(flat, node->child->child).parting && section != SECTION_KIND_SYNOPSIS)
@@ -279,6 +281,6 @@ void man_find_entries(struct flat *flat, struct node *container, enum section_ki
     for (size_t i = search.candidates.count; i--;)
         judge(&search, &search.candidates.items[i]);
     for (struct node *node = container->child; node; node = node->next)
-        if (is_new_list(node))
+        if (node->kind == NODE_LIST && is_new_item(node->child))
             man_merge_lists(node);
 }

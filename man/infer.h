@@ -118,10 +118,10 @@ bool man_is_description(struct slice text);
 struct node *man_cut(struct arena *arena, struct node *leaf, struct node **link,
                      const struct settings *settings);
 
-/* The same, for a child that is near the start of its leaf. */
-struct node *man_cut_at(struct arena *arena, struct node *leaf, const struct node *child);
+/* The same, from a child that is near the start of its leaf. */
+struct node *man_cut_at(struct arena *arena, struct node *leaf, const struct node *first);
 
-/* The width of a leaf of one line, and of the blanks that start a line. -1 if devices differ. */
+/* The width of a leaf of one line, and of the blanks that start a line. -1 if it is not known. */
 int man_measure(const struct node *leaf);
 int man_blank_width(const struct node *first, const struct settings *settings);
 

@@ -45,7 +45,9 @@ static void make_prose(struct node *leaf, int indent)
 static struct node *take_indented_lines(struct arena *arena, struct node *leaf, int margin,
                                         int term_width, int width)
 {
+    enum { MOST_PARAGRAPHS = 64 }; /* Each cut takes time in proportion to what is left. */
     const struct settings *settings = leaf->settings;
+    int paragraphs = 1;
     make_prose(leaf, margin + width);
     for (struct node **link = &leaf->child; *link;) {
         struct node *node = *link;
@@ -57,7 +59,8 @@ static struct node *take_indented_lines(struct arena *arena, struct node *leaf, 
             continue;
         }
         const int next_width = man_blank_width(node->next, settings);
-        if (next_width <= term_width || man_has_later_tab(node->next)) {
+        if (next_width <= term_width || man_has_later_tab(node->next) ||
+            paragraphs == MOST_PARAGRAPHS) {
             struct node *rest = man_cut(arena, leaf, link, settings);
             rest->kind = NODE_PREFORMATTED;
             rest->flags = 0;
@@ -67,6 +70,7 @@ static struct node *take_indented_lines(struct arena *arena, struct node *leaf, 
         man_drop_leading_blanks(&node->next);
         link = &node->next;
         if (next_width != width || node->amount) {
+            paragraphs++;
             leaf = man_cut_at(arena, leaf, node);
             leaf->indent = margin + (width = next_width);
             link = &leaf->child;

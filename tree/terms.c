@@ -88,7 +88,7 @@ static void anchor_other_options(struct arena *arena, struct node *leaf, struct 
         if (option.length && !slice_has(option, '[') && !has_anchor_for(leaf, option))
             missing[count++] = option;
     }
-    while (count)
+    while (count && leaf->child)
         add_anchor(arena, leaf->child, missing[--count], ANCHOR_IMPLIED);
 }
 

@@ -155,7 +155,8 @@ def test_bad_lines_lose_nothing():
     for line, problem in (("brew -f 'é", "9: quote is not closed"), ("é=1 $(brew -f", "5: bracket is not closed"),
                           ("brew -f )", "9: bracket closes nothing"), ("brew -f " + "$(" * 99, "nested too deeply"),
                           ("brew -f " + "${a:-" * 99, "nested too deeply"), ("brew -f|" * 999, "too many commands"),
-                          ("brew -f; " + "exec " * 99, "too many commands")):
+                          ("brew -f; " + "exec " * 99, "too many commands"),
+                          ("brew" + " -f" * 9999, "too many options")):
         result = explain(line)
         assert_in("Use force.", result.stdout)
         assert_in(problem, result.stderr)

@@ -8,7 +8,7 @@
 
 static void check(const struct explanation *result, size_t length)
 {
-    if (result->problem_offset > length)
+    if (result->problem_column > 2 * length + 1)
         abort();
     for (size_t i = 0; i < result->parts.count; i++) {
         const struct part *part = result->parts.items[i];
