@@ -44,7 +44,9 @@ struct direction {
     bool is_needed;   /* Some text of the manual runs from right to left. */
     bool is_mirrored; /* Most does, so indents are measured from the right margin. */
     struct fonts *fonts;
-    coordinate width; /* Between the margins. */
+    coordinate width;         /* Between the margins. */
+    const struct node *block; /* The last whose direction was worked out. */
+    bool is_leftward;         /* That one runs from right to left. */
     struct piece_list pieces;
     struct {
         struct rule_segment *items;

@@ -107,7 +107,10 @@ static void arrange_stretch(struct direction *direction, const struct line *line
 {
     const struct piece *pieces = line->pieces;
     const struct node *block = block_of(&pieces[first]);
-    const bool is_leftward = runs_leftward(direction, block);
+    if (block != direction->block)
+        direction->is_leftward = runs_leftward(direction, block);
+    direction->block = block;
+    const bool is_leftward = direction->is_leftward;
     const coordinate left = pieces[first].x + line->shift;
     const coordinate right = pieces[end - 1].x + pieces[end - 1].width + line->shift;
     coordinate shift = line->shift;

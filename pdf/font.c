@@ -4,7 +4,7 @@
 #include "base/unicode.h"
 #include "base/utf8.h"
 
-enum { BLOCK_SIZE = 256 };
+enum { BLOCK_SIZE = 256, OUTLINE_WORK = 256 };
 
 const struct standard_glyph font_text_glyphs[CODE_COUNT] = {
 #include "pdf/text.def"
@@ -39,7 +39,6 @@ void font_set_language(struct fonts *fonts, const char *language)
     if (!entry->value) {
         struct glyph_cache *cache = ARENA_NEW(fonts->arena, struct glyph_cache);
         cache->language = arena_copy(fonts->arena, entry->key).data;
-        cache->words.arena = fonts->arena;
         entry->value = cache;
     }
     fonts->cache = entry->value;
@@ -176,15 +175,14 @@ uint16_t font_use_glyph(struct fonts *fonts, struct embedded_face *face, struct 
     char key[HEAD + MOST_COMPONENTS * sizeof(struct component)];
     memcpy(key, &glyph, HEAD);
     memcpy(key + HEAD, glyph.components, size);
-    struct map_entry *entry = map_enter(&face->codes, (struct slice){key, HEAD + size});
-    if (!entry->value) {
-        uint16_t *code = ARENA_NEW(fonts->arena, uint16_t);
-        if (face->glyphs.count < UINT16_MAX) {
-            *code = (uint16_t)face->glyphs.count;
-            glyph.components = memcpy(arena_allocate(fonts->arena, size), glyph.components, size);
-            *ARENA_PUSH(fonts->arena, &face->glyphs) = glyph;
-        }
-        entry->value = code;
-    }
-    return *(const uint16_t *)entry->value;
+    const uint16_t *known = map_get(&face->codes, (struct slice){key, HEAD + size});
+    if (known || face->glyphs.count == UINT16_MAX)
+        return known ? *known : CODE_UNDEFINED;
+    uint16_t *code = ARENA_NEW(fonts->arena, uint16_t);
+    *code = (uint16_t)face->glyphs.count;
+    glyph.components = memcpy(arena_allocate(fonts->arena, size), glyph.components, size);
+    *ARENA_PUSH(fonts->arena, &face->glyphs) = glyph;
+    map_enter(&face->codes, (struct slice){key, HEAD + size})->value = code;
+    fonts->work += (size_t)glyph.component_count * OUTLINE_WORK;
+    return *code;
 }

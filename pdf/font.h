@@ -94,7 +94,8 @@ struct component {
     int16_t x, y;
 };
 
-enum { MOST_COMPONENTS = 2 * LONGEST_RUN };
+/* No syllable has more; a letter with dozens of accents loses the last of them. */
+enum { MOST_COMPONENTS = 32 };
 
 /* A glyph that the book embeds. It is copied as one character, and may have no outline at all. */
 struct used_glyph {
@@ -121,7 +122,6 @@ struct embedded_face {
 struct glyph_cache {
     const char *language;
     struct glyph **blocks[FACE_SYMBOL]; /* By font, then by the high bits of the character. */
-    struct map words;                   /* To a struct shaped_word, by font and text. */
 };
 
 struct fonts {
@@ -132,6 +132,7 @@ struct fonts {
     uint16_t pair_numbers[CODE_COUNT][CODE_COUNT]; /* Places in font_kerning_pairs. */
     struct map caches;                             /* By language. */
     struct glyph_cache *cache;                     /* For the present one. */
+    size_t work; /* Spent on shaping and embedding, and not yet charged to a page. */
     bool is_used[FACE_LIMIT];
     struct embedded_face embedded[FACE_LIMIT - FACE_FIRST_EMBEDDED];
     size_t embedded_count;
@@ -220,7 +221,10 @@ struct shaped_word {
     struct shaped_glyph glyphs[]; /* One for each character, from left to right. */
 };
 
-/* `first` is the word's first glyph, which gives the face. A literal word is not kerned. */
+/*
+ * `first` is the word's first glyph, which gives the face. A literal word is not kerned.
+ * The result is good until the next call.
+ */
 const struct shaped_word *shape_word(struct fonts *fonts, struct slice text,
                                      const struct glyph *first, bool is_literal);
 

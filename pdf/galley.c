@@ -82,7 +82,8 @@ static void forget_placed(struct galley *galley)
 static void add_line(struct galley *galley, const struct drawn_line *drawn)
 {
     const size_t index = galley->lines.count;
-    context_spend(galley->context, LINE_WORK, drawn->block->position);
+    context_spend(galley->context, LINE_WORK + galley->book->fonts.work, drawn->block->position);
+    galley->book->fonts.work = 0;
     *ARENA_PUSH(galley->ink.arena, &galley->lines) = *drawn;
     if (!index || fit_together(&galley->lines.items[index - 1], drawn))
         return;
@@ -94,10 +95,19 @@ static void add_line(struct galley *galley, const struct drawn_line *drawn)
     galley->make_pages_at = 2 * galley->lines.count + FEW_LINES;
 }
 
+/* The lines of a list of columns come leaf by leaf, but are kept together by row, as a table's. */
+static const struct node *block_or_row(const struct node *block)
+{
+    for (const struct node *node = block; node; node = node->parent)
+        if (node->kind == NODE_ROW)
+            block = node;
+    return block;
+}
+
 static void emit(struct device *device, const struct line *line)
 {
     struct galley *galley = (struct galley *)device;
-    struct drawn_line drawn = {.block = line->block,
+    struct drawn_line drawn = {.block = block_or_row(line->block),
                                .ink_start = galley->ink.length,
                                .first_part = galley->parts.count,
                                .first_area = galley->areas.count,

@@ -11,28 +11,31 @@ enum byte_class {
     LITERAL_SIGN, /* Prose has none of these. */
     HYPHEN,
     PARENTHESIS,
+    DOT,
     HAS_PROSE_FORM, /* An f may start a ligature, and an apostrophe may be curved. */
 };
 
 static const uint8_t byte_classes[UINT8_MAX + 1] = {
-    ['/'] = LITERAL_SIGN, ['_'] = LITERAL_SIGN,   ['='] = LITERAL_SIGN,   ['\\'] = LITERAL_SIGN,
-    ['@'] = LITERAL_SIGN, ['$'] = LITERAL_SIGN,   ['{'] = LITERAL_SIGN,   ['-'] = HYPHEN,
-    ['('] = PARENTHESIS,  ['f'] = HAS_PROSE_FORM, ['\''] = HAS_PROSE_FORM};
+    ['/'] = LITERAL_SIGN, ['_'] = LITERAL_SIGN, ['='] = LITERAL_SIGN,   ['\\'] = LITERAL_SIGN,
+    ['@'] = LITERAL_SIGN, ['$'] = LITERAL_SIGN, ['{'] = LITERAL_SIGN,   ['-'] = HYPHEN,
+    ['('] = PARENTHESIS,  ['.'] = DOT,          ['f'] = HAS_PROSE_FORM, ['\''] = HAS_PROSE_FORM};
 
 /*
  * Whether the word at the start of the text is something to type, though the page has not said so:
- * /etc/profile, O_NOFOLLOW, --file or fflush(). "well-defined" is prose.
+ * /etc/profile, O_NOFOLLOW, --file, config.h or fflush(). "well-defined" is prose.
  */
 static bool looks_literal(struct slice text)
 {
     const size_t most = text.length < LONGEST_RUN ? text.length : LONGEST_RUN;
     for (size_t i = 0; i < most && text.data[i] != ' '; i++) {
         const uint8_t sign = byte_classes[(unsigned char)text.data[i]];
-        if (sign == ORDINARY || sign == HAS_PROSE_FORM)
+        if (sign == ORDINARY)
             continue;
         const bool follows_letter =
             i && (ascii_is_alphanumeric(text.data[i - 1]) || text.data[i - 1] & 0x80);
-        if (sign == LITERAL_SIGN || follows_letter == (sign == PARENTHESIS))
+        const bool precedes_letter = i + 1 < most && ascii_is_letter(text.data[i + 1]);
+        if (sign == LITERAL_SIGN || (sign == HYPHEN && !follows_letter) ||
+            (sign == PARENTHESIS && follows_letter) || (sign == DOT && precedes_letter))
             return true;
     }
     return false;
@@ -226,7 +229,25 @@ coordinate run_measure(struct fonts *fonts, struct slice text, unsigned font, co
     return width * size / EM;
 }
 
-/* Whole runs are taken while they fit. The next is then shortened, a character at a time. */
+/* For one run that does not fit whole. Each try may have to be shaped, so this halves its way. */
+static size_t fit_part(struct fonts *fonts, struct slice run, unsigned font, coordinate size,
+                       coordinate room)
+{
+    size_t fits = 0;
+    for (size_t too_long = run.length; fits + utf8_length(run.data[fits]) < too_long;) {
+        size_t middle = (fits + too_long) / 2;
+        while (utf8_is_continuation(run.data[middle]))
+            middle--;
+        if (middle == fits)
+            middle += utf8_length(run.data[fits]);
+        if (run_measure(fonts, slice_take(run, middle), font, size) <= room)
+            fits = middle;
+        else
+            too_long = middle;
+    }
+    return fits;
+}
+
 size_t run_fit(struct fonts *fonts, struct slice text, unsigned font, coordinate size,
                coordinate room)
 {
@@ -235,13 +256,9 @@ size_t run_fit(struct fonts *fonts, struct slice text, unsigned font, coordinate
         const char *start = rest.data;
         const coordinate before = width * size / EM;
         width += take_width(fonts, &rest, font);
-        if (width * size / EM <= room)
-            continue;
-        struct slice part = slice_between(start, rest.data);
-        do
-            utf8_previous(&part);
-        while (part.length && before + run_measure(fonts, part, font, size) > room);
-        return (size_t)(start - text.data) + part.length;
+        if (width * size / EM > room)
+            return (size_t)(start - text.data) +
+                   fit_part(fonts, slice_between(start, rest.data), font, size, room - before);
     }
     return text.length;
 }

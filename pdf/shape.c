@@ -1,6 +1,6 @@
 /*
  * Shaping a word with HarfBuzz, which applies the font's own rules: it joins Arabic letters, builds
- * Indic syllables, places accents, kerns, and forms ligatures. Each word is shaped only once.
+ * Indic syllables, places accents, kerns, and forms ligatures. Shaped words are remembered.
  *
  * The result is "clusters": some glyphs that together stand for some characters, as one ligature
  * does for "fi". Viewers copy text reliably only if each glyph is one character, so each cluster is
@@ -110,8 +110,9 @@ static void add_cluster(const struct shaping *shaping, struct shaped_word *word,
 
 static struct shaped_word *collect(const struct shaping *shaping)
 {
-    struct shaped_word *word = arena_zeroed(
-        shaping->fonts->arena, sizeof(*word) + shaping->text.length * sizeof(struct shaped_glyph));
+    struct shaped_word *word =
+        arena_zeroed(&shaping->fonts->system->word_arena,
+                     sizeof(*word) + shaping->text.length * sizeof(struct shaped_glyph));
     for (size_t first = 0, end = 1; end <= shaping->count; end++) {
         if (end < shaping->count && shaping->glyphs[end].cluster == shaping->glyphs[first].cluster)
             continue;
@@ -122,18 +123,35 @@ static struct shaped_word *collect(const struct shaping *shaping)
     return word;
 }
 
+/* The words are forgotten when the language changes, or when they take much memory. */
+static struct map *remembered_words(const struct fonts *fonts)
+{
+    enum { MOST_MEMORY = 16 << 20 };
+    struct system_fonts *system = fonts->system;
+    if (system->word_language != fonts->cache->language || system->word_arena.size > MOST_MEMORY) {
+        arena_reset(&system->word_arena);
+        system->words = (struct map){.arena = &system->word_arena};
+        system->word_language = fonts->cache->language;
+    }
+    system->word_arena.failure = fonts->arena->failure;
+    return &system->words;
+}
+
 const struct shaped_word *shape_word(struct fonts *fonts, struct slice text,
                                      const struct glyph *first, bool is_literal)
 {
+    enum { WORK_PER_BYTE = 2 };
     char key[2 + LONGEST_RUN * UTF8_MAX_LENGTH] = {(char)first->face, (char)is_literal};
     memcpy(key + 2, text.data, text.length);
-    struct map_entry *entry = map_enter(&fonts->cache->words, (struct slice){key, 2 + text.length});
+    struct map_entry *entry =
+        map_enter(remembered_words(fonts), (struct slice){key, 2 + text.length});
     if (entry->value)
         return entry->value;
     struct shaping shaping = {.fonts = fonts,
                               .face = font_embedded(fonts, first->face),
                               .text = text,
                               .is_right_to_left = first->is_right_to_left};
+    fonts->work += text.length * WORK_PER_BYTE;
     call_harfbuzz(&shaping, is_literal);
     return entry->value = collect(&shaping);
 }

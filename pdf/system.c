@@ -286,9 +286,10 @@ bool system_find_glyph(struct fonts *fonts, uint32_t character, uint32_t copied,
 
 void system_close(struct fonts *fonts)
 {
-    const struct system_fonts *system = fonts->system;
+    struct system_fonts *system = fonts->system;
     if (!system || !system->config)
         return;
+    arena_free(&system->word_arena);
     system->harfbuzz.hb_buffer_destroy(system->buffer);
     if (system->drawing)
         system->harfbuzz.hb_draw_funcs_destroy(system->drawing);

@@ -57,6 +57,9 @@ struct system_fonts {
     FcConfig *config;   /* NULL if the libraries cannot be used. */
     struct map choices; /* To an FcFontSet with the best first, by font and language. */
     struct system_face *faces;
+    struct arena word_arena;
+    struct map words; /* To a struct shaped_word, by face and text. */
+    const char *word_language;
     hb_buffer_t *buffer;
     hb_draw_funcs_t *drawing;
 };

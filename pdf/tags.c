@@ -40,17 +40,22 @@ static void attach_inline(struct file *file, struct element *element)
     attach(file, element);
 }
 
+static void want(struct element *element)
+{
+    for (; element && !element->is_wanted; element = element->parent)
+        element->is_wanted = true;
+}
+
 static void attach_blocks(struct file *file)
 {
     const struct book *book = file->book;
-    book->structure.root->is_wanted = true;
     for (size_t i = 0; i < book_page_count(book); i++) {
         const struct marks *marks = &book_page(book, i)->marks;
         for (size_t j = 0; j < marks->count; j++)
-            for (struct element *element = marks->items[j]; !element->is_wanted;
-                 element = element->parent)
-                element->is_wanted = true;
+            want(marks->items[j]);
     }
+    for (size_t i = 0; i < file->links.count; i++)
+        want(file->links.items[i].element);
     attach(file, book->structure.root);
     /* The table of contents is made last, but read first. */
     if (book->contents_element)
@@ -74,6 +79,7 @@ static void attach_ink(struct file *file)
     }
     for (size_t i = 0; i < file->links.count; i++) {
         const struct written_link *link = &file->links.items[i];
+        attach_inline(file, link->element);
         link->element->has_link = true;
         add_kid(file, link->element, (struct kid){NULL, KID_LINK, link->page, link->object});
     }

@@ -109,6 +109,11 @@ def test_long_table_repeats_its_head():
         assert_equal(sum(page.count("text") for page in pages), 130)
 
 
+def test_column_list_repeats_a_bold_head():
+    pages = pages_of(make(mdoc_page(".Bl -column Name Use\n.It Sy Name Ta Sy Use\n" + ".It a Ta b\n" * 70 + ".El\n")))
+    assert_equal([[word.text for word in page].count("Use") for page in pages], [1, 1])
+
+
 def test_equation_has_two_dimensions():
     words = words_of(make(man_page(".EQ\nx ~ {sqrt a} over b ~ c sub {~ i} ~ d sup {~ n}\n.EN\n")))
     assert words["a"].bottom < words["x"].bottom < words["b"].bottom
