@@ -187,6 +187,7 @@ static void compile(struct document *document, struct origin origin,
 {
     struct context *context = &document->context;
     struct input input;
+    context->opener = options->opener;
     if (!read_input(context, origin, options->encoding, &input))
         return;
     /* What was read of a file that is too large is still formatted. */

@@ -11,6 +11,7 @@ struct compile_options {
     int64_t now;            /* As in base/clock.h. */
     struct report_filter filter;
     bool limits_stack; /* For a thread that may have less than the usual megabytes. */
+    const struct file_opener *opener; /* May be NULL. */
 
     /* roff can ask how wide the line is, and on which device, so a tree is made for a format. */
     const struct format *format;

@@ -22,10 +22,17 @@ struct source {
     struct slice text; /* Decoded. */
 };
 
+/* Opens a page, and all that it includes, for a caller who must refuse some files. */
+struct file_opener {
+    /* Returns 0, an errno, or an enum input_error. It must not wait for a named pipe. */
+    int (*open)(const struct file_opener *opener, const char *path, int *descriptor);
+};
+
 /* A zeroed context is ready for context_start. */
 struct context {
     struct arena arena;
     const struct report_filter *filter;
+    const struct file_opener *opener; /* May be NULL, as context_start leaves it. */
     struct {
         struct source *items;
         size_t count, capacity;

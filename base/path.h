@@ -34,4 +34,11 @@ static inline bool path_is_section_folder(struct slice name)
             (name.length == 4 && ascii_is_one_of(name.data[3], "lnopx")));
 }
 
+/* Whether the path is `folder`, or lies below it. The folder has no slash at its end. */
+static inline bool path_is_within(struct slice path, struct slice folder)
+{
+    return path.length >= folder.length && slice_equal(slice_take(path, folder.length), folder) &&
+           (path.length == folder.length || path.data[folder.length] == '/');
+}
+
 #endif

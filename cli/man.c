@@ -54,7 +54,8 @@ static enum man_mode leading_mode(const char *argument)
     return slice_is(option, "-f") || slice_is(option, "--whatis") ? MAN_WHATIS : MAN_SHOW;
 }
 
-static void print_locations(unsigned locations, const struct lookup_pages *pages)
+static void print_locations(struct arena *arena, unsigned locations,
+                            const struct lookup_pages *pages)
 {
     const bool is_terminal = isatty(STDOUT_FILENO);
     for (size_t i = 0; i < pages->count; i++) {
@@ -62,9 +63,9 @@ static void print_locations(unsigned locations, const struct lookup_pages *pages
         if (!page->path || !(locations & LOCATION_SOURCE || page->is_formatted))
             continue;
         if (is_terminal)
-            tool_say(stdout, slice_of(page->path));
+            tool_say(stdout, slice_of(lookup_real_path(arena, page)));
         else
-            puts(page->path);
+            puts(lookup_real_path(arena, page));
     }
 }
 
@@ -105,7 +106,7 @@ static int find_and_show(struct tool *tool, const struct man_request *request)
         found = report_failure(&result.failures.items[i]);
     enum tool_status shown = TOOL_SUCCESS;
     if (request->locations)
-        print_locations(request->locations, &result.pages);
+        print_locations(&tool->arena, request->locations, &result.pages);
     else if (result.pages.count || !request->find.word_count)
         shown = request->uses_reader ? read_show(request, &lookup, &result.pages) : TOOL_KEEP_GOING;
     if (shown == TOOL_KEEP_GOING)

@@ -14,7 +14,19 @@ int query_run(struct tool *tool, int (*ask)(struct query *, int, char **), int c
 
 static void show_progress(void *user, size_t done, size_t total)
 {
-    progress_show(user, done, total);
+    struct query *query = user;
+    progress_show(&query->progress, done, total);
+}
+
+static void explain_slowness(void *user, const char *cause)
+{
+    struct query *query = user;
+    if (!query->has_explained_slowness)
+        query_complain(
+            query, arena_format(query->arena,
+                                "every search will be slow, as the index cannot be kept: %s", cause)
+                       .data);
+    query->has_explained_slowness = true;
 }
 
 bool query_find_trees(struct query *query)
@@ -25,8 +37,10 @@ bool query_find_trees(struct query *query)
             query,
             arena_format(query->arena, "%s: %s", query->where.configuration, strerror(error)).data);
     query->progress = progress_start("Indexing");
-    query->scope = (struct consult_scope){
-        query->arena, &query->manpath, {.on_progress = show_progress, .user = &query->progress}};
+    query->scope = (struct consult_scope){query->arena,
+                                          &query->manpath,
+                                          {.on_progress = show_progress, .user = query},
+                                          explain_slowness};
     return !error;
 }
 

@@ -14,6 +14,7 @@ struct query {
     struct manpath manpath;
     struct consult_scope scope;
     struct progress progress;
+    bool has_explained_slowness;
     struct sink sink;
 };
 

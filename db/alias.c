@@ -2,7 +2,8 @@
 #include "db/alias.h"
 
 #include "base/printable.h"
-#include "db/consult.h"
+#include "db/cache.h"
+#include "db/index.h"
 
 #include <limits.h>
 #include <stdio.h>
@@ -67,7 +68,7 @@ bool alias_find(struct lookup *lookup, struct slice name, struct slice section,
         if (!realpath(lookup->manpath->trees.items[i], tree))
             continue;
         const char *const paths[] = {arena_format(arena, "%s/" INDEX_FILE, tree).data,
-                                     consult_cache_file(arena, tree, false)};
+                                     cache_find(arena, tree)};
         struct file_name found;
         for (size_t j = 0; j < COUNT_OF(paths); j++)
             if (paths[j] && ask_index(lookup, tree, paths[j], &query, &found) &&

@@ -1,55 +1,12 @@
 /* Falling back from the tree's index to the user's cache, and from there to memory. */
 #include "db/consult.h"
 
-#include "base/path.h"
+#include "db/cache.h"
 #include "manual/folders.h"
-#include "manual/stamp.h"
 
-#include <inttypes.h>
 #include <limits.h>
 #include <stdlib.h>
 #include <sys/stat.h>
-#include <unistd.h>
-
-static const char *cache_home(struct arena *arena)
-{
-    const char *cache = getenv("XDG_CACHE_HOME");
-    const char *home = getenv("HOME");
-    if (cache && cache[0] == '/')
-        return cache;
-    return home && home[0] == '/' ? arena_format(arena, "%s/.cache", home).data : NULL;
-}
-
-/* Under sudo, HOME may be another user's, who could not remove what root left there. */
-static void make_folder(struct arena *arena, const char *path)
-{
-    struct stat status;
-    if (!stat(path, &status))
-        return;
-    const struct slice above = path_parent(slice_of(path));
-    const char *parent = above.length ? arena_copy(arena, above).data : "/";
-    if (above.length)
-        make_folder(arena, parent);
-    if (!stat(parent, &status) && (status.st_uid == geteuid() || geteuid()))
-        mkdir(path, 0700);
-}
-
-const char *consult_cache_file(struct arena *arena, const char *real_tree, bool creates)
-{
-    const char *home = cache_home(arena);
-    if (!home)
-        return NULL;
-    const char *folder = arena_format(arena, "%s/quire", home).data;
-    char real[PATH_MAX];
-    struct stat status;
-    if (creates)
-        make_folder(arena, folder);
-    if (stat(folder, &status) || status.st_uid != geteuid() || !realpath(folder, real))
-        return NULL;
-    return arena_format(arena, "%s/%016" PRIx64 "-%d.db", real,
-                        (uint64_t)stamp_of_text(slice_of(real_tree)), INDEX_VERSION)
-        .data;
-}
 
 /* When the file was written, or -1 if it is no ordinary file. */
 static double time_of(const char *file)
@@ -80,17 +37,23 @@ static bool read_file(struct arena *arena, const struct consult_request *request
     return is_answered && database_is_sound(&index.database);
 }
 
-static bool read_cache(struct arena *arena, const struct consult_request *request,
-                       struct update_request *update)
+/* Returns NULL, or why the cache could not answer. */
+static const char *read_cache(struct arena *arena, const struct consult_request *request,
+                              struct update_request *update)
 {
-    update->file = consult_cache_file(arena, update->tree, true);
-    if (!update->file || update_index(update).problem[0])
-        return false;
-    if (read_file(arena, request, update->tree, update->file, TRUST_UNLESS_REFUSED))
-        return true;
-    update->base = NULL;
-    return !update_index(update).problem[0] &&
-           read_file(arena, request, update->tree, update->file, TRUST_ALWAYS);
+    static const enum trust attempts[] = {TRUST_UNLESS_REFUSED, TRUST_ALWAYS};
+    update->file = cache_prepare(arena, update->tree);
+    if (!update->file)
+        return "no folder for it can be written; set XDG_CACHE_HOME";
+    for (size_t i = 0; i < COUNT_OF(attempts); i++) {
+        const struct update_result result = update_index(update);
+        if (result.problem[0])
+            return arena_format(arena, "%s: %s", update->file, result.problem).data;
+        if (read_file(arena, request, update->tree, update->file, attempts[i]))
+            return NULL;
+        update->base = NULL;
+    }
+    return arena_format(arena, "%s cannot be read", update->file).data;
 }
 
 static const char *read_memory(struct arena *arena, const struct consult_request *request,
@@ -113,7 +76,7 @@ const char *consult_tree(const struct consult_scope *scope, const struct consult
     if (!realpath(request->tree, tree))
         return NULL;
     const char *files[] = {arena_format(arena, "%s/" INDEX_FILE, tree).data,
-                           consult_cache_file(arena, tree, false)};
+                           cache_find(arena, tree)};
     const double times[] = {time_of(files[0]), time_of(files[1])};
     const size_t newer = times[1] > times[0];
     for (size_t i = 0; i < COUNT_OF(files); i++)
@@ -126,5 +89,11 @@ const char *consult_tree(const struct consult_scope *scope, const struct consult
                                     .base = times[newer] < 0 ? NULL : files[newer],
                                     .kept_options = INDEX_LOOSE,
                                     .listener = scope->listener};
-    return read_cache(arena, request, &update) ? NULL : read_memory(arena, request, &update);
+    const char *cache_problem = read_cache(arena, request, &update);
+    if (!cache_problem)
+        return NULL;
+    const char *problem = read_memory(arena, request, &update);
+    if (!problem && scope->on_uncached)
+        scope->on_uncached(scope->listener.user, cache_problem);
+    return problem;
 }

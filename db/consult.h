@@ -10,6 +10,8 @@ struct consult_scope {
     struct arena *arena; /* For the results. The caller sets its `failure`. */
     const struct manpath *manpath;
     struct update_listener listener; /* Hears of any indexing that proves necessary. */
+    /* Hears, with the listener's `user`, why an index could not be kept. May be NULL. */
+    void (*on_uncached)(void *user, const char *cause);
 };
 
 enum consult_need {
@@ -35,8 +37,5 @@ struct consult_request {
  * makes one in memory. Returns NULL, or why nothing could be read.
  */
 const char *consult_tree(const struct consult_scope *scope, const struct consult_request *request);
-
-/* The tree's index in the user's cache, or NULL. With `creates`, makes the folder for it. */
-const char *consult_cache_file(struct arena *arena, const char *real_tree, bool creates);
 
 #endif

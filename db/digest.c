@@ -2,6 +2,7 @@
 #include "db/digest.h"
 
 #include "base/pool.h"
+#include "db/index.h"
 #include "db/names.h"
 #include "manual/stamp.h"
 #include "search/keys.h"
@@ -62,17 +63,20 @@ static void take_extract(void *user, struct document *document, const struct ext
         .description = arena_copy(kept, extract->description),
         .keys = slot->is_quick ? SLICE("") : arena_copy(kept, keys_collect(document)),
         .path = slice_of(file->path),
-        .file_stamp = stamp_of_page(file),
+        .file_stamp = stamp_of_page(file, INDEX_VERSION),
         .stamp = digest->includes.count || context->has_verdict ? 0 : slot->group->stamp,
     };
 }
 
-static void read_page(struct slot *slot, struct document *document, const char *tree)
+static void read_page(struct slot *slot, struct document *document,
+                      const struct digest_request *from)
 {
+    const char *tree = from->tree;
     const struct scan_page *file = names_main_file(&slot->arena, slot->group, SLICE(""));
     const char *path =
         tree ? arena_format(&slot->arena, "%s/%s", tree, file->path).data : file->path;
-    const struct extract_request request = {path, file->is_formatted, take_extract, slot};
+    const struct extract_request request = {path, file->is_formatted, take_extract, slot,
+                                            from->opener};
     slot->digest.record.path = slice_of(file->path);
     if (!extract_file(document, &request))
         slot->digest.problem = extract_describe_failure(&slot->arena, &document->context);
@@ -93,7 +97,7 @@ static void work(void *user, size_t worker, size_t job)
     if (setjmp(failure))
         slot->digest.is_out_of_memory = true;
     else
-        read_page(slot, &batch->documents[worker], batch->request->tree);
+        read_page(slot, &batch->documents[worker], batch->request);
     if (slot->digest.is_out_of_memory)
         slot->digest.problem = "out of memory";
     slot->arena.failure = NULL;

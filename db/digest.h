@@ -24,6 +24,7 @@ struct digest_request {
     /* Gets one digest at a time, in order, on any thread. Returns whether to go on. */
     bool (*take)(void *user, const struct digest *digest);
     void *user;
+    const struct file_opener *opener; /* May be NULL. */
 };
 
 /* The caller sets the arena's `failure`, which is never taken once pages are being read. */

@@ -90,8 +90,8 @@ static bool has_same_folders(struct index *index, struct arena *arena)
     while (database_step(database, row)) {
         const struct slice path = database_text(database, row, 0);
         sections += scan_folder_section(path).length > 0;
-        is_same =
-            is_same && stamp_of_watched(index->tree, path) == database_integer(database, row, 1);
+        is_same = is_same && stamp_of_watched(index->tree, path, index->version) ==
+                                 database_integer(database, row, 1);
     }
     return is_same && sections == folders_of_sections(arena, index->tree).count;
 }
@@ -103,8 +103,8 @@ bool index_is_current(struct index *index, struct arena *arena, bool is_thorough
         return false;
     if (!is_thorough && !is_loose && index->state.files > SMALL_TREE)
         return true;
-    return stamp_of_tree(arena, index->tree, is_loose ? SCAN_LOOSE : 0,
-                         (size_t)index->state.files) == index->state.stamp;
+    return stamp_of_tree(arena, index->tree, is_loose ? SCAN_LOOSE : 0, (size_t)index->state.files,
+                         index->version) == index->state.stamp;
 }
 
 struct strings index_exclusions(struct index *index, struct arena *arena)
@@ -160,7 +160,7 @@ bool index_record(struct index *index, int64_t id, struct record *record)
 
 bool index_is_unchanged(const struct index *index, const struct record *record)
 {
-    return stamp_of_path(index->tree, record->path) == record->file_stamp;
+    return stamp_of_path(index->tree, record->path, index->version) == record->file_stamp;
 }
 
 /* The catalog of version 1 has another form, so there the pages' own rows are read. */

@@ -2,7 +2,7 @@
 #include "db/indexer.h"
 
 #include "base/path.h"
-#include "db/consult.h"
+#include "db/cache.h"
 #include "manual/folders.h"
 
 #include <errno.h>
@@ -31,7 +31,7 @@ static void read_only(struct indexer *indexer, const char *tree, const struct sc
     indexer->tree = tree;
     digest_pages(indexer->arena, &(struct digest_request){
                                      tree, group_pages(indexer->arena, tree ? tree : ".", pages),
-                                     indexer->options & INDEX_QUICK, take_digest, indexer});
+                                     indexer->options & INDEX_QUICK, take_digest, indexer, NULL});
 }
 
 void indexer_check_files(struct indexer *indexer, const struct strings *files)
@@ -39,7 +39,7 @@ void indexer_check_files(struct indexer *indexer, const struct strings *files)
     struct scan_pages pages = {0};
     for (size_t i = 0; i < files->count; i++) {
         const char *path = files->items[i];
-        struct scan_page page = {.path = path, .size = INT64_MAX, .inode = i};
+        struct scan_page page = {.path = path, .status = {.size = INT64_MAX, .inode = i}};
         const struct slice file = path_name(slice_of(path));
         if (!scan_parse_file_name(file, &page))
             page.name = file;
@@ -51,31 +51,56 @@ void indexer_check_files(struct indexer *indexer, const struct strings *files)
     read_only(indexer, NULL, &pages);
 }
 
-/* Fills in what the request lacks. Its `file` may be set, to write elsewhere than in the tree. */
-static void write_index(struct indexer *indexer, struct update_request *request)
+/*
+ * A user whose home is private may link pages from one part of it into another. They stay out of
+ * the tree's index, so the user's own searches get an index in the cache that has them.
+ */
+static void cache_withheld(struct indexer *indexer, const struct update_request *written)
 {
-    if (!request->file)
-        request->file = arena_format(indexer->arena, "%s/" INDEX_FILE, request->tree).data;
-    request->base = indexer->starts_afresh ? NULL : request->file;
-    request->options = indexer->options;
-    request->removes_empty = true;
-    request->listener = indexer->listener;
-    indexer->tree = request->tree;
-    const struct update_result result = update_index(request);
+    const char *file =
+        publish_is_public(written->tree) ? NULL : cache_prepare(indexer->arena, written->tree);
+    if (file)
+        update_index(&(struct update_request){.tree = written->tree,
+                                              .file = file,
+                                              .base = written->file,
+                                              .kept_options = INDEX_QUICK | INDEX_LOOSE});
+}
+
+/*
+ * Fills in what the request lacks; its `file` is set if it is for the cache. `root` is the tree
+ * that the user gave, which may hold the request's tree as a translation.
+ */
+static void write_index(struct indexer *indexer, const char *root, struct update_request request)
+{
+    struct publish_rule rule = publish_start();
+    publish_add_tree(indexer->arena, &rule, root);
+    if (!request.file) {
+        request.file = arena_format(indexer->arena, "%s/" INDEX_FILE, request.tree).data;
+        request.rule = &rule;
+    }
+    request.base = indexer->starts_afresh ? NULL : request.file;
+    request.options = indexer->options;
+    request.removes_empty = true;
+    request.listener = indexer->listener;
+    indexer->tree = request.tree;
+    const struct update_result result = update_index(&request);
     if (result.problem[0]) {
-        fail(indexer, request->file, result.problem);
+        fail(indexer, request.file, result.problem);
         return;
     }
     if (result.folder_error)
-        fail(indexer, request->tree,
+        fail(indexer, request.tree,
              arena_format(indexer->arena, "a folder was passed over: %s",
                           strerror(result.folder_error))
                  .data);
+    if (result.withheld)
+        cache_withheld(indexer, &request);
     indexer->added += result.added;
     indexer->removed += result.removed;
 }
 
-static void update_tree(struct indexer *indexer, const char *tree, bool may_use_cache)
+static void update_tree(struct indexer *indexer, const char *root, const char *tree,
+                        bool may_use_cache)
 {
     struct arena *arena = indexer->arena;
     struct update_request request = {.tree = tree};
@@ -88,10 +113,9 @@ static void update_tree(struct indexer *indexer, const char *tree, bool may_use_
         read_only(indexer, tree, &pages);
         return;
     }
-    if (may_use_cache && access(tree, W_OK) &&
-        !(request.file = consult_cache_file(arena, tree, true)))
+    if (may_use_cache && access(tree, W_OK) && !(request.file = cache_prepare(arena, tree)))
         return;
-    write_index(indexer, &request);
+    write_index(indexer, root, request);
 }
 
 /* The tree's path without links. If it is no folder, reports that and returns NULL. */
@@ -111,10 +135,10 @@ void indexer_update(struct indexer *indexer, const char *tree, bool may_use_cach
     tree = resolve_tree(indexer, tree);
     if (!tree)
         return;
-    update_tree(indexer, tree, may_use_cache);
+    update_tree(indexer, tree, tree, may_use_cache);
     const struct strings translations = folders_of_translations(indexer->arena, tree);
     for (size_t i = 0; i < translations.count; i++)
-        update_tree(indexer,
+        update_tree(indexer, tree,
                     arena_format(indexer->arena, "%s/%s", tree, translations.items[i]).data,
                     may_use_cache);
 }
@@ -171,7 +195,7 @@ void indexer_update_files(struct indexer *indexer, const char *tree, const struc
     if (indexer->is_dry && !excludes)
         indexer_check_files(indexer, &full_paths);
     else if (!indexer->is_dry && request.tree)
-        write_index(indexer, &request);
+        write_index(indexer, request.tree, request);
 }
 
 void indexer_update_page(struct indexer *indexer, const char *file)

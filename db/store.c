@@ -122,8 +122,8 @@ void index_remove(struct index *index, int64_t id)
 
 void index_watch(struct index *index, struct slice path)
 {
-    const struct database_value values[] = {database_text_value(path),
-                                            {.integer = stamp_of_watched(index->tree, path)}};
+    const struct database_value values[] = {
+        database_text_value(path), {.integer = stamp_of_watched(index->tree, path, INDEX_VERSION)}};
     database_write(&index->database, "INSERT OR IGNORE INTO watch VALUES (?, ?)", values,
                    COUNT_OF(values));
 }

@@ -3,6 +3,7 @@
 
 #include "base/path.h"
 #include "db/draft.h"
+#include "input/input.h"
 #include "manual/folders.h"
 #include "manual/stamp.h"
 
@@ -37,16 +38,52 @@ static bool has_named_files(const struct update_request *request)
     return request->reread.count || request->exclude.count;
 }
 
+static struct map set_of(struct arena *arena, const struct strings *paths)
+{
+    struct map set = {.arena = arena};
+    for (size_t i = 0; i < paths->count; i++)
+        set_add(&set, slice_of(paths->items[i]));
+    return set;
+}
+
+static unsigned scan_flags_of(const struct index *index)
+{
+    return index->state.options & INDEX_LOOSE ? SCAN_LOOSE : 0;
+}
+
+/*
+ * Whether the open index holds a page that the rule now forbids. No stamp shows that a folder on
+ * the way to a link's target was closed, and to remove the page would leave its words in the file.
+ */
+static bool has_forbidden_pages(struct update *update)
+{
+    const struct update_request *request = update->request;
+    struct arena *arena = &update->arena;
+    struct scan_pages pages = {0};
+    if (!request->rule)
+        return false;
+    scan_tree(arena, request->tree, scan_flags_of(update->index) | SCAN_NAMES_ONLY, &pages);
+    const struct strings forbidden = publish_withhold(arena, request->rule, request->tree, &pages);
+    const struct strings exclusions = index_exclusions(update->index, arena);
+    const struct map absent = set_of(arena, &exclusions);
+    for (size_t i = 0; i < forbidden.count; i++)
+        if (!map_get(&absent, slice_of(forbidden.items[i])))
+            return true;
+    return false;
+}
+
 static bool is_up_to_date(struct update *update)
 {
     const struct update_request *request = update->request;
     struct index *index = update->index;
-    const bool is_current =
-        request->base && !strcmp(request->base, request->file) && !has_named_files(request) &&
-        index_open(index, request->tree, request->file, DATABASE_READ) &&
-        index->state.options == wanted_options(request, index) && index_has_our_words(index) &&
-        !index_exclusions(index, &update->arena).count &&
-        index_is_current(index, &update->arena, true) && index_is_intact(index);
+    const bool is_current = request->base && !strcmp(request->base, request->file) &&
+                            !has_named_files(request) && draft_may_copy(request->file) &&
+                            index_open(index, request->tree, request->file, DATABASE_READ) &&
+                            index->state.options == wanted_options(request, index) &&
+                            index_has_our_words(index) &&
+                            !index_exclusions(index, &update->arena).count &&
+                            index_is_current(index, &update->arena, true) &&
+                            index_is_intact(index) && !has_forbidden_pages(update);
     database_close(&index->database);
     *index = (struct index){0};
     return is_current;
@@ -79,16 +116,24 @@ static void open_draft(struct update *update)
         options |= (unsigned)index->state.options;
     if (migrates || (has_base && has_named_files(request)))
         update->exclusions = index_exclusions(index, &update->arena);
-    if (!has_base || migrates || index->state.options != options)
+    if (!has_base || migrates || index->state.options != options || has_forbidden_pages(update))
         start_afresh(update, options);
 }
 
-static struct map set_of(struct arena *arena, const struct strings *paths)
+/* As exclusions, these files keep the index from being up to date, and so are judged again. */
+static void withhold(struct update *update, struct scan_pages *pages)
 {
-    struct map set = {.arena = arena};
-    for (size_t i = 0; i < paths->count; i++)
-        set_add(&set, slice_of(paths->items[i]));
-    return set;
+    const struct update_request *request = update->request;
+    const struct strings paths =
+        publish_withhold(&update->arena, request->rule, request->tree, pages);
+    for (size_t i = 0; i < paths.count; i++) {
+        const struct digest digest = {.problem = INPUT_PRIVATE_TEXT,
+                                      .record = {.path = slice_of(paths.items[i])}};
+        index_exclude(update->index, digest.record.path);
+        if (request->listener.on_read)
+            request->listener.on_read(request->listener.user, &digest);
+    }
+    update->result.withheld = paths.count;
 }
 
 /*
@@ -103,10 +148,11 @@ static struct scan_pages list_files(struct update *update, const struct map *rer
     for (size_t i = 0; i < sections.count; i++)
         index_watch(index, slice_of(sections.items[i]));
     struct scan_pages pages = {0};
-    update->result.folder_error =
-        scan_tree(arena, index->tree, index->state.options & INDEX_LOOSE ? SCAN_LOOSE : 0, &pages);
+    update->result.folder_error = scan_tree(arena, index->tree, scan_flags_of(index), &pages);
     index->state.files = (int64_t)pages.count;
-    index->state.stamp = stamp_of_pages(&pages);
+    index->state.stamp = stamp_of_pages(&pages, INDEX_VERSION);
+    if (update->request->rule)
+        withhold(update, &pages);
 
     const struct map old = set_of(arena, &update->exclusions);
     const struct map new = set_of(arena, &update->request->exclude);
@@ -216,6 +262,7 @@ static bool is_cluttered(const struct index_state *state)
 static bool fill(struct update *update)
 {
     struct index *index = update->index;
+    const struct publish_rule *rule = update->request->rule;
     const bool has_base = index->state.last_id > 0;
     const struct map reread = set_of(&update->arena, &update->request->reread);
     index_begin(index);
@@ -230,7 +277,7 @@ static bool fill(struct update *update)
     update->total = missing.count;
     digest_pages(&update->arena,
                  &(struct digest_request){index->tree, missing, index->state.options & INDEX_QUICK,
-                                          take_digest, update});
+                                          take_digest, update, rule ? &rule->opener : NULL});
     return index_commit(index, &update->gather) || !has_base;
 }
 

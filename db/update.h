@@ -4,6 +4,7 @@
 
 #include "db/digest.h"
 #include "db/index.h"
+#include "manual/publish.h"
 
 /* Each function may be NULL. They are called one at a time, but on any thread. */
 struct update_listener {
@@ -14,12 +15,13 @@ struct update_listener {
 };
 
 struct update_request {
-    const char *tree;      /* Absolute, and free of symbolic links, as is `file`. */
-    const char *file;      /* The index to write. */
-    const char *base;      /* The index to start from, if it proves sound. May be NULL. */
-    unsigned options;      /* enum index_option bits... */
-    unsigned kept_options; /* ...and those to take from the base. */
-    bool removes_empty;    /* A tree without pages is to have no index. */
+    const char *tree;                /* Absolute, and free of symbolic links, as is `file`. */
+    const char *file;                /* The index to write. */
+    const char *base;                /* The index to start from, if it proves sound. May be NULL. */
+    unsigned options;                /* enum index_option bits... */
+    unsigned kept_options;           /* ...and those to take from the base. */
+    const struct publish_rule *rule; /* NULL if only the user will read the index. */
+    bool removes_empty;              /* A tree without pages is to have no index. */
 
     /*
      * The files of makewhatis -d and -u, as paths from the tree. With none of either, the whole
@@ -32,6 +34,7 @@ struct update_request {
 
 struct update_result {
     size_t added, removed;
+    size_t withheld;  /* Files that the rule kept out. */
     int folder_error; /* The errno of a folder that could not be read, and was passed over. */
     char problem[DATABASE_PROBLEM_SIZE]; /* Unless this is empty, the file was not touched. */
 };

@@ -1,11 +1,17 @@
-/* Finding the file that a page includes, without ever leaving the page's manual tree. */
+/*
+ * Finding the file that a page includes.
+ *
+ * A name is judged by its spelling alone: each ".." removes the part before it, and the result
+ * must lie in the page's manual tree. Only then is the system asked, and it may follow links out of
+ * the tree, since that is how Nix, Homebrew and Stow install pages. So whoever fills a tree decides
+ * what its pages can read, and a page's own text does not.
+ */
 #include "input/stages.h"
 
 #include "base/path.h"
 
 #include <errno.h>
 #include <fcntl.h>
-#include <limits.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <sys/stat.h>
@@ -15,139 +21,158 @@ enum {
     /* A search makes many system calls, which a loop would otherwise get for nothing. */
     WORK_PER_SEARCH = 16384,
     MOST_FILES = 10000,
-    /* Stands beside the values of errno. */
-    OUTSIDE_TREE = -1,
 };
 
-/* Every path is absolute and free of links. */
-struct search {
-    struct slice tree, folder;
-    char folder_path[PATH_MAX];
-    char found[PATH_MAX];
+/* Where a page lies. */
+struct place {
+    char tree[PATH_MAX];   /* Absolute, and free of links. */
+    char folder[PATH_MAX]; /* From the tree: "man1", "man4/i386", or empty. */
 };
 
-/* Resolves folder/name+suffix into `real`. Returns 0 or an errno. */
-static int resolve(struct slice folder, struct slice name, const char *suffix, char *real)
-{
-    char path[PATH_MAX];
-    if (folder.length + name.length + strlen(suffix) + 2 > sizeof(path))
-        return ENAMETOOLONG;
-    (void)snprintf(path, sizeof(path), "%.*s/%.*s%s", SLICE_PRINTF(folder), SLICE_PRINTF(name),
-                   suffix);
-    return realpath(path, real) ? 0 : errno;
-}
-
-static int find_tree(struct search *search, const char *page_path)
-{
-    const bool has_folder = page_path && strchr(page_path, '/');
-    const struct slice given = has_folder ? path_parent(slice_of(page_path)) : SLICE(".");
-    const int error = resolve(given, SLICE(""), "", search->folder_path);
-    if (error)
-        return error;
-    search->tree = search->folder = slice_of(search->folder_path);
-    const struct slice parent = path_parent(search->folder);
-    if (page_path && path_is_section_folder(slice_drop(search->folder, parent.length + 1)))
-        search->tree = parent;
-    return 0;
-}
-
-/* The root is never a manual tree, or a page that is read there could show any file. */
-static bool is_inside(struct slice tree, struct slice path)
-{
-    return tree.length > 1 && path.length >= tree.length &&
-           slice_equal(slice_take(path, tree.length), tree) &&
-           (path.length == tree.length || path.data[tree.length] == '/');
-}
-
-/* Judges a name that leads to no file, so that the message does not tell what exists outside. */
-static bool points_outside(const struct search *search, struct slice name)
-{
-    int depth = search->folder.length > search->tree.length;
-    if (slice_starts_with(name, "/")) {
-        if (!is_inside(search->tree, name))
-            return true;
-        name = slice_drop(name, search->tree.length);
-        depth = 0;
-    }
-    while (name.length && depth >= 0) {
-        const struct slice part = slice_split(&name, '/');
-        depth += slice_is(part, "..") ? -1 : part.length && !slice_is(part, ".");
-    }
-    return depth < 0;
-}
-
-static int find_in(struct search *search, struct slice folder, struct slice name)
-{
-    int error = ENOENT;
-    for (size_t i = 0; error == ENOENT && i < INPUT_SUFFIX_COUNT; i++)
-        error = resolve(folder, name, input_suffixes[i], search->found);
-    return error || is_inside(search->tree, slice_of(search->found)) ? error : OUTSIDE_TREE;
-}
-
-/* Returns 0, an errno or OUTSIDE_TREE. */
-static int find_file(struct search *search, struct slice name)
-{
-    const bool is_absolute = slice_starts_with(name, "/");
-    int error = find_in(search, is_absolute ? SLICE("") : search->tree, name);
-    if (error && !is_absolute && search->folder.length > search->tree.length) {
-        const int beside = find_in(search, search->folder, name);
-        error = beside == ENOENT ? error : beside;
-    }
-    return error && points_outside(search, name) ? OUTSIDE_TREE : error;
-}
-
-/*
- * Opens the path a step at a time and follows no link, since someone may have put one in its
- * way after it was checked. O_NONBLOCK keeps a named pipe from hanging the run.
+/* The end of a folder's path from its section folder on, as in "man4/i386"; empty if it has none.
  */
-static int open_found(const struct search *search, int *descriptor)
+static struct slice from_section(struct slice folder)
 {
-    const int flags = O_RDONLY | O_CLOEXEC | O_NOCTTY | O_NOFOLLOW | O_NONBLOCK;
-    char part[PATH_MAX];
-    struct slice rest = slice_drop(slice_of(search->found), search->tree.length);
-    struct slice next = search->tree;
-    *descriptor = AT_FDCWD;
-    for (slice_split(&rest, '/'); next.length; next = slice_split(&rest, '/')) {
-        (void)snprintf(part, sizeof(part), "%.*s", SLICE_PRINTF(next));
-        const int folder = *descriptor;
-        *descriptor = openat(folder, part, flags);
-        const int error = errno;
-        if (folder != AT_FDCWD)
-            close(folder);
-        if (*descriptor < 0)
-            return error;
+    const struct slice name = path_name(folder);
+    const struct slice above = path_name(path_parent(folder));
+    if (path_is_section_folder(name))
+        return name;
+    if (path_is_section_folder(above) && !slice_starts_with(name, "."))
+        return slice_drop(folder, (size_t)(above.data - folder.data));
+    return SLICE("");
+}
+
+/* These return 0, an errno or an enum input_error. */
+
+static int set_place(struct place *place, struct slice folder, struct slice inner)
+{
+    char given[PATH_MAX];
+    if (folder.length + sizeof(".") > sizeof(given))
+        return ENAMETOOLONG;
+    (void)snprintf(place->folder, sizeof(place->folder), "%.*s", SLICE_PRINTF(inner));
+    (void)snprintf(given, sizeof(given), "%.*s.", (int)(folder.length - inner.length), folder.data);
+    return realpath(given, place->tree) ? 0 : errno;
+}
+
+/* In farm/man1/a.1 the tree is farm, even if man1 is a link. For a.1, the system must say. */
+static int find_place(struct place *place, const char *page_path)
+{
+    const struct slice path = slice_of(page_path ? page_path : "");
+    const struct slice given = path_parent(path);
+    if (from_section(given).length)
+        return set_place(place, given, from_section(given));
+    const int error = set_place(place, path_folder(path), SLICE(""));
+    const struct slice inner =
+        error || !page_path ? SLICE("") : from_section(slice_of(place->tree));
+    return inner.length ? set_place(place, slice_of(place->tree), inner) : error;
+}
+
+/* Appends the parts of `name` to `path`, whose first `floor` bytes no ".." may remove. */
+static int append_parts(char path[PATH_MAX], size_t floor, struct slice name)
+{
+    size_t length = strlen(path);
+    while (name.length) {
+        const struct slice part = slice_split(&name, '/');
+        if (slice_is(part, "..")) {
+            if (length <= floor)
+                return INPUT_OUTSIDE_TREE;
+            length = path_parent((struct slice){path, length}).length;
+        } else if (part.length && !slice_is(part, ".")) {
+            if (length + 1 + part.length >= PATH_MAX)
+                return ENAMETOOLONG;
+            path[length++] = '/';
+            memcpy(path + length, part.data, part.length);
+            length += part.length;
+        }
     }
+    path[length] = '\0';
     return 0;
 }
 
-static int open_include(struct search *search, const struct include_request *request,
-                        int *descriptor)
+/* Adds to `path` the first compression suffix, or none, with which it names something. */
+static int add_suffix(char path[PATH_MAX])
 {
-    int error = request->name.length ? find_tree(search, request->page_path) : ENOENT;
+    const size_t length = strlen(path);
+    if (length + sizeof(*input_suffixes) > PATH_MAX)
+        return ENAMETOOLONG;
+    for (size_t i = 0; i < INPUT_SUFFIX_COUNT; i++) {
+        struct stat status;
+        memcpy(path + length, input_suffixes[i], sizeof(*input_suffixes));
+        if (!stat(path, &status)) {
+            if (S_ISDIR(status.st_mode))
+                return EISDIR;
+            return S_ISREG(status.st_mode) ? 0 : INPUT_NOT_ORDINARY;
+        }
+        if (errno != ENOENT)
+            return errno;
+    }
+    return ENOENT;
+}
+
+static int find_from(const char *tree, const char *folder, struct slice name, char found[PATH_MAX])
+{
+    (void)snprintf(found, PATH_MAX, "%s", tree);
+    int error = append_parts(found, strlen(tree), slice_of(folder));
     if (!error)
-        error = find_file(search, request->name);
-    if (!error)
-        error = open_found(search, descriptor);
+        error = append_parts(found, strlen(tree), name);
+    return error ? error : add_suffix(found);
+}
+
+static int find_near(const char *page_path, struct slice name, char found[PATH_MAX])
+{
+    struct place place;
+    int error = find_place(&place, page_path);
     if (error)
         return error;
-    struct stat status = {0};
-    if (fstat(*descriptor, &status) == 0 && S_ISREG(status.st_mode))
-        return 0;
-    close(*descriptor);
-    return S_ISDIR(status.st_mode) ? EISDIR : ENOTSUP;
+    /* The root is never a manual tree, or a page that is read there could show any file. */
+    if (!strcmp(place.tree, "/"))
+        return INPUT_OUTSIDE_TREE;
+    if (slice_starts_with(name, "/"))
+        return path_is_within(name, slice_of(place.tree))
+                   ? find_from(place.tree, "", slice_drop(name, strlen(place.tree)), found)
+                   : INPUT_OUTSIDE_TREE;
+    error = find_from(place.tree, "", name, found);
+    if (!error || !*place.folder)
+        return error;
+    const int beside = find_from(place.tree, place.folder, name, found);
+    return beside == ENOENT ? error : beside;
+}
+
+int input_find_include(const char *page_path, struct slice name, char found[PATH_MAX])
+{
+    char real[PATH_MAX];
+    const int error = name.length ? find_near(page_path, name, found) : ENOENT;
+    /* A package may link only some of its pages into the tree, and keep what they include. */
+    const bool is_in_own_tree = error && name.length && page_path && realpath(page_path, real) &&
+                                !find_near(real, name, found);
+    return is_in_own_tree ? 0 : error;
+}
+
+static int read_include(struct reading *reading, const char *path)
+{
+    int descriptor;
+    struct stat status;
+    int error = input_open(reading->context, path, O_NONBLOCK, &descriptor);
+    if (error)
+        return error;
+    /* It was an ordinary file a moment ago, but a named pipe in its place must not hang the run. */
+    if (fstat(descriptor, &status) || !S_ISREG(status.st_mode))
+        error = INPUT_NOT_ORDINARY;
+    /* Files such as /proc/self/environ claim to be empty, and are taken at their word. */
+    else if (status.st_size)
+        return input_read_and_close(reading, descriptor);
+    close(descriptor);
+    return error;
 }
 
 static void report(struct context *context, const struct include_request *request, int error)
 {
-    if (error == OUTSIDE_TREE) {
+    if (error == INPUT_OUTSIDE_TREE)
         context_report(context, MESSAGE_INCLUDE_OUTSIDE, request->position, request->name);
-    } else if (!request->quiet || (error != ENOENT && error != ENOTDIR)) {
-        const struct slice cause =
-            error == ENOTSUP ? SLICE("Not an ordinary file") : input_error_text(context, error);
+    else if (!request->quiet || (error != ENOENT && error != ENOTDIR))
         context_report(context, MESSAGE_INCLUDE_FAILED, request->position,
                        arena_format(&context->arena, "%.*s: %.*s", SLICE_PRINTF(request->name),
-                                    SLICE_PRINTF(cause)));
-    }
+                                    SLICE_PRINTF(input_error_text(context, error))));
 }
 
 bool input_include(struct context *context, const struct include_request *request,
@@ -159,17 +184,16 @@ bool input_include(struct context *context, const struct include_request *reques
     }
     if (!context_spend(context, WORK_PER_SEARCH, request->position))
         return false;
-    struct search search;
+    char path[PATH_MAX];
     struct reading reading = {.context = context, .bytes = {.arena = &context->arena}};
-    int descriptor = -1;
-    int error = open_include(&search, request, &descriptor);
+    int error = input_find_include(request->page_path, request->name, path);
     if (!error)
-        error = input_read_and_close(&reading, descriptor);
+        error = read_include(&reading, path);
     if (error) {
         report(context, request, error);
         return false;
     }
-    reading.file = context_add_source(context, search.found);
+    reading.file = context_add_source(context, path);
     *input = input_finish(&reading, request->encoding);
     return input->text.length || !reading.failed;
 }

@@ -4,7 +4,6 @@
 #include "base/utf8.h"
 
 #include <errno.h>
-#include <fcntl.h>
 #include <unistd.h>
 
 /* Cuts between characters, so that the cut is not reported as bad UTF-8 too. */
@@ -46,8 +45,9 @@ static bool finish_page(struct reading *reading, const char *encoding, struct in
 
 static int read_path(struct reading *reading, const char *path)
 {
-    const int descriptor = open(path, O_RDONLY | O_CLOEXEC | O_NOCTTY);
-    return descriptor < 0 ? errno : input_read_and_close(reading, descriptor);
+    int descriptor;
+    const int error = input_open(reading->context, path, 0, &descriptor);
+    return error ? error : input_read_and_close(reading, descriptor);
 }
 
 bool input_from_file(struct context *context, const char *path, const char *encoding,

@@ -4,6 +4,8 @@
 
 #include "base/context.h"
 
+#include <limits.h>
+
 /*
  * Clean text is valid UTF-8 without a byte-order mark. Every line, the last one too, ends in
  * one LF. The only control characters left are LF, tab, and those that pages use as leaders,
@@ -31,12 +33,22 @@ bool input_from_file(struct context *context, const char *path, const char *enco
 bool input_from_memory(struct context *context, const char *name, struct slice bytes,
                        const char *encoding, struct input *input);
 
+/* Why a file cannot be had, beside the values of errno. */
+enum input_error { INPUT_OUTSIDE_TREE = -1, INPUT_NOT_ORDINARY = -2, INPUT_PRIVATE = -3 };
+#define INPUT_PRIVATE_TEXT "a link leads out of the tree to a file that not everyone may read"
+
 /*
- * Reads the file that a request at `position` calls `name`, perhaps with a compression suffix
- * added. It is sought in the manual tree of the page at `page_path` (the parent of the page's
- * section folder, such as man1 or catn, else the page's own folder; the current folder for
- * NULL), then beside the page. No name leads outside that tree, whether absolute, by ".." or by
- * a symbolic link.
+ * Finds the ordinary file that the page at `page_path` calls `name`, perhaps with a compression
+ * suffix added. It is sought from the top of the page's manual tree (the parent of its section
+ * folder, such as man1 or catn, else its own folder; the current folder for NULL), then beside the
+ * page. If the page is a link, the tree that it leads to comes next. No name leads out of a tree,
+ * whether absolute or by "..", but a link in the tree may.
+ * Returns 0, an errno or an enum input_error.
+ */
+int input_find_include(const char *page_path, struct slice name, char found[PATH_MAX]);
+
+/*
+ * Reads that file, for a request at `position`.
  * With `quiet`, a file that does not exist is not reported. An empty file is no error.
  */
 struct include_request {

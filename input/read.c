@@ -2,10 +2,19 @@
 #include "input/stages.h"
 
 #include <errno.h>
+#include <fcntl.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
 enum { CHUNK_SIZE = 64 << 10 };
+
+int input_open(const struct context *context, const char *path, int flags, int *descriptor)
+{
+    if (context->opener)
+        return context->opener->open(context->opener, path, descriptor);
+    *descriptor = open(path, O_RDONLY | O_CLOEXEC | O_NOCTTY | flags);
+    return *descriptor < 0 ? errno : 0;
+}
 
 static size_t smaller(size_t left, size_t right)
 {

@@ -43,6 +43,10 @@ struct position input_position_after(const struct reading *reading, struct slice
 struct slice input_error_text(struct context *context, int error)
 {
     char text[128];
+    if (error == INPUT_PRIVATE)
+        return SLICE(INPUT_PRIVATE_TEXT);
+    if (error == INPUT_NOT_ORDINARY)
+        return SLICE("Not an ordinary file");
     if (strerror_r(error, text, sizeof(text)) != 0)
         return arena_format(&context->arena, "error %d", error);
     return arena_copy(&context->arena, slice_of(text));

@@ -21,6 +21,10 @@ enum text_encoding {
     TEXT_WINDOWS_1252,
 };
 
+/* Uses the context's opener, or else open(2) with these further flags. Returns as an opener does.
+ */
+int input_open(const struct context *context, const char *path, int flags, int *descriptor);
+
 /* Returns 0 or an errno. Stops a little past the input limit. Does not close the descriptor. */
 int input_read(struct reading *reading, int descriptor);
 
@@ -59,7 +63,7 @@ void input_fail(struct reading *reading, enum message message, struct slice deta
 /* The position that follows `start`, the first part of the file. */
 struct position input_position_after(const struct reading *reading, struct slice start);
 
-/* What an errno means, in the arena. */
+/* What an errno or an enum input_error means, in the arena. */
 struct slice input_error_text(struct context *context, int error);
 
 /* Calls `work` and then `release`, which runs even if the arena fails and jumps. */

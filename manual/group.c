@@ -38,7 +38,7 @@ static struct map find_sources(struct arena *arena, const struct scan_pages *pag
 static void add_file(struct arena *arena, struct group *group, const struct scan_page *file)
 {
     *ARENA_PUSH(arena, &group->files) = file; /* NOLINT(bugprone-sizeof-expression) */
-    group->stamp = stamp_sum(group->stamp, stamp_of_page(file));
+    group->stamp = stamp_sum(group->stamp, stamp_of_page(file, STAMP_VERSION));
 }
 
 static struct groups group_links(struct arena *arena, const struct scan_pages *pages,
@@ -50,8 +50,8 @@ static struct groups group_links(struct arena *arena, const struct scan_pages *p
         const struct scan_page *file = &pages->items[i];
         if (file->is_formatted && map_get(&sources, title_of(arena, file)))
             continue;
-        struct map_entry *entry =
-            map_enter(by_identity, key_of(&(struct identity){file->device, file->inode}));
+        struct map_entry *entry = map_enter(
+            by_identity, key_of(&(struct identity){file->status.device, file->status.inode}));
         if (!entry->value) {
             entry->value = ARENA_NEW(arena, struct group);
             *ARENA_PUSH(arena, &groups) = entry->value; /* NOLINT(bugprone-sizeof-expression) */
@@ -74,9 +74,10 @@ struct stub_search {
 static struct group *find_target(const struct stub_search *search, struct arena *arena,
                                  const char *path)
 {
-    const char *target = scan_stub_target(arena, search->tree, path);
+    const char *target =
+        scan_stub_target(arena, arena_format(arena, "%s/%s", search->tree, path).data);
     struct stat status;
-    if (!target || stat(arena_format(arena, "%s/%s", search->tree, target).data, &status))
+    if (!target || stat(target, &status))
         return NULL;
     const struct identity identity = {(uint64_t)status.st_dev, (uint64_t)status.st_ino};
     return map_get(search->by_identity, key_of(&identity));
@@ -88,7 +89,7 @@ static void follow_stub(void *user, size_t worker, size_t job)
     const struct stub_search *search = user;
     const struct scan_page *file = search->groups->items[job]->files.items[0];
     struct arena *arena = &search->arenas[worker];
-    if (file->size > SCAN_LARGEST_STUB || file->is_formatted)
+    if (file->status.size > SCAN_LARGEST_STUB || file->is_formatted)
         return;
     jmp_buf failure;
     arena->failure = &failure;

@@ -153,25 +153,16 @@ static struct candidates find_candidates(struct lookup *lookup, const struct loo
     return candidates;
 }
 
-/* The path of the ordinary file that `path` is or links to, or NULL. */
-static const char *follow_link(struct arena *arena, const char *path, struct stat *status)
-{
-    char real[PATH_MAX];
-    if (lstat(path, status))
-        return NULL;
-    if (S_ISLNK(status->st_mode) && realpath(path, real) && !stat(real, status))
-        path = arena_copy(arena, slice_of(real)).data;
-    return S_ISREG(status->st_mode) ? path : NULL;
-}
-
+/* The path of the ordinary file that holds the text of a page, after any stubs; else NULL. */
 static const char *resolve(struct arena *arena, const char *tree, const char *path,
                            struct stat *status)
 {
-    const char *file = follow_link(arena, arena_format(arena, "%s/%s", tree, path).data, status);
+    const char *file = ARENA_JOIN(arena, slice_of(tree), SLICE("/"), slice_of(path)).data;
+    if (stat(file, status) || !S_ISREG(status->st_mode))
+        return NULL;
     const char *target =
-        file && status->st_size <= SCAN_LARGEST_STUB ? scan_stub_target(arena, tree, path) : NULL;
-    return target ? follow_link(arena, arena_format(arena, "%s/%s", tree, target).data, status)
-                  : file;
+        status->st_size <= SCAN_LARGEST_STUB ? scan_stub_target(arena, file) : NULL;
+    return target && !stat(target, status) ? target : file;
 }
 
 /*
@@ -254,4 +245,13 @@ size_t lookup_find(struct lookup *lookup, const struct lookup_query *query,
     for (size_t i = 0; i < candidates.count && (query->wants_all || pages->count == before); i++)
         add_candidate(lookup, &candidates.items[i], &seen, pages);
     return pages->count - before;
+}
+
+const char *lookup_real_path(struct arena *arena, const struct lookup_page *page)
+{
+    char real[PATH_MAX];
+    struct stat status;
+    if (lstat(page->path, &status) || !S_ISLNK(status.st_mode) || !realpath(page->path, real))
+        return page->path;
+    return arena_copy(arena, slice_of(real)).data;
 }

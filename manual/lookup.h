@@ -19,7 +19,7 @@ struct lookup {
 };
 
 struct lookup_page {
-    const char *path; /* Of the text itself, after any links and stubs; NULL for standard input. */
+    const char *path; /* After any stubs, but perhaps a link; NULL for standard input. */
     struct slice name, section;
     bool is_formatted; /* It is a cat page, not roff source. */
 };
@@ -42,6 +42,9 @@ struct lookup_query {
 /* Appends the pages, the best first and no file twice. Returns how many. */
 size_t lookup_find(struct lookup *lookup, const struct lookup_query *query,
                    struct lookup_pages *pages);
+
+/* Where the page's text really is, for the user to see: its path, or what that links to. */
+const char *lookup_real_path(struct arena *arena, const struct lookup_page *page);
 
 /* The names of all pages in one of the manual path's trees. */
 const struct scan_pages *lookup_listing(struct lookup *lookup, size_t tree);

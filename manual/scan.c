@@ -110,20 +110,35 @@ static struct folder_entries list_folder(struct scanner *scanner, struct slice p
     return entries;
 }
 
-static bool read_status(const struct scanner *scanner, struct scan_page *page)
+static int64_t nanoseconds(struct timespec time)
+{
+    return (int64_t)((uint64_t)time.tv_sec * 1000000000U + (uint64_t)time.tv_nsec);
+}
+
+bool scan_read_status(int folder, struct scan_page *page)
 {
     struct stat status;
-    if (fstatat(scanner->tree, page->path, &status, AT_SYMLINK_NOFOLLOW))
+    if (fstatat(folder, page->path, &status, AT_SYMLINK_NOFOLLOW))
         return false;
     page->is_link = S_ISLNK(status.st_mode);
-    if (page->is_link && fstatat(scanner->tree, page->path, &status, 0))
-        return false;
-    page->modified =
-        (int64_t)((uint64_t)status.st_mtim.tv_sec * 1000000000U + (uint64_t)status.st_mtim.tv_nsec);
-    page->size = status.st_size;
-    page->device = (uint64_t)status.st_dev;
-    page->inode = (uint64_t)status.st_ino;
-    return S_ISREG(status.st_mode);
+    if (page->is_link) {
+        page->link_changed = nanoseconds(status.st_ctim);
+        page->link_inode = (uint64_t)status.st_ino;
+        if (fstatat(folder, page->path, &status, 0))
+            return false;
+    }
+    page->status = (struct scan_status){.size = S_ISREG(status.st_mode) ? status.st_size : 0,
+                                        .modified = nanoseconds(status.st_mtim),
+                                        .changed = nanoseconds(status.st_ctim),
+                                        .device = (uint64_t)status.st_dev,
+                                        .inode = (uint64_t)status.st_ino,
+                                        .mode = status.st_mode};
+    return true;
+}
+
+static bool is_file(const struct scanner *scanner, struct scan_page *page)
+{
+    return scan_read_status(scanner->tree, page) && S_ISREG(page->status.mode);
 }
 
 static bool is_locale(struct slice name)
@@ -162,9 +177,10 @@ static void scan_folder(struct scanner *scanner, struct slice prefix, const stru
         struct scan_page page = *place;
         struct scan_page inner = *place;
         page.path = entries.items[i].path;
+        page.is_link = entries.items[i].may_be_folder;
         const struct slice name = slice_of(page.path + prefix.length);
         if (has_pages && scan_parse_file_name(name, &page) &&
-            (scanner->flags & SCAN_NAMES_ONLY || read_status(scanner, &page)))
+            (scanner->flags & SCAN_NAMES_ONLY || is_file(scanner, &page)))
             *ARENA_PUSH(scanner->arena, scanner->pages) = page;
         else if (entries.items[i].may_be_folder && enter_folder(scanner, name, &inner))
             scan_folder(scanner, arena_format(scanner->arena, "%s/", page.path), &inner);

@@ -12,6 +12,13 @@
 
 #include <stdint.h>
 
+/* What the file system says of a file. Times are in nanoseconds since 1970. */
+struct scan_status {
+    int64_t size, modified, changed;
+    uint64_t device, inode;
+    unsigned mode;
+};
+
 struct scan_page {
     const char *path;            /* From the tree: "de/man3/SSL_new.3ssl.gz". */
     struct slice name;           /* "SSL_new" */
@@ -21,10 +28,10 @@ struct scan_page {
     struct slice locale;         /* "de" */
     bool is_formatted;           /* It is in a cat folder. */
 
-    bool is_link;     /* A symbolic one. The rest is of the file that it names. */
-    int64_t modified; /* In nanoseconds since 1970. */
-    int64_t size;
-    uint64_t device, inode;
+    bool is_link;              /* A symbolic one. */
+    struct scan_status status; /* Of the file, after any links. */
+    int64_t link_changed;      /* This and the next are of the link itself, or else 0. */
+    uint64_t link_inode;
 };
 
 struct scan_pages {
@@ -35,7 +42,7 @@ struct scan_pages {
 enum scan_flag {
     SCAN_LOCALES = 1 << 0,    /* Also the trees of translations within this one. */
     SCAN_LOOSE = 1 << 1,      /* Also pages that lie in the tree's own folder. */
-    SCAN_NAMES_ONLY = 1 << 2, /* Faster: `is_link` and all after it stay zero, and unchecked. */
+    SCAN_NAMES_ONLY = 1 << 2, /* Faster: `is_link` means "perhaps", and all after it is zero. */
 };
 
 /*
@@ -44,6 +51,10 @@ enum scan_flag {
  * folder that could not be read; the others are listed all the same.
  */
 int scan_tree(struct arena *arena, const char *tree, unsigned flags, struct scan_pages *pages);
+
+/* Fills in `is_link` and all after it, for `path` from the open folder. Returns whether it exists.
+ */
+bool scan_read_status(int folder, struct scan_page *page);
 
 /* The characters that a section can start with. */
 #define SCAN_INITIALS "0123456789lnopx"
@@ -64,9 +75,9 @@ bool scan_parse_file_name(struct slice file, struct scan_page *page);
 enum { SCAN_LARGEST_STUB = 1024 };
 
 /*
- * stub.c: if the page at `path` within `tree` holds only comments and one .so request for a page
- * that exists, returns that page's path within `tree`, after any further stubs; else NULL.
+ * stub.c: if the page at `path` holds only comments and one .so request for a page that exists,
+ * returns the absolute path of that page, after any further stubs; else NULL.
  */
-const char *scan_stub_target(struct arena *arena, const char *tree, const char *path);
+const char *scan_stub_target(struct arena *arena, const char *path);
 
 #endif

@@ -25,55 +25,51 @@ int64_t stamp_of_text(struct slice text)
     return stamp;
 }
 
-static int64_t stamp_of_file(struct slice path, int64_t size, int64_t modified)
+int64_t stamp_of_page(const struct scan_page *page, int version)
 {
-    return mix(mix(stamp_of_text(path), size), modified);
+    const struct scan_status *status = &page->status;
+    int64_t stamp = mix(mix(stamp_of_text(slice_of(page->path)), status->size), status->modified);
+    if (version < STAMP_VERSION)
+        return stamp;
+    /* The device is left out, as its number may change with every boot. */
+    stamp = mix(mix(stamp, (int64_t)status->inode), status->changed);
+    return mix(mix(stamp, (int64_t)page->link_inode), page->link_changed);
 }
 
-int64_t stamp_of_page(const struct scan_page *page)
-{
-    return stamp_of_file(slice_of(page->path), page->size, page->modified);
-}
-
-static int64_t stamp_of_status(struct slice path, const struct stat *status)
-{
-    const uint64_t modified =
-        (uint64_t)status->st_mtim.tv_sec * 1000000000U + (uint64_t)status->st_mtim.tv_nsec;
-    return stamp_of_file(path, S_ISREG(status->st_mode) ? status->st_size : 0, (int64_t)modified);
-}
-
-static bool read_status(const char *tree, struct slice path, struct stat *status)
+static int64_t stamp_now(const char *tree, struct slice path, int version, bool mixes_mode)
 {
     char full[PATH_MAX];
-    const int length = snprintf(full, sizeof(full), "%s/%.*s",
-                                slice_starts_with(path, "/") ? "" : tree, SLICE_PRINTF(path));
-    return length >= 0 && length < PATH_MAX && !stat(full, status);
+    const char *start = slice_starts_with(path, "/") ? "" : tree;
+    const int length = snprintf(full, sizeof(full), "%s/%.*s", start, SLICE_PRINTF(path));
+    struct scan_page page = {.path = full};
+    if (length < 0 || length >= PATH_MAX || !scan_read_status(AT_FDCWD, &page))
+        return 0;
+    page.path = full + strlen(start) + 1;
+    const int64_t stamp = stamp_of_page(&page, version);
+    return mixes_mode ? mix(stamp, page.status.mode & 0777) : stamp;
 }
 
-int64_t stamp_of_path(const char *tree, struct slice path)
+int64_t stamp_of_path(const char *tree, struct slice path, int version)
 {
-    struct stat status;
-    return read_status(tree, path, &status) ? stamp_of_status(path, &status) : 0;
+    return stamp_now(tree, path, version, false);
 }
 
-int64_t stamp_of_watched(const char *tree, struct slice path)
+int64_t stamp_of_watched(const char *tree, struct slice path, int version)
 {
-    struct stat status;
-    return read_status(tree, path, &status)
-               ? mix(stamp_of_status(path, &status), status.st_mode & 0777)
-               : 0;
+    return stamp_now(tree, path, version, true);
 }
 
-int64_t stamp_of_pages(const struct scan_pages *pages)
+int64_t stamp_of_pages(const struct scan_pages *pages, int version)
 {
     int64_t stamp = 0;
     for (size_t i = 0; i < pages->count; i++)
-        stamp = stamp_sum(stamp, stamp_of_page(&pages->items[i]));
+        stamp = stamp_sum(stamp, stamp_of_page(&pages->items[i], version));
     return stamp;
 }
 
 struct survey {
     const char *tree;
+    int version;
     struct scan_pages pages;
     int64_t *stamps; /* For each job. */
 };
@@ -88,19 +84,19 @@ static void stamp_files(void *user, size_t worker, size_t job)
         return;
     for (size_t i = job * FILES_IN_JOB; i < (job + 1) * FILES_IN_JOB && i < survey->pages.count;
          i++) {
-        const char *path = survey->pages.items[i].path;
-        struct stat status;
-        if (!fstatat(tree, path, &status, 0) && S_ISREG(status.st_mode))
-            stamp = stamp_sum(stamp, stamp_of_status(slice_of(path), &status));
+        struct scan_page page = {.path = survey->pages.items[i].path};
+        if (scan_read_status(tree, &page) && S_ISREG(page.status.mode))
+            stamp = stamp_sum(stamp, stamp_of_page(&page, survey->version));
     }
     survey->stamps[job] = stamp;
     close(tree);
 }
 
 int64_t stamp_of_tree(struct arena *arena, const char *tree, unsigned scan_flags,
-                      size_t likely_count)
+                      size_t likely_count, int version)
 {
-    struct survey survey = {.tree = tree, .pages = {.capacity = likely_count + FILES_IN_JOB}};
+    struct survey survey = {
+        .tree = tree, .version = version, .pages = {.capacity = likely_count + FILES_IN_JOB}};
     survey.pages.items = arena_allocate(arena, survey.pages.capacity * sizeof(struct scan_page));
     scan_tree(arena, tree, scan_flags | SCAN_NAMES_ONLY, &survey.pages);
     const size_t jobs = survey.pages.count / FILES_IN_JOB + 1;

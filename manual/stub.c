@@ -3,12 +3,10 @@
 #include "manual/scan.h"
 
 #include "base/ascii.h"
-#include "base/path.h"
 #include "input/input.h"
 
 #include <limits.h>
 #include <stdio.h>
-#include <stdlib.h>
 #include <sys/stat.h>
 
 /* The argument of the text's only request, if that is .so; else empty. */
@@ -63,40 +61,15 @@ static bool is_stub(const char *path, char name[PATH_MAX])
     return has_name;
 }
 
-/* `folder` is empty or ends in a slash. A link out of the tree is left for .so itself to refuse. */
-static const char *find_page(struct arena *arena, const char *tree, struct slice folder,
-                             const char *name)
-{
-    char real_tree[PATH_MAX];
-    char real[PATH_MAX];
-    for (size_t i = 0; i < INPUT_SUFFIX_COUNT; i++) {
-        const char *path =
-            arena_format(arena, "%s/%.*s%s%s", tree, SLICE_PRINTF(folder), name, input_suffixes[i])
-                .data;
-        struct stat status;
-        if (stat(path, &status) || !S_ISREG(status.st_mode))
-            continue;
-        if (!realpath(path, real) || !realpath(tree, real_tree) ||
-            !slice_starts_with(slice_of(real), real_tree) || real[strlen(real_tree)] != '/')
-            return NULL;
-        return arena_copy(arena, slice_of(real + strlen(real_tree) + 1)).data;
-    }
-    return NULL;
-}
-
-const char *scan_stub_target(struct arena *arena, const char *tree, const char *path)
+const char *scan_stub_target(struct arena *arena, const char *path)
 {
     const char *target = NULL;
     char name[PATH_MAX];
-    for (int depth = 0; is_stub(arena_format(arena, "%s/%s", tree, path).data, name); depth++) {
-        /* Above the section's folder, which for a translation is not the tree's own; or in it. */
-        const struct slice folder = path_folder(slice_of(path));
-        target = find_page(arena, tree, path_folder(path_parent(folder)), name);
-        if (!target)
-            target = find_page(arena, tree, folder, name);
-        if (!target || depth == LIMIT_INCLUDE_DEPTH)
+    char found[PATH_MAX];
+    for (int depth = 0; is_stub(path, name); depth++) {
+        if (depth == LIMIT_INCLUDE_DEPTH || input_find_include(path, slice_of(name), found))
             return NULL;
-        path = target;
+        path = target = arena_copy(arena, slice_of(found)).data;
     }
     return target;
 }

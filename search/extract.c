@@ -63,10 +63,12 @@ bool extract_file(struct document *document, const struct extract_request *reque
     struct compile_options options = compile_defaults();
     options.format_options.needs_meaning = true;
     options.system = "";
+    options.opener = request->opener;
     bool is_read = true;
     if (request->is_formatted) {
         context_start(&document->context, &filter);
         *document = (struct document){.context = document->context};
+        document->context.opener = request->opener;
     } else {
         is_read = compile_file(document, request->path, &options);
         document->context.filter = &filter;

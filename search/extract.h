@@ -58,6 +58,7 @@ struct extract_request {
     /* Gets the extract. The document's arena may be used for more. */
     void (*take)(void *user, struct document *document, const struct extract *extract);
     void *user;
+    const struct file_opener *opener; /* May be NULL. */
 };
 
 /*

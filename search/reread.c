@@ -51,8 +51,8 @@ static void read_page(void *user, size_t number, size_t job)
     worker->candidate = &batch->candidates->items[job];
     if (worker->candidate->is_read)
         return;
-    extract_file(&worker->document,
-                 &(struct extract_request){hit->path, hit->is_formatted, take_extract, worker});
+    extract_file(&worker->document, &(struct extract_request){hit->path, hit->is_formatted,
+                                                              take_extract, worker, NULL});
     worker->is_out_of_memory |= worker->document.context.is_out_of_memory;
 }
 

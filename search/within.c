@@ -171,8 +171,9 @@ struct search_result search_within(struct arena *arena, const struct search_requ
     struct document *document = ARENA_NEW(arena, struct document);
     jmp_buf *const failure = arena->failure;
     search.result.question = search.question;
-    const bool is_read = extract_file(
-        document, &(struct extract_request){page->path, page->is_formatted, take_extract, &search});
+    const bool is_read =
+        extract_file(document, &(struct extract_request){page->path, page->is_formatted,
+                                                         take_extract, &search, NULL});
     arena->failure = failure;
     lexicon_free(&search.lexicon);
     stemmer_close(&search.english);

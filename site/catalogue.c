@@ -1,6 +1,7 @@
 /* Listing the pages of the trees, and giving each of their names a place in the site. */
 #include "base/ascii.h"
 #include "base/printable.h"
+#include "input/input.h"
 #include "manual/group.h"
 #include "site/state.h"
 
@@ -79,6 +80,15 @@ static void add_group(struct site *site, struct site_collection *collection, con
     }
 }
 
+static void withhold_private(struct site *site, const char *tree, struct scan_pages *files)
+{
+    const struct site_listener *listener = &site->request->listener;
+    const struct strings paths = publish_withhold(&site->arena, &site->rule, tree, files);
+    for (size_t i = 0; i < paths.count; i++)
+        listener->problem(listener->user, LEVEL_ERROR, "page skipped, as " INPUT_PRIVATE_TEXT,
+                          arena_format(&site->arena, "%s/%s", tree, paths.items[i]).data, 0);
+}
+
 static void add_tree(struct site *site, struct site_collection *collection, const char *tree)
 {
     struct scan_pages files = {0};
@@ -89,6 +99,7 @@ static void add_tree(struct site *site, struct site_collection *collection, cons
         site_refuse(site, "cannot list the pages", tree, error);
         return;
     }
+    withhold_private(site, tree, &files);
     const struct groups groups = group_pages(&site->arena, tree, &files);
     for (size_t i = 0; i < groups.count; i++)
         add_group(site, collection, tree, groups.items[i]);
@@ -171,6 +182,10 @@ static void add_collection(struct site *site, struct site_collection *collection
 
 void site_catalogue(struct site *site)
 {
+    site->rule = publish_start();
+    for (size_t i = 0; i < site->request->tree_count; i++)
+        publish_add_tree(&site->arena, &site->rule, site->request->trees[i].path);
+    site->compile.opener = &site->rule.opener;
     for (size_t i = 0; i < site->collections.count; i++)
         add_collection(site, &site->collections.items[i]);
     if (!site->collections.count)

@@ -14,6 +14,7 @@
 
 #include "base/buffer.h"
 #include "compile.h"
+#include "manual/publish.h"
 #include "site/manifest.h"
 #include "site/site.h"
 
@@ -83,6 +84,7 @@ struct site {
     const struct site_request *request;
     struct arena arena; /* While jobs run, only for whoever holds the lock. */
     struct compile_options compile;
+    struct publish_rule rule;
     struct slice style, header, footer;
     struct slice base_url; /* Empty, or it ends in a slash. */
 

@@ -1,4 +1,4 @@
-""".so finds files inside the page's manual tree, and nowhere else."""
+""".so finds the files of the page's manual tree, and no others."""
 
 import gzip
 import os
@@ -84,13 +84,47 @@ def test_names_that_leave_the_tree():
             assert_refused(include(name), "outside the manual tree")
 
 
-def test_links_that_leave_the_tree():
-    target = write("elsewhere/private", "secret\n").resolve()
+def test_links_may_leave_the_tree():
+    target = write("elsewhere/part", "included\n").resolve()
     os.makedirs("tree/man1")
     os.symlink(target, "tree/man1/link.1")
     os.symlink(target.parent, "tree/man7")
-    assert_refused(include("man1/link.1"), "outside the manual tree")
-    assert_refused(include("man7/private"), "outside the manual tree")
+    assert_included(include("man1/link.1"))
+    assert_included(include("man7/part"))
+
+
+def test_dots_do_not_climb_from_where_a_link_leads():
+    write("store/private", "secret\n")
+    os.makedirs("store/man7")
+    os.makedirs("tree")
+    os.symlink("../store/man7", "tree/man7")
+    assert_refused(include("man7/../private"), "No such file")
+
+
+def test_section_folder_that_is_a_link():
+    os.makedirs("store/man1")
+    write("tree/man7/part.7", "included\n")
+    os.symlink("../store/man1", "tree/man1")
+    assert_included(include("man7/part.7"))
+
+
+def test_linked_page_also_sees_its_own_tree():
+    write("store/man7/part.7", "included\n")
+    os.makedirs("store/man1")
+    os.makedirs("tree/man1")
+    os.symlink("../../store/man1/page.1", "tree/man1/page.1")
+    assert_included(include("man7/part.7"))
+
+
+def test_page_of_an_architecture():
+    write("tree/man7/part.7", "included\n")
+    assert_included(include("man7/part.7", "tree/man4/i386/page.4"))
+
+
+def test_link_to_the_environment():
+    os.makedirs("tree/man1")
+    os.symlink("/proc/self/environ", "tree/man1/link.1")
+    assert "LC_ALL" not in include("man1/link.1").stdout
 
 
 def test_refusal_does_not_tell_what_exists_outside():
