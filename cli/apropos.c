@@ -88,20 +88,16 @@ static int take_option(struct query *query, struct request *request, int letter)
 }
 
 /* The options that end the run. */
-static int answer_option(const struct query *query, int letter, const char *argument)
+static int answer_option(const struct query *query, int letter)
 {
     if (letter == 'V')
         return tool_print_version(query->tool);
-    const bool wants_help = letter == 'h' || (letter == '?' && !strcmp(argument, "-?"));
-    if (letter == '?' && !wants_help)
-        (void)fprintf(stderr, usage, query->tool->name);
-    else if (wants_help || letter == OPTION_USAGE)
-        printf(usage, query->tool->name);
-    else
+    if (letter != '?' && letter != 'h' && letter != OPTION_USAGE)
         return TOOL_KEEP_GOING;
-    if (wants_help)
+    (void)fprintf(letter == '?' ? stderr : stdout, usage, query->tool->name);
+    if (letter == 'h')
         printf("%s", help);
-    return letter == '?' && !wants_help ? TOOL_USAGE : 0;
+    return letter == '?' ? TOOL_USAGE : TOOL_SUCCESS;
 }
 
 static int read_options(struct query *query, struct request *request, int count, char **arguments)
@@ -127,9 +123,9 @@ static int read_options(struct query *query, struct request *request, int count,
     };
     int status = TOOL_KEEP_GOING;
     for (int letter; status == TOOL_KEEP_GOING &&
-                     (letter = getopt_long(count, arguments, "-?aC:cdefhikL:lM:m:O:orS:s:Vvw",
-                                           long_options, NULL)) != -1;) {
-        status = answer_option(query, letter, arguments[optind - 1]);
+                     (letter = tool_next_option(count, arguments, "-?aC:cdefhikL:lM:m:O:orS:s:Vvw",
+                                                long_options)) != -1;) {
+        status = answer_option(query, letter);
         if (status == TOOL_KEEP_GOING)
             status = take_option(query, request, letter);
     }

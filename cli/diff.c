@@ -71,7 +71,7 @@ static int run(struct tool *tool, int count, char **arguments)
     if (!read_page(tool, arguments[optind], &old) || !read_page(tool, arguments[optind + 1], &new))
         return STATUS_TROUBLE;
     const struct changes changes = diff_compare(&tool->arena, &old, &new);
-    if (!sink_open(&sink, false))
+    if (!sink_open(&sink, NULL))
         return STATUS_TROUBLE;
     diff_print(&tool->arena, &changes, look, &sink.output);
     if (!sink_close(&sink))

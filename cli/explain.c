@@ -155,16 +155,19 @@ static enum tool_status print_parts(const struct printer *printer, const struct 
     return has_gaps ? TOOL_NOT_FOUND : TOOL_SUCCESS;
 }
 
-static bool settle_options(struct options *options, bool is_json)
+static bool settle_options(struct arena *arena, struct options *options, bool is_json)
 {
     struct format_options *look = &options->compile.format_options;
-    const char *no_color = getenv("NO_COLOR");
-    const bool has_fonts = !is_json && !(no_color && *no_color) && getenv("TERM") &&
+    const bool has_fonts = !is_json && terminal_wants_color() && getenv("TERM") &&
                            terminal_takes_controls(STDOUT_FILENO);
     options_start(options);
     look->width = terminal_page_width();
     look->needs_meaning = look->whole = true;
     look->styling = has_fonts ? STYLING_SGR : STYLING_PLAIN;
+    if (!is_json)
+        options_take_environment(options, arena);
+    if (terminal_has_chosen_width())
+        look->width = terminal_page_width();
     return options_finish(options);
 }
 
@@ -175,7 +178,7 @@ static int answer(struct arena *arena, const struct manpath *manpath,
     struct sink *sink = ARENA_NEW(arena, struct sink);
     struct lookup lookup = {.arena = arena, .manpath = manpath};
     struct shelf shelf = {.lookup = &lookup, .options = &options.compile};
-    if (!settle_options(&options, request->wants_data) || !sink_open(sink, false))
+    if (!settle_options(arena, &options, request->wants_data) || !sink_open(sink, NULL))
         return TOOL_FAILURE;
     const struct printer printer = {arena, &sink->output,
                                     options.compile.format_options.styling == STYLING_SGR};

@@ -39,6 +39,8 @@ static const char help[] =
     "  manpath, lexgrog, soelim, demandoc\n\n"
     "The manual is quire(1).\n";
 
+static const struct pager_choice usual_pager = {0};
+
 enum { OPTION_VERSION = 256 };
 
 enum intent { INTENT_FORMAT, INTENT_HELP, INTENT_VERSION, INTENT_LOOK_UP, INTENT_UNCLEAR };
@@ -96,6 +98,9 @@ static enum intent read_options(struct run *run, int count, char **arguments)
         if (intent != INTENT_FORMAT)
             return intent;
     }
+    run->is_paged = run->is_paged && !options_is_lint(&run->options) && isatty(STDOUT_FILENO) &&
+                    pager_is_wanted(&usual_pager);
+    options_offer_sgr(&run->options, run->is_paged ? &usual_pager : NULL);
     return options_finish(&run->options) ? INTENT_FORMAT : INTENT_UNCLEAR;
 }
 
@@ -123,6 +128,7 @@ static int run_command(struct tool *tool, int count, char **arguments)
     run->request = (struct batch_request){.document = &tool->document};
     run->is_paged = false;
     options_start(&run->options);
+    options_take_environment(&run->options, &tool->arena);
     const enum intent intent = read_options(run, count, arguments);
     if (intent == INTENT_UNCLEAR)
         return report_status_of(LEVEL_BAD_ARGUMENT);
@@ -130,9 +136,7 @@ static int run_command(struct tool *tool, int count, char **arguments)
         optind = 0; /* Which makes getopt start again. */
         return command_man(count, arguments);
     }
-    const bool is_paged = run->is_paged && intent == INTENT_FORMAT &&
-                          !options_is_lint(&run->options) && isatty(STDOUT_FILENO);
-    if (!sink_open(&run->sink, is_paged))
+    if (!sink_open(&run->sink, run->is_paged && intent == INTENT_FORMAT ? &usual_pager : NULL))
         return report_status_of(LEVEL_SYSTEM_ERROR);
     int status = 0;
     if (intent == INTENT_FORMAT)

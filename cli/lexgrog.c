@@ -94,7 +94,7 @@ static int run(struct tool *tool, int count, char **arguments)
     struct request request = {.options = compile_defaults()};
     request.options.format_options.needs_meaning = true;
     for (int letter;
-         (letter = getopt_long(count, arguments, "cdE:fhmVw", long_options, NULL)) != -1;) {
+         (letter = tool_next_option(count, arguments, "?cdE:fhmVw", long_options)) != -1;) {
         if (!strchr("cdEfmw", letter))
             return tool_answer(letter, usage, help);
         request.options.encoding = letter == 'E' ? optarg : request.options.encoding;

@@ -3,7 +3,7 @@
 
 #include "base/ascii.h"
 #include "base/buffer.h"
-#include "cli/options.h"
+#include "console/terminal.h"
 
 #include <getopt.h>
 #include <stdlib.h>
@@ -41,7 +41,10 @@ static const char help[] =
     "The manual is quire-man(1).\n";
 
 enum {
-    OPTION_LONG = 256,
+    OPTION_WORD = 1,
+    OPTION_AND = 256,
+    OPTION_EXACT,
+    OPTION_LONG,
     OPTION_NAMES_ONLY,
     OPTION_NO_HYPHENATION,
     OPTION_NO_JUSTIFICATION,
@@ -51,10 +54,12 @@ enum {
     OPTION_WILDCARD,
 };
 
-static const char short_options[] = "7?aC:cDdE:e:fH::hIiKkL:lM:m:O:P:p:R:r:S:s:T::tuVWwX::Z";
+/* With the "-", words come in their place among the options, whatever the C library. */
+static const char short_options[] = "-7?aC:cDdE:e:fH::hIiKkL:lM:m:O:oP:p:R:r:S:s:T::tuVvWwX::Z";
 
 static const struct option long_options[] = {
     {"all", no_argument, NULL, 'a'},
+    {"and", no_argument, NULL, OPTION_AND},
     {"apropos", no_argument, NULL, 'k'},
     {"ascii", no_argument, NULL, '7'},
     {"catman", no_argument, NULL, 'c'},
@@ -63,6 +68,7 @@ static const struct option long_options[] = {
     {"default", no_argument, NULL, 'D'},
     {"ditroff", no_argument, NULL, 'Z'},
     {"encoding", required_argument, NULL, 'E'},
+    {"exact", no_argument, NULL, OPTION_EXACT},
     {"extension", required_argument, NULL, 'e'},
     {"global-apropos", no_argument, NULL, 'K'},
     {"gxditview", optional_argument, NULL, 'X'},
@@ -88,6 +94,7 @@ static const struct option long_options[] = {
     {"prompt", required_argument, NULL, 'r'},
     {"recode", required_argument, NULL, 'R'},
     {"regex", no_argument, NULL, OPTION_REGEX},
+    {"section", required_argument, NULL, 's'},
     {"sections", required_argument, NULL, 's'},
     {"systems", required_argument, NULL, 'm'},
     {"troff", no_argument, NULL, 't'},
@@ -127,7 +134,6 @@ static const struct simple_option {
     {'S', KEEPS_TEXT, MEMBER(manpath.sections)},
     {'s', KEEPS_TEXT, MEMBER(manpath.sections)},
     {'Z', TURNS_ON, MEMBER(avoids_pager)},
-    {OPTION_LONG, TURNS_ON, MEMBER(wants_long_lines)},
     {OPTION_NO_HYPHENATION, TURNS_ON, MEMBER(avoids_hyphenation)},
     {OPTION_NO_JUSTIFICATION, TURNS_ON, MEMBER(avoids_justification)},
     {OPTION_NO_SUBPAGES, TURNS_ON, MEMBER(find.avoids_subpages)},
@@ -151,13 +157,17 @@ static bool take_simple_option(struct man_request *request, int letter)
     return letter == 'd' || letter == 'p' || letter == 'u' || letter == OPTION_NAMES_ONLY;
 }
 
+static bool is_format(const char *name)
+{
+    return format_by_name(slice_of(name)) || !strcmp(name, "locale") || !strcmp(name, "latin1");
+}
+
 /* man-db's -T may stand alone, for PostScript; mandoc's takes the next word. */
 static const char *take_format(int count, char **arguments)
 {
     if (optarg)
-        return strcmp(optarg, "latin1") ? optarg : "ascii";
-    const bool is_next = optind + 1 < count && (format_by_name(slice_of(arguments[optind])) ||
-                                                !strcmp(arguments[optind], "locale"));
+        return optarg;
+    const bool is_next = optind + 1 < count && is_format(arguments[optind]);
     return is_next ? arguments[optind++] : "ps";
 }
 
@@ -167,10 +177,11 @@ static enum tool_status refuse(const char *problem)
     return TOOL_USAGE;
 }
 
-/* Of -f, -k, -K and -l, the last counts. */
+/* Of -f, -k and -K, the last counts. */
 static void take_find_mode(struct man_request *request, enum find_mode mode)
 {
-    request->mode = MAN_SHOW;
+    if (mode == FIND_BY_TEXT)
+        request->mode = MAN_SHOW;
     request->find.mode = mode;
 }
 
@@ -192,7 +203,7 @@ static enum tool_status take_option(struct arena *arena, struct man_request *req
         request->encoding = "ASCII";
     else if (letter == 'D')
         *request = (struct man_request){0};
-    else if (letter == 'R' && options_is_utf8(slice_of(optarg)))
+    else if (letter == 'R' && terminal_is_utf8(slice_of(optarg)))
         request->wants_source = true;
     else if (letter == 'R')
         return refuse("-R writes only UTF-8; pass that through iconv");
@@ -203,23 +214,58 @@ static enum tool_status take_option(struct arena *arena, struct man_request *req
     return TOOL_KEEP_GOING;
 }
 
+/* After -k or -f, options that mean nothing to a search keep the meaning that apropos gives them.
+ */
+static bool take_search_option(struct arena *arena, struct man_request *request, int letter)
+{
+    static const struct {
+        int letter;
+        const char *spelling;
+    } options[] = {{'l', "--long"},       {'v', "--verbose"},        {'w', "--wildcard"},
+                   {OPTION_AND, "--and"}, {OPTION_EXACT, "--exact"}, {OPTION_LONG, "--long"}};
+    for (size_t i = 0; i < COUNT_OF(options); i++) {
+        if (letter == options[i].letter && (request->mode != MAN_SHOW || letter == OPTION_LONG)) {
+            *ARENA_PUSH(arena, &request->search_options) = options[i].spelling;
+            return true;
+        }
+    }
+    return false;
+}
+
+/* Whether this is part of an expression of mandoc's, as in `man -k Er=EXDEV -a -i Nm~^RE`. */
+static bool is_operator(const struct man_request *request, int letter, size_t words_before,
+                        const char *next)
+{
+    if (request->mode != MAN_APROPOS)
+        return false;
+    if (letter == 'i')
+        return next && strpbrk(next, "=~");
+    return words_before && (letter == 'a' || letter == 'o');
+}
+
 enum tool_status man_read_arguments(struct arena *arena, struct man_request *request, int count,
                                     char **arguments)
 {
+    struct man_words words = {0};
     enum tool_status status = TOOL_KEEP_GOING;
     optind = 0;
     for (int letter;
          status == TOOL_KEEP_GOING &&
-         (letter = getopt_long(count, arguments, short_options, long_options, NULL)) != -1;) {
-        if (letter == 'T')
+         (letter = tool_next_option(count, arguments, short_options, long_options)) != -1;) {
+        if (letter == OPTION_WORD)
+            man_add_word(arena, &words, optarg);
+        else if (is_operator(request, letter, words.count,
+                             optind < count ? arguments[optind] : NULL))
+            man_add_word(arena, &words, arena_format(arena, "-%c", letter).data);
+        else if (letter == 'T')
             request->format = take_format(count, arguments);
-        else if (letter == '?' && !strcmp(arguments[optind - 1], "-?"))
-            status = tool_answer('h', usage, help);
-        else
+        else if (!take_search_option(arena, request, letter))
             status = take_option(arena, request, letter);
     }
-    request->find.words = arguments + optind;
-    request->find.word_count = (size_t)(count - optind);
+    for (int i = optind; i < count; i++)
+        man_add_word(arena, &words, arguments[i]);
+    request->find.words = words.items;
+    request->find.word_count = words.count;
     return status;
 }
 

@@ -1,92 +1,71 @@
-/* Formatting the pages that man found, to suit the terminal, the pager or the pipe. */
+/* Finding the pages that man is asked for, and showing them or their paths. */
 #include "cli/man.h"
 
-#include "cli/options.h"
 #include "console/sink.h"
-#include "console/terminal.h"
+#include "db/alias.h"
 #include "manual/page.h"
 #include "term/term.h"
 
-#include <stdlib.h>
 #include <unistd.h>
+
+static enum tool_status report_failure(const struct find_failure *failure)
+{
+    static const enum tool_status statuses[] = {[FIND_NO_PAGE] = TOOL_NOT_FOUND,
+                                                [FIND_NO_NAME] = TOOL_USAGE,
+                                                [FIND_NO_FILE] = TOOL_NOT_FOUND,
+                                                [FIND_ERROR] = TOOL_FAILURE};
+    /* Editors look for man-db's "No manual entry" at the start of the line. */
+    if (failure->kind == FIND_NO_FILE || failure->kind == FIND_ERROR)
+        (void)fputs("quire: ", stderr);
+    tool_say(stderr, failure->message);
+    if (failure->advice.length)
+        tool_say(stderr, failure->advice);
+    return statuses[failure->kind];
+}
+
+/* Returns the status of the last word that named no page, if any. */
+static enum tool_status find(const struct man_request *request, struct lookup *lookup,
+                             struct lookup_pages *pages)
+{
+    struct find_request with_aliases = request->find;
+    with_aliases.find_alias = alias_find;
+    const struct find_result result = find_pages(lookup, &with_aliases);
+    enum tool_status status = TOOL_SUCCESS;
+    for (size_t i = 0; i < result.failures.count; i++)
+        status = report_failure(&result.failures.items[i]);
+    *pages = result.pages;
+    return status;
+}
+
+enum tool_status man_print_paths(const struct man_request *request, struct lookup *lookup)
+{
+    struct lookup_pages pages;
+    const enum tool_status status = find(request, lookup, &pages);
+    const bool is_terminal = isatty(STDOUT_FILENO);
+    for (size_t i = 0; i < pages.count; i++) {
+        const struct lookup_page *page = &pages.items[i];
+        if (!page->path || !(request->locations & LOCATION_SOURCE || page->is_formatted))
+            continue;
+        const char *path = lookup_real_path(lookup->arena, page);
+        if (is_terminal)
+            tool_say(stdout, slice_of(path));
+        else
+            puts(path);
+    }
+    return status;
+}
 
 struct display {
     const struct man_request *request;
     struct document *document;
-    struct options options;
+    struct man_look look;
     struct sink sink;
     bool has_output;
 };
 
-static bool is_set(const char *variable)
-{
-    const char *value = getenv(variable);
-    return value && *value;
-}
-
-static bool take(struct arena *arena, struct options *options, int letter, const char *argument)
-{
-    return options_take(options, letter, (char *)arena_copy(arena, slice_of(argument)).data);
-}
-
-/* Each source of -O options overrides those before it, so a repeat between two is no error. */
-static bool take_outputs(struct arena *arena, struct options *options,
-                         const struct strings *outputs, size_t start, size_t end)
-{
-    struct format_options *look = &options->compile.format_options;
-    const unsigned earlier = look->given;
-    look->given = 0;
-    for (size_t i = start; i < end; i++)
-        if (!take(arena, options, 'O', outputs->items[i]))
-            return false;
-    look->given |= earlier;
-    return true;
-}
-
-/*
- * Options from man.conf and MANOPT hold for every run, so they yield to what this run needs: an
- * editor sets MANWIDTH, and `man ls | grep` wants no escape sequences.
- */
-static void suit_reader(struct options *options, const struct man_request *request)
-{
-    struct format_options *look = &options->compile.format_options;
-    if (!format_has_option(look, "width") || terminal_has_chosen_width())
-        look->width = terminal_page_width();
-    if (look->styling == STYLING_SGR && is_set("GROFF_NO_SGR"))
-        look->styling = STYLING_OVERSTRIKE;
-    if (!request->format && !is_set("MAN_KEEP_FORMATTING") && !isatty(STDOUT_FILENO))
-        look->styling = STYLING_PLAIN;
-}
-
-bool man_settle_options(struct arena *arena, struct options *options,
-                        const struct man_request *request, const struct manpath *manpath)
-{
-    struct format_options *look = &options->compile.format_options;
-    const struct strings *outputs = &request->outputs;
-    const char *format = request->format || !request->encoding          ? request->format
-                         : options_is_utf8(slice_of(request->encoding)) ? "utf8"
-                                                                        : "ascii";
-    options_start(options);
-    if (!take_outputs(arena, options, &manpath->output_options, 0, manpath->output_options.count) ||
-        !take_outputs(arena, options, outputs, 0, request->standing_outputs))
-        return false;
-    suit_reader(options, request);
-    if (!take_outputs(arena, options, outputs, request->standing_outputs, outputs->count) ||
-        (format && !take(arena, options, 'T', format)) ||
-        (request->wants_warnings && !take(arena, options, 'W', "warning")))
-        return false;
-    look->hyphenate = look->hyphenate && !request->avoids_hyphenation;
-    look->justify = look->justify && !request->avoids_justification;
-    /* Chinese and Japanese have no spaces to break at, and no other text is affected. */
-    look->whole = true;
-    if (look->tag && !*look->tag && request->find.word_count)
-        look->tag = request->find.words[request->find.word_count - 1];
-    return options_finish(options);
-}
-
 static void start_page(struct display *display, const struct lookup_page *page)
 {
-    const struct compile_options *compile = &display->options.compile;
+    const struct compile_options *compile = &display->look.options.compile;
     const struct metadata *metadata = &display->document->metadata;
     if (display->has_output && compile->format->separate && !display->request->wants_source)
         compile->format->separate(&compile->format_options, &display->sink.output);
@@ -97,7 +76,7 @@ static void start_page(struct display *display, const struct lookup_page *page)
 
 static void copy_page(struct display *display, const struct lookup_page *page)
 {
-    const struct compile_options *compile = &display->options.compile;
+    const struct compile_options *compile = &display->look.options.compile;
     struct slice text;
     if (!page_read_text(display->document, page, compile, &text))
         return;
@@ -109,11 +88,28 @@ static void copy_page(struct display *display, const struct lookup_page *page)
                         compile->format_options.styling != STYLING_PLAIN);
 }
 
-/* Returns whether the page was shown whole. */
+/* A page that only lacks something it includes is no failure, or Neovim would show none of it. */
+static bool lacks_only_includes(const struct document *document)
+{
+    const struct context *context = &document->context;
+    for (size_t i = 0; i < context->diagnostics.count; i++) {
+        const enum message message = context->diagnostics.items[i].message;
+        if (message_entry(message)->urgency == URGENCY_FAILURE &&
+            message != MESSAGE_INCLUDE_FAILED && message != MESSAGE_INCLUDE_OUTSIDE)
+            return false;
+    }
+    return !context->is_out_of_memory && document->root && document->root->child;
+}
+
+/* Returns whether the page counts as shown. */
 static bool show_page(struct display *display, const struct lookup_page *page)
 {
-    const struct compile_options *compile = &display->options.compile;
+    struct compile_options *compile = &display->look.options.compile;
     struct document *document = display->document;
+    const char *usual_locale = compile->format_options.locale;
+    /* In a tree, a page outside the folders of translations is English whatever -L asked for. */
+    if (page->is_named_by_path && display->request->manpath.locale)
+        compile->format_options.locale = display->request->manpath.locale;
     const bool is_for_terminal =
         compile->format == &term_utf8_format || compile->format == &term_ascii_format;
     if (display->request->wants_source || (page->is_formatted && is_for_terminal)) {
@@ -122,15 +118,16 @@ static bool show_page(struct display *display, const struct lookup_page *page)
         start_page(display, page);
         compile_render(document, compile, &display->sink.output);
     }
+    compile->format_options.locale = usual_locale;
     if (document->context.diagnostics.count)
         output_flush(&display->sink.output);
-    return tool_report(&document->context);
+    return tool_report(&document->context) || lacks_only_includes(document);
 }
 
 static bool show_pages(struct display *display, const struct lookup_pages *pages)
 {
-    const struct format *format = display->options.compile.format;
-    struct format_options *look = &display->options.compile.format_options;
+    const struct format *format = display->look.options.compile.format;
+    struct format_options *look = &display->look.options.compile.format_options;
     struct output *output = &display->sink.output;
     const bool is_book = format->open_book && !display->request->wants_source;
     bool has_memory = !is_book || (look->book = format->open_book(look));
@@ -144,26 +141,58 @@ static bool show_pages(struct display *display, const struct lookup_pages *pages
     return is_whole && has_memory;
 }
 
+static bool open_sink(struct display *display)
+{
+    struct man_look *look = &display->look;
+    if (!sink_open_recoded(&display->sink, look->is_paged ? &look->pager : NULL,
+                           look->is_recoded ? &look->converter : NULL))
+        return false;
+    sink_listen(&display->sink, &look->options.compile.format_options);
+    return true;
+}
+
+static enum tool_status show_and_close(struct display *display, const struct lookup_pages *pages)
+{
+    const bool is_shown = !pages->count || show_pages(display, pages);
+    if (!sink_close(&display->sink))
+        return display->sink.has_pager_failed ? TOOL_CHILD_FAILURE : TOOL_FAILURE;
+    return is_shown ? TOOL_SUCCESS : TOOL_FAILURE;
+}
+
+/* The sink is opened first, as even to find pages may be to read some. */
+static enum tool_status find_and_page(struct display *display, struct lookup *lookup)
+{
+    struct lookup_pages pages;
+    if (!open_sink(display))
+        return TOOL_FAILURE;
+    const enum tool_status found = find(display->request, lookup, &pages);
+    const enum tool_status shown = show_and_close(display, &pages);
+    return shown ? shown : found;
+}
+
+static enum tool_status find_and_read(struct display *display, struct lookup *lookup)
+{
+    struct lookup_pages pages;
+    const enum tool_status found = find(display->request, lookup, &pages);
+    if (found && !pages.count)
+        return found;
+    enum tool_status shown = read_show(&display->look.options, lookup, &pages);
+    if (shown == TOOL_KEEP_GOING)
+        shown = open_sink(display) ? show_and_close(display, &pages) : TOOL_FAILURE;
+    return shown ? shown : found;
+}
+
 enum tool_status man_show(struct tool *tool, const struct man_request *request,
-                          const struct manpath *manpath, const struct lookup_pages *pages)
+                          struct lookup *lookup)
 {
     struct display *display = arena_allocate(&tool->arena, sizeof(*display));
-    struct sink *sink = &display->sink;
     display->request = request;
     display->document = &tool->document;
     display->has_output = false;
-    if (!man_settle_options(&tool->arena, &display->options, request, manpath))
-        return TOOL_USAGE;
-    if (!sink_open(sink, !request->format && !request->avoids_pager && !request->wants_source &&
-                             isatty(STDOUT_FILENO)))
-        return TOOL_FAILURE;
-    sink->pager.command = request->pager;
-    sink->pager.fallback = manpath->pager;
-    sink->pager.prompt = request->prompt;
-    sink_listen(sink, &display->options.compile.format_options);
-    const bool is_whole = show_pages(display, pages);
-    arena_free(&display->options.dictionaries.arena);
-    if (!sink_close(sink))
-        return sink->has_pager_failed ? TOOL_CHILD_FAILURE : TOOL_FAILURE;
-    return is_whole ? TOOL_SUCCESS : TOOL_FAILURE;
+    enum tool_status status = TOOL_USAGE;
+    if (man_settle_look(&tool->arena, request, lookup->manpath, &display->look))
+        status = display->look.uses_reader ? find_and_read(display, lookup)
+                                           : find_and_page(display, lookup);
+    man_free_look(&display->look);
+    return status;
 }

@@ -26,10 +26,9 @@ struct request {
     bool spares_system;
 };
 
-static int take_option(struct indexing *indexing, struct request *request, int letter,
-                       const char *argument)
+static int take_option(struct indexing *indexing, struct request *request, int letter)
 {
-    if (letter == 'h' || (letter == '?' && !strcmp(argument, "-?")))
+    if (letter == 'h')
         return tool_answer('h', usage, help);
     if (letter == 'V')
         return tool_print_version(indexing->tool);
@@ -72,8 +71,8 @@ static int run(struct tool *tool, int count, char **arguments)
     indexing_start(&indexing, tool);
     struct request request = {0};
     for (int letter;
-         (letter = getopt_long(count, arguments, "?C:cdf:hpqstuV", long_options, NULL)) != -1;) {
-        const int status = take_option(&indexing, &request, letter, arguments[optind - 1]);
+         (letter = tool_next_option(count, arguments, "?C:cdf:hpqstuV", long_options)) != -1;) {
+        const int status = take_option(&indexing, &request, letter);
         if (status != TOOL_KEEP_GOING)
             return status;
     }

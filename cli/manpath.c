@@ -26,7 +26,7 @@ static int run(struct tool *tool, int count, char **arguments)
     bool is_global = false;
     bool is_quiet = false;
     for (int letter;
-         (letter = getopt_long(count, arguments, "C:cdghm:qV", long_options, NULL)) != -1;) {
+         (letter = tool_next_option(count, arguments, "?C:cdghm:qV", long_options)) != -1;) {
         if (letter == 'C')
             request.configuration = optarg;
         else if (letter == 'm')

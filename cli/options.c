@@ -2,34 +2,18 @@
 #include "cli/options.h"
 
 #include "console/report.h"
+#include "console/terminal.h"
 #include "input/input.h"
 
+#include <limits.h>
 #include <stdlib.h>
+#include <unistd.h>
 
 void options_start(struct options *options)
 {
     *options = (struct options){.compile = compile_defaults(), .format_name = "locale"};
     options->compile.format_options.dictionaries = &options->dictionaries;
-}
-
-bool options_is_utf8(struct slice encoding)
-{
-    encoding = slice_split(&encoding, '/');
-    return slice_is_caseless(encoding, "UTF-8") || slice_is_caseless(encoding, "utf8");
-}
-
-/* Goes by the locale's name, as in de_DE.UTF-8, so that it need not be loaded or even installed. */
-static bool locale_is_utf8(void)
-{
-    static const char *const variables[] = {"LC_ALL", "LC_CTYPE", "LANG"};
-    for (size_t i = 0; i < COUNT_OF(variables); i++) {
-        const char *value = getenv(variables[i]);
-        if (!value || !*value)
-            continue;
-        struct slice rest = slice_of(strchr(value, '.') ? strchr(value, '.') + 1 : value);
-        return options_is_utf8(slice_split(&rest, '@'));
-    }
-    return false;
+    options->compile.format_options.avoids_color = !terminal_wants_color();
 }
 
 static bool reject(const char *problem, struct slice text)
@@ -38,10 +22,64 @@ static bool reject(const char *problem, struct slice text)
     return false;
 }
 
+/* Returns what is wrong with the option, or NULL. */
+static const char *try_output_option(struct options *options, const char *text)
+{
+    struct format_options *look = &options->compile.format_options;
+    if (!strcmp(text, "reader")) {
+        options->wants_reader = true;
+        return NULL;
+    }
+    if (!strcmp(text, "plain"))
+        options->wishes_sgr = false;
+    const unsigned earlier = look->given;
+    look->given = options->given_by_source;
+    const char *problem = format_take_option(look, text);
+    options->given_by_source = look->given;
+    look->given = problem ? earlier : earlier | look->given;
+    return problem;
+}
+
 static bool take_output_option(struct options *options, const char *text)
 {
-    const char *problem = format_take_option(&options->compile.format_options, text);
+    const char *problem = try_output_option(options, text);
     return !problem || reject(problem, slice_of(text));
+}
+
+void options_end_source(struct options *options)
+{
+    options->given_by_source = 0;
+}
+
+void options_take_default(struct options *options, const char *text, const char *source)
+{
+    const char *problem = try_output_option(options, text);
+    char message[LINE_MAX];
+    options_end_source(options);
+    if (!problem)
+        return;
+    (void)snprintf(message, sizeof(message), "%s: %s", source, problem);
+    report_problem(LEVEL_WARNING, message, slice_of(text));
+}
+
+void options_take_environment(struct options *options, struct arena *arena)
+{
+    static const char variable[] = "QUIRE_OPTIONS";
+    const char *list = getenv(variable);
+    for (struct slice rest = slice_of(list ? list : ""); rest.length;) {
+        const struct slice item = slice_trim(slice_split(&rest, ','));
+        if (slice_is(item, "sgr"))
+            options->wishes_sgr = true;
+        else if (item.length)
+            options_take_default(options, arena_copy(arena, item).data, variable);
+    }
+}
+
+void options_offer_sgr(struct options *options, const struct pager_choice *pager)
+{
+    if (options->wishes_sgr && terminal_takes_controls(STDOUT_FILENO) &&
+        (!pager || pager_understands_sgr(pager)))
+        options->compile.format_options.styling = STYLING_SGR;
 }
 
 static bool take_warning_option(struct options *options, const char *text)
@@ -129,10 +167,11 @@ bool options_is_lint(const struct options *options)
 bool options_finish(struct options *options)
 {
     struct format_options *look = &options->compile.format_options;
-    const bool is_locale = !strcmp(options->format_name, "locale");
-    options->compile.format = format_by_name(slice_of(!is_locale         ? options->format_name
-                                                      : locale_is_utf8() ? "utf8"
-                                                                         : "ascii"));
+    const char *name = options->format_name;
+    char room[TERMINAL_ENCODING_SIZE];
+    if (!strcmp(name, "locale"))
+        name = terminal_is_utf8(terminal_encoding(room)) ? "utf8" : "ascii";
+    options->compile.format = format_by_name(slice_of(name));
     if (options_is_lint(options) && !options->has_level)
         options->compile.filter.level = LEVEL_BASE;
     const char *problem = format_settle_options(options->compile.format, look);

@@ -7,7 +7,7 @@ int query_run(struct tool *tool, int (*ask)(struct query *, int, char **), int c
               char **arguments)
 {
     struct query query = {.tool = tool, .arena = &tool->arena};
-    sink_open(&query.sink, false);
+    sink_open(&query.sink, NULL);
     const int status = ask(&query, count, arguments);
     return sink_close(&query.sink) ? status : TOOL_FAILURE;
 }

@@ -37,17 +37,13 @@ static struct reader_outcome run_reader(const struct reader_request *request)
 #endif
 }
 
-enum tool_status read_show(const struct man_request *request, struct lookup *lookup,
+enum tool_status read_show(struct options *options, struct lookup *lookup,
                            const struct lookup_pages *pages)
 {
-    struct options options;
-    if (!man_settle_options(lookup->arena, &options, request, lookup->manpath))
-        return TOOL_USAGE;
-    const struct format_options *look = &options.compile.format_options;
+    const struct format_options *look = &options->compile.format_options;
     const bool has_width = format_has_option(look, "width") || terminal_has_chosen_width();
     const struct reader_outcome outcome = run_reader(
-        &(struct reader_request){lookup, pages, &options.compile, has_width ? look->width : 0});
-    arena_free(&options.dictionaries.arena);
+        &(struct reader_request){lookup, pages, &options->compile, has_width ? look->width : 0});
     if (outcome.ending == READER_QUIT)
         return TOOL_SUCCESS;
     if (outcome.ending == READER_FAILED) {

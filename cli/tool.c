@@ -60,6 +60,14 @@ int tool_run(tool_main *body, int count, char **arguments)
     return tool_run_as("quire", TOOL_FAILURE, body, count, arguments);
 }
 
+int tool_next_option(int count, char **arguments, const char *letters, const struct option *names)
+{
+    const int letter = getopt_long(count, arguments, letters, names, NULL);
+    /* When an option lacks its argument, musl leaves `optind` beyond the end. */
+    const char *last = letter == '?' && optind <= count ? arguments[optind - 1] : NULL;
+    return last && !strcmp(last, "-?") ? 'h' : letter;
+}
+
 void tool_say(FILE *stream, struct slice line)
 {
     report_text(stream, line);

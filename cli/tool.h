@@ -5,6 +5,7 @@
 #include "manual/manpath.h"
 #include "tree/format.h"
 
+#include <getopt.h>
 #include <stdio.h>
 
 /* As in man-db. */
@@ -31,6 +32,9 @@ int tool_run_as(const char *name, int failure_status, tool_main *body, int count
 
 /* The same as "quire", with TOOL_FAILURE. */
 int tool_run(tool_main *body, int count, char **arguments);
+
+/* As getopt_long, but returns 'h' for -?, which that returns just as it does a mistake. */
+int tool_next_option(int count, char **arguments, const char *letters, const struct option *names);
 
 /* Writes a line in which nothing can be taken for a terminal's control sequence. */
 void tool_say(FILE *stream, struct slice line);

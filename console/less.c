@@ -1,37 +1,11 @@
-/* What only less understands: a prompt, and a file of tags. */
-#include "console/pager.h"
+/* Writing the files and the variables that less reads. */
+#include "console/less.h"
 
 #include "base/ascii.h"
 
-#include <limits.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <unistd.h>
-
-/* Links are followed: "pager" may well be less, and "less" may be BusyBox, which has no tags. */
-static bool is_less(const char *path)
-{
-    char real[PATH_MAX];
-    return realpath(path, real) && slice_ends_with(slice_of(real), "/less");
-}
-
-bool less_is_command(const char *command)
-{
-    const struct slice program = {command, strcspn(command, " \t")};
-    const char *folders = slice_has(program, '/') ? "" : getenv("PATH");
-    if (strpbrk(command, "|&;<>#\n") || !folders)
-        return false;
-    struct slice rest = slice_of(folders);
-    do {
-        char path[PATH_MAX];
-        const struct slice folder = slice_split(&rest, ':');
-        (void)snprintf(path, sizeof(path), "%.*s%s%.*s", SLICE_PRINTF(folder),
-                       folder.length ? "/" : "", SLICE_PRINTF(program));
-        if (!access(path, X_OK))
-            return is_less(path);
-    } while (rest.length);
-    return false;
-}
 
 /* less splits a tag's line at spaces, and expands its file name as a shell would. */
 static bool is_plain_path(const char *path)
@@ -78,15 +52,15 @@ static bool write_tags(struct slice tags, struct less_files *files)
     return file && finish_file(file, files->tags);
 }
 
-bool less_write_files(const struct pager_request *request, struct less_files *files)
+bool less_write_files(const struct pager_text *text, struct less_files *files)
 {
     FILE *file = create_file(files->text, sizeof(files->text));
     if (!file)
         return false;
-    (void)fwrite(request->text.data, 1, request->text.length, file);
+    (void)fwrite(text->text.data, 1, text->text.length, file);
     if (!finish_file(file, files->text))
         return false;
-    if (write_tags(request->tags, files))
+    if (write_tags(text->tags, files))
         return true;
     unlink(files->text);
     return false;
@@ -108,12 +82,12 @@ static void write_prompt(FILE *stream, const char *prompt, const char *title)
     (void)fputc('$', stream);
 }
 
-void less_set_environment(const struct pager_request *request)
+void less_set_environment(const char *prompt, const char *title)
 {
     static const char usual_prompt[] =
         " Manual page $MAN_PN ?ltline %lt?L/%L..?e (END):?pB %pB\\%.."
         " (press h for help or q to quit)";
-    const char *prompt = request->prompt ? request->prompt : getenv("MANLESS");
+    prompt = prompt ? prompt : getenv("MANLESS");
     const char *own_options = getenv("LESS");
     char *options = NULL;
     size_t length = 0;
@@ -123,12 +97,12 @@ void less_set_environment(const struct pager_request *request)
     (void)fputs("-iRm", stream);
     for (const char *style = "mM"; *style; style++) {
         (void)fprintf(stream, "P%c", *style);
-        write_prompt(stream, prompt ? prompt : usual_prompt, request->title);
+        write_prompt(stream, prompt ? prompt : usual_prompt, title);
     }
     /* The user's own options come last, and so prevail. */
     (void)fputs(own_options ? own_options : "", stream);
     if (!fclose(stream))
         setenv("LESS", options, true);
-    setenv("MAN_PN", request->title, true);
+    setenv("MAN_PN", title, true);
     free(options);
 }

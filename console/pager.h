@@ -4,34 +4,47 @@
 
 #include "base/slice.h"
 
+#include <sys/types.h>
+
 enum { PAGER_TITLE_SIZE = 128 };
 
-struct pager_request {
+/* What the command line and the configuration say. Each member may be NULL. */
+struct pager_choice {
     const char *command; /* For the shell. If NULL: MANPAGER, PAGER, the next member, or less. */
     const char *fallback;
     const char *prompt; /* For less, with $MAN_PN for the title. If NULL: MANLESS, or our own. */
-    char title[PAGER_TITLE_SIZE]; /* "ls(1)". Only characters that are safe in a prompt. */
+};
+
+/* False if the user has chosen an empty command. */
+bool pager_is_wanted(const struct pager_choice *choice);
+
+/* Whether the pager is known to show the escape sequences of `-O sgr`, links included. */
+bool pager_understands_sgr(const struct pager_choice *choice);
+
+struct pager_text {
+    char title[PAGER_TITLE_SIZE]; /* "ls(1)". Characters that a shell might mind become "_". */
     struct slice text;
     struct slice tags; /* For less: lines of a term, a space and a line number. */
     size_t first_line; /* For less: where to open; 0 for the top. */
 };
 
-/* Waits for the pager. Returns false after saying how it failed; to quit early is no failure. */
-bool pager_show(const struct pager_request *request);
-
-/* less.c */
-
-struct less_files {
-    char text[256], tags[256];
+/* A process that waits for the text, and then runs the pager. */
+struct pager {
+    const char *command;
+    pid_t launcher;
+    int pipe;
 };
 
-/* Whether the command runs less and nothing else, so that arguments can be added to it. */
-bool less_is_command(const char *command);
+/*
+ * Call this before reading any page: from then on, the caller needs to run no program.
+ * Returns false after saying why it failed.
+ */
+bool pager_start(struct pager *pager, const struct pager_choice *choice);
 
-/* Returns false, and leaves none behind, if the files cannot be written. */
-bool less_write_files(const struct pager_request *request, struct less_files *files);
-
-/* Sets LESS and MAN_PN. Any pager gets them, as it may be a script that ends in less. */
-void less_set_environment(const struct pager_request *request);
+/*
+ * Waits for the pager; with no text, none is run. Returns false after saying how it failed. To quit
+ * early is no failure.
+ */
+bool pager_show(const struct pager *pager, const struct pager_text *text);
 
 #endif

@@ -1,7 +1,6 @@
 /* Writing to standard output, or gathering text and tags for a pager. */
 #include "console/sink.h"
 
-#include "base/ascii.h"
 #include "console/report.h"
 
 #include <errno.h>
@@ -48,18 +47,27 @@ static void close_streams(struct sink *sink)
     }
 }
 
-bool sink_open(struct sink *sink, bool paged)
+bool sink_open_recoded(struct sink *sink, const struct pager_choice *pager,
+                       const iconv_t *converter)
 {
+    const bool is_gathered = pager || converter;
     /* The output's buffer is left alone, so that a short page touches little of it. */
     memset(sink, 0, offsetof(struct sink, output));
-    sink->is_paged = paged;
-    output_start(&sink->output, paged ? keep : write_all, sink);
-    if (!paged ||
-        (open_stream(&sink->text) && open_stream(&sink->tags) && open_stream(&sink->bare_tags)))
+    sink->is_paged = pager;
+    sink->converter = converter;
+    output_start(&sink->output, is_gathered ? keep : write_all, sink);
+    if (is_gathered &&
+        !(open_stream(&sink->text) && open_stream(&sink->tags) && open_stream(&sink->bare_tags)))
+        report_problem(LEVEL_SYSTEM_ERROR, "out of memory", SLICE(""));
+    else if (!pager || pager_start(&sink->pager, pager))
         return true;
     close_streams(sink);
-    report_problem(LEVEL_SYSTEM_ERROR, "out of memory", SLICE(""));
     return false;
+}
+
+bool sink_open(struct sink *sink, const struct pager_choice *pager)
+{
+    return sink_open_recoded(sink, pager, NULL);
 }
 
 /* To less, a tag is one word. */
@@ -99,22 +107,32 @@ void sink_listen(struct sink *sink, struct format_options *options)
     sink->first_tag = options->tag;
 }
 
+/*
+ * One prompt serves all the pages in a pager, and must be wrong for none. So it is "printf(1)" for
+ * one page, "printf" for that and printf(3), and "printf,echo" for pages of two names.
+ */
+static void add_to_title(char title[PAGER_TITLE_SIZE], struct slice name, struct slice section)
+{
+    if (!*title) {
+        (void)snprintf(title, PAGER_TITLE_SIZE, section.length ? "%.*s(%.*s)" : "%.*s%.*s",
+                       SLICE_PRINTF(name), SLICE_PRINTF(section));
+        return;
+    }
+    const size_t length = strcspn(title, "(");
+    title[length] = '\0';
+    for (struct slice rest = slice_of(title); rest.length;)
+        if (slice_equal(slice_split(&rest, ','), name))
+            return;
+    (void)snprintf(title + length, PAGER_TITLE_SIZE - length, ",%.*s", SLICE_PRINTF(name));
+}
+
 void sink_start_page(struct sink *sink, struct slice name, struct slice section)
 {
     if (!sink->is_paged)
         return;
     output_flush(&sink->output);
     sink->lines_before_page = sink->lines;
-    char *title = sink->pager.title;
-    if (*title)
-        return;
-    (void)snprintf(title, PAGER_TITLE_SIZE, section.length ? "%.*s(%.*s)" : "%.*s%.*s",
-                   SLICE_PRINTF(name), SLICE_PRINTF(section));
-    /* Pagers hand the title on to editors and shells. */
-    for (; *title; title++)
-        if (!ascii_is_alphanumeric(*title) && !ascii_is_one_of(*title, "()+,-.:=@[_") &&
-            !(*title & 0x80))
-            *title = '_';
+    add_to_title(sink->title, name, section);
 }
 
 static bool is_tag(struct slice term, const char *wanted)
@@ -136,18 +154,29 @@ static size_t find_tag(struct slice tags, const char *wanted)
     return 0;
 }
 
+static void recode_text(struct sink *sink)
+{
+    struct sink_stream *text = &sink->text;
+    const bool is_complete = !fclose(text->file);
+    const struct sink_stream utf8 = *text;
+    *text = (struct sink_stream){0};
+    if (is_complete && open_stream(text))
+        recode_write(*sink->converter, (struct slice){utf8.data, utf8.length}, text->file);
+    if (!text->file || ferror(text->file))
+        sink->error = ENOMEM;
+    free(utf8.data);
+}
+
 static void show_in_pager(struct sink *sink)
 {
-    struct pager_request *pager = &sink->pager;
     const struct slice bare_tags = stream_text(&sink->bare_tags);
     (void)fwrite(bare_tags.data, 1, bare_tags.length, sink->tags.file);
-    pager->text = stream_text(&sink->text);
-    pager->tags = stream_text(&sink->tags);
-    if (!pager->text.length)
-        return;
-    if (sink->first_tag && *sink->first_tag)
-        pager->first_line = find_tag(pager->tags, sink->first_tag);
-    sink->has_pager_failed = !pager_show(pager);
+    struct pager_text text = {.text = sink->error ? SLICE("") : stream_text(&sink->text),
+                              .tags = stream_text(&sink->tags)};
+    memcpy(text.title, sink->title, sizeof(text.title));
+    if (text.text.length && sink->first_tag && *sink->first_tag)
+        text.first_line = find_tag(text.tags, sink->first_tag);
+    sink->has_pager_failed = !pager_show(&sink->pager, &text);
 }
 
 bool sink_close(struct sink *sink)
@@ -157,8 +186,12 @@ bool sink_close(struct sink *sink)
     if (!sink->error && (fflush(stdout) || ferror(stdout)))
         sink->error = errno ? errno : EIO;
     clearerr(stdout);
-    if (sink->is_paged && !sink->error)
+    if (sink->converter && !sink->error)
+        recode_text(sink);
+    if (sink->is_paged)
         show_in_pager(sink);
+    else if (sink->converter && !sink->error)
+        sink->error = output_to_file(STDOUT_FILENO, stream_text(&sink->text));
     close_streams(sink);
     if (!sink->error || sink->error == EPIPE)
         return !sink->has_pager_failed;

@@ -3,6 +3,7 @@
 #define QUIRE_CONSOLE_SINK_H
 
 #include "console/pager.h"
+#include "console/recode.h"
 #include "tree/format.h"
 
 #include <stdio.h>
@@ -18,7 +19,9 @@ struct sink {
     int error; /* The errno of the write that failed. */
     bool is_paged;
     bool has_pager_failed;
-    struct pager_request pager; /* Its command, fallback and prompt may be set after opening. */
+    struct pager pager;
+    char title[PAGER_TITLE_SIZE];
+    const iconv_t *converter; /* May be NULL. */
     struct sink_stream text;
     struct sink_stream tags, bare_tags; /* The second has flags without their dashes. */
     const char *first_tag;
@@ -26,13 +29,20 @@ struct sink {
     struct output output;
 };
 
-/* With `paged`, the output is kept for the user's pager. Returns false after saying why not. */
-bool sink_open(struct sink *sink, bool paged);
+/*
+ * With a `pager`, the output is kept for that; with NULL, it goes to standard output. Open the sink
+ * before reading any page. Returns false after saying what is wrong.
+ */
+bool sink_open(struct sink *sink, const struct pager_choice *pager);
+
+/* The same, for output that is to be converted from UTF-8. `converter` may be NULL. */
+bool sink_open_recoded(struct sink *sink, const struct pager_choice *pager,
+                       const iconv_t *converter);
 
 /* For a pager, gathers tags from the pages that are compiled and rendered with these options. */
 void sink_listen(struct sink *sink, struct format_options *options);
 
-/* Call just before rendering each page. The first gives the pager its title. */
+/* Call just before rendering each page. The pager's title is made of the names. */
 void sink_start_page(struct sink *sink, struct slice name, struct slice section);
 
 /* Runs any pager. Returns false after reporting a failure; a closed pipe is none. */

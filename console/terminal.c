@@ -3,7 +3,10 @@
 
 #include "base/integer.h"
 
+#include <langinfo.h>
 #include <limits.h>
+#include <locale.h>
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/ioctl.h>
@@ -15,6 +18,45 @@ bool terminal_takes_controls(int descriptor)
 {
     const char *kind = getenv("TERM");
     return !(kind && !strcmp(kind, "dumb")) && isatty(descriptor);
+}
+
+bool terminal_wants_color(void)
+{
+    const char *value = getenv("NO_COLOR");
+    return !value || !*value;
+}
+
+bool terminal_is_utf8(struct slice encoding)
+{
+    encoding = slice_split(&encoding, '/');
+    return slice_is_caseless(encoding, "UTF-8") || slice_is_caseless(encoding, "utf8");
+}
+
+/* A name such as de_DE.UTF-8 says it, so that locale need not be loaded, or even installed. */
+static struct slice encoding_of_locale(const char *name, char room[TERMINAL_ENCODING_SIZE])
+{
+    struct slice rest = slice_of(strchr(name, '.') ? strchr(name, '.') + 1 : name);
+    if (strchr(name, '.') || terminal_is_utf8(rest))
+        return slice_split(&rest, '@');
+    if (slice_is(rest, "C") || slice_is(rest, "POSIX"))
+        return SLICE("ASCII");
+    locale_t locale = newlocale(LC_CTYPE_MASK, name, (locale_t)0);
+    if (!locale)
+        return SLICE("ASCII");
+    (void)snprintf(room, TERMINAL_ENCODING_SIZE, "%s", nl_langinfo_l(CODESET, locale));
+    freelocale(locale);
+    return slice_of(room);
+}
+
+struct slice terminal_encoding(char room[TERMINAL_ENCODING_SIZE])
+{
+    static const char *const variables[] = {"LC_ALL", "LC_CTYPE", "LANG"};
+    for (size_t i = 0; i < COUNT_OF(variables); i++) {
+        const char *value = getenv(variables[i]);
+        if (value && *value)
+            return encoding_of_locale(value, room);
+    }
+    return SLICE("ASCII");
 }
 
 int terminal_columns(int descriptor)

@@ -22,10 +22,13 @@ static struct slice take_word(struct slice *rest)
 static void read_line(struct arena *arena, struct slice rest, struct configuration *configuration)
 {
     const struct slice directive = take_word(&rest);
+    const struct slice argument = rest;
     struct slice first = take_word(&rest);
     if (!first.length)
         return;
-    if (slice_is(directive, "manpath") || slice_is(directive, "MANDATORY_MANPATH")) {
+    if (slice_is(directive, "manpath")) {
+        strings_add(arena, &configuration->roots, argument);
+    } else if (slice_is(directive, "MANDATORY_MANPATH") || slice_is(directive, "MANPATH")) {
         strings_add(arena, &configuration->roots, first);
     } else if (slice_is(directive, "MANPATH_MAP") && rest.length) {
         strings_add(arena, &configuration->program_maps, first);

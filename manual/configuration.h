@@ -5,7 +5,7 @@
 #include "base/strings.h"
 
 struct configuration {
-    struct strings roots;          /* manpath, MANDATORY_MANPATH */
+    struct strings roots;          /* manpath, MANDATORY_MANPATH, and MANPATH as on macOS */
     struct strings program_maps;   /* MANPATH_MAP: a folder of programs, its root, and so on. */
     struct strings system_roots;   /* MANDB_MAP */
     struct strings sections;       /* SECTION */

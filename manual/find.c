@@ -36,17 +36,45 @@ static bool is_section(const struct manpath *manpath, struct slice word)
            (word.length == 1 || ascii_is_letter(word.data[1])) && !slice_has(word, '/');
 }
 
-/* Splits "ls(1)" and "ls.1". Any other word is all name. */
-static struct slice split_section(const struct manpath *manpath, struct slice *word)
+/*
+ * Splits "ls(1)" as it may be when copied from a page: within brackets or quotes, followed by
+ * punctuation, or with the hyphens of groff's UTF-8. Returns the section, or else nothing.
+ */
+static struct slice split_reference(struct arena *arena, struct slice *word)
 {
-    const bool has_brackets = slice_last(*word) == ')';
     size_t start = word->length;
-    while (start && word->data[start - 1] != (has_brackets ? '(' : '.'))
+    while (start && word->data[start - 1] != '(')
         start--;
-    const struct slice section = slice_drop(slice_take(*word, word->length - has_brackets), start);
-    if (start < 2 || !(has_brackets || is_section(manpath, section)))
+    const struct slice rest = slice_drop(*word, start);
+    if (start < 2 || !slice_has(rest, ')'))
         return SLICE("");
-    *word = slice_trim(slice_take(*word, start - 1));
+    struct slice name = slice_trim(slice_take(*word, start - 1));
+    while (name.length > 1 && ascii_is_one_of(name.data[0], "([<\"'`"))
+        name = slice_drop(name, 1);
+    struct buffer plain = {.arena = arena};
+    while (name.length) {
+        const bool is_hyphen = slice_starts_with(name, "\u2010") ||
+                               slice_starts_with(name, "\u2011") ||
+                               slice_starts_with(name, "\u2212");
+        buffer_append_byte(&plain, (char)(is_hyphen ? '-' : name.data[0]));
+        name = slice_drop(name, is_hyphen ? strlen("\u2010") : 1);
+    }
+    *word = buffer_slice(&plain);
+    return slice_take(rest, slice_find(rest, ')'));
+}
+
+/* Splits "ls(1)" and "ls.1". Any other word is all name. */
+static struct slice split_section(const struct lookup *lookup, struct slice *word)
+{
+    if (slice_has(*word, ')'))
+        return split_reference(lookup->arena, word);
+    size_t start = word->length;
+    while (start && word->data[start - 1] != '.')
+        start--;
+    const struct slice section = slice_drop(*word, start);
+    if (start < 2 || !is_section(lookup->manpath, section))
+        return SLICE("");
+    *word = slice_take(*word, start - 1);
     return section;
 }
 
@@ -54,13 +82,13 @@ static bool find_name(const struct finder *finder, struct slice word)
 {
     if (find_in(finder, word, finder->section))
         return true;
-    const struct slice section = split_section(finder->lookup->manpath, &word);
+    const struct slice section = split_section(finder->lookup, &word);
     return section.length && find_in(finder, word, section);
 }
 
 static bool find_alias(const struct finder *finder, struct slice word)
 {
-    const struct slice section = split_section(finder->lookup->manpath, &word);
+    const struct slice section = split_section(finder->lookup, &word);
     return finder->request->find_alias &&
            finder->request->find_alias(finder->lookup, word,
                                        section.length ? section : finder->section,
@@ -94,7 +122,7 @@ static size_t find_words(const struct finder *finder, char *const *words, size_t
 
 struct slice find_advice(struct lookup *lookup, struct slice name)
 {
-    split_section(lookup->manpath, &name);
+    split_section(lookup, &name);
     const struct strings titles = lookup_suggest(lookup, name);
     if (!titles.count)
         return SLICE("");
@@ -126,7 +154,10 @@ static void note_missing(const struct finder *finder, const char *word)
         failure.kind = FIND_NO_NAME;
         failure.advice = arena_format(arena, "Which page do you want from section %s?", word);
     } else if (finder->request->mode == FIND_BY_NAME && !finder->request->pattern) {
-        failure.advice = find_advice(finder->lookup, slice_of(word));
+        const char *dead_end = finder->lookup->dead_end;
+        failure.advice =
+            dead_end ? arena_format(arena, "%s leads to a page that does not exist", dead_end)
+                     : find_advice(finder->lookup, slice_of(word));
     }
     fail(finder, failure);
 }
@@ -138,8 +169,9 @@ static struct lookup_page page_of_file(const char *path)
     struct scan_page page = {.folder_section = scan_folder_section(folder)};
     page.is_formatted = page.folder_section.length && folder.data[0] == 'c';
     if (!scan_parse_file_name(path_name(slice_of(path)), &page))
-        return (struct lookup_page){.path = path};
+        return (struct lookup_page){.path = path, .is_named_by_path = true};
     return (struct lookup_page){.path = path,
+                                .is_named_by_path = true,
                                 .name = page.name,
                                 .section = page.section,
                                 .is_formatted = page.is_formatted || (slice_is(page.section, "0") &&
@@ -154,7 +186,7 @@ static void find_file(const struct finder *finder, const char *path)
     const struct slice name = path_name(slice_of(path));
     struct stat status;
     if (!strcmp(path, "-"))
-        *ARENA_PUSH(arena, &finder->result->pages) = (struct lookup_page){0};
+        *ARENA_PUSH(arena, &finder->result->pages) = (struct lookup_page){.is_named_by_path = true};
     else if (stat(path, &status))
         fail(finder, (struct find_failure){
                          .kind = FIND_NO_FILE,
@@ -200,6 +232,7 @@ static size_t find_next(struct finder *finder, char *const *words, size_t count)
     const struct find_request *request = finder->request;
     const bool is_pattern = request->mode == FIND_BY_TEXT || request->pattern;
     size_t used = 0;
+    finder->lookup->dead_end = NULL;
     if (request->mode == FIND_BY_FILE || (!is_pattern && strchr(words[0], '/')))
         find_file(finder, words[0]);
     else if (starts_section(finder, words, count))

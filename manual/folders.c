@@ -34,9 +34,14 @@ struct strings folders_of_sections(struct arena *arena, const char *tree)
     return list(arena, tree, true);
 }
 
+struct strings folders_beside_sections(struct arena *arena, const char *tree)
+{
+    return list(arena, tree, false);
+}
+
 struct strings folders_of_translations(struct arena *arena, const char *tree)
 {
-    const struct strings names = list(arena, tree, false);
+    const struct strings names = folders_beside_sections(arena, tree);
     struct strings trees = {0};
     for (size_t i = 0; i < names.count; i++) {
         const char *path = arena_format(arena, "%s/%s", tree, names.items[i]).data;

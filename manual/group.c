@@ -74,10 +74,10 @@ struct stub_search {
 static struct group *find_target(const struct stub_search *search, struct arena *arena,
                                  const char *path)
 {
-    const char *target =
-        scan_stub_target(arena, arena_format(arena, "%s/%s", search->tree, path).data);
+    const char *file = arena_format(arena, "%s/%s", search->tree, path).data;
+    const char *target = scan_follow_stubs(arena, file);
     struct stat status;
-    if (!target || stat(target, &status))
+    if (!target || target == file || stat(target, &status))
         return NULL;
     const struct identity identity = {(uint64_t)status.st_dev, (uint64_t)status.st_ino};
     return map_get(search->by_identity, key_of(&identity));

@@ -154,15 +154,28 @@ static struct candidates find_candidates(struct lookup *lookup, const struct loo
 }
 
 /* The path of the ordinary file that holds the text of a page, after any stubs; else NULL. */
-static const char *resolve(struct arena *arena, const char *tree, const char *path,
+static const char *resolve(struct lookup *lookup, const char *tree, const char *path,
                            struct stat *status)
 {
-    const char *file = ARENA_JOIN(arena, slice_of(tree), SLICE("/"), slice_of(path)).data;
-    if (stat(file, status) || !S_ISREG(status->st_mode))
+    const char *file = ARENA_JOIN(lookup->arena, slice_of(tree), SLICE("/"), slice_of(path)).data;
+    if (lstat(file, status))
         return NULL;
-    const char *target =
-        status->st_size <= SCAN_LARGEST_STUB ? scan_stub_target(arena, file) : NULL;
-    return target && !stat(target, status) ? target : file;
+    const bool exists = !S_ISLNK(status->st_mode) || !stat(file, status);
+    if (exists && !S_ISREG(status->st_mode))
+        return NULL;
+    if (exists && status->st_size > SCAN_LARGEST_STUB)
+        return file;
+    const char *target = exists ? scan_follow_stubs(lookup->arena, file) : NULL;
+    if (target && !stat(target, status))
+        return target;
+    lookup->dead_end = file;
+    return NULL;
+}
+
+bool lookup_has_text(struct lookup *lookup, size_t tree, const struct scan_page *page)
+{
+    struct stat status;
+    return resolve(lookup, lookup->manpath->trees.items[tree], page->path, &status);
 }
 
 /*
@@ -176,7 +189,7 @@ static void add_candidate(struct lookup *lookup, const struct candidate *candida
     const struct scan_page *page = candidate->page;
     const char *tree = lookup->manpath->trees.items[candidate->ranks[BY_TREE]];
     struct stat status;
-    const char *path = resolve(arena, tree, page->path, &status);
+    const char *path = resolve(lookup, tree, page->path, &status);
     if (path &&
         set_add(seen,
                 arena_format(arena, "%s/%.*s/%.*s.%.*s", tree, SLICE_PRINTF(page->architecture),
@@ -184,7 +197,7 @@ static void add_candidate(struct lookup *lookup, const struct candidate *candida
         set_add(seen,
                 arena_format(arena, "%jx:%jx", (uintmax_t)status.st_dev, (uintmax_t)status.st_ino)))
         *ARENA_PUSH(arena, pages) =
-            (struct lookup_page){path, page->name, page->section, page->is_formatted};
+            (struct lookup_page){path, page->name, page->section, page->is_formatted, false};
 }
 
 /* Most searches end at the likeliest file name, which is far cheaper than reading the folders. */
@@ -202,9 +215,10 @@ static bool try_likeliest(struct lookup *lookup, const struct lookup_query *quer
                 arena_format(arena, "man%c/%.*s.%.*s%s", section.data[0], SLICE_PRINTF(query->name),
                              SLICE_PRINTF(section), input_suffixes[i]);
             struct stat status;
-            const char *path = resolve(arena, manpath->trees.items[tree], name.data, &status);
+            const char *path = resolve(lookup, manpath->trees.items[tree], name.data, &status);
             if (path) {
-                *ARENA_PUSH(arena, pages) = (struct lookup_page){path, query->name, section, false};
+                *ARENA_PUSH(arena, pages) =
+                    (struct lookup_page){path, query->name, section, false, false};
                 return true;
             }
         }

@@ -16,12 +16,16 @@ struct lookup {
     /* For each tree, the names in those section folders that a search has needed so far. */
     struct scan_pages *listings;
     bool is_listed[sizeof(SCAN_INITIALS)];
+
+    /* The last file that had the name sought, but was a link or a stub that leads nowhere. */
+    const char *dead_end;
 };
 
 struct lookup_page {
     const char *path; /* After any stubs, but perhaps a link; NULL for standard input. */
     struct slice name, section;
-    bool is_formatted; /* It is a cat page, not roff source. */
+    bool is_formatted;     /* It is a cat page, not roff source. */
+    bool is_named_by_path; /* By the user, so it may be of no tree. */
 };
 
 struct lookup_pages {
@@ -48,6 +52,9 @@ const char *lookup_real_path(struct arena *arena, const struct lookup_page *page
 
 /* The names of all pages in one of the manual path's trees. */
 const struct scan_pages *lookup_listing(struct lookup *lookup, size_t tree);
+
+/* Whether a file of that listing is a page, or leads to one. */
+bool lookup_has_text(struct lookup *lookup, size_t tree, const struct scan_page *page);
 
 /* suggest.c: a few pages whose names are nearest to `name`, each as "ls(1)". There may be none. */
 struct strings lookup_suggest(struct lookup *lookup, struct slice name);

@@ -3,6 +3,7 @@
 
 #include "base/path.h"
 #include "manual/configuration.h"
+#include "manual/folders.h"
 
 #include <stdlib.h>
 #include <sys/stat.h>
@@ -107,19 +108,52 @@ static struct strings roots_of_systems(struct arena *arena, struct strings roots
     return found;
 }
 
-/* For language_TERRITORY.encoding@modifier: the names its folder may have, the closest first. */
-static void add_locale_names(struct arena *arena, const char *locale, struct strings *names)
+/* The folders of all roots that name a codeset, such as fr.ISO8859-1, each once. */
+static struct strings list_coded_folders(struct arena *arena, const struct strings *roots)
 {
-    if (strchr(locale, '/') || !strcspn(locale, "_.@"))
-        return;
-    const char *modifier = locale + strcspn(locale, "@");
-    const int lengths[] = {(int)strcspn(locale, ".@"), (int)strcspn(locale, "_.@")};
-    add_once(arena, names, slice_of(locale));
-    for (size_t i = 0; i < COUNT_OF(lengths); i++) {
-        add_once(arena, names, arena_format(arena, "%.*s%s", lengths[i], locale, modifier));
-        add_once(arena, names, arena_format(arena, "%.*s.UTF-8", lengths[i], locale));
-        add_once(arena, names, arena_format(arena, "%.*s", lengths[i], locale));
+    struct strings coded = {0};
+    for (size_t i = 0; i < roots->count; i++) {
+        const struct strings names = folders_beside_sections(arena, roots->items[i]);
+        for (size_t j = 0; j < names.count; j++)
+            if (strchr(names.items[j], '.'))
+                add_once(arena, &coded, slice_of(names.items[j]));
     }
+    return coded;
+}
+
+/* The names for one spelling of a locale, as "sr" with "@latin": sr@latin, in any codeset. */
+static void add_spellings(struct arena *arena, struct slice base, const char *modifier,
+                          const struct strings *coded, struct strings *names)
+{
+    const struct slice utf8 = ARENA_JOIN(arena, base, SLICE(".UTF-8"), slice_of(modifier));
+    if (strings_have(coded, utf8))
+        add_once(arena, names, utf8);
+    add_once(arena, names, ARENA_JOIN(arena, base, slice_of(modifier)));
+    for (size_t i = 0; i < coded->count; i++) {
+        const char *name = coded->items[i];
+        if (slice_equal((struct slice){name, strcspn(name, ".")}, base) &&
+            !strcmp(name + strcspn(name, "@"), modifier))
+            add_once(arena, names, slice_of(name));
+    }
+}
+
+/* For language_TERRITORY.codeset@modifier: the names its folder may have, the closest first. */
+static void add_locale_names(struct arena *arena, const char *locale, const struct strings *coded,
+                             struct strings *names)
+{
+    const struct slice language = {locale, strcspn(locale, "_.@")};
+    const struct slice bases[] = {{locale, strcspn(locale, ".@")}, language};
+    if (strchr(locale, '/') || !language.length)
+        return;
+    if (strings_have(coded, slice_of(locale)))
+        add_once(arena, names, slice_of(locale));
+    for (size_t i = 0; i < COUNT_OF(bases); i++) {
+        add_spellings(arena, bases[i], locale + strcspn(locale, "@"), coded, names);
+        add_spellings(arena, bases[i], "", coded, names);
+    }
+    /* English pages are in the roots themselves, so with LANGUAGE=en:de those come before de. */
+    if (slice_is(language, "en") || slice_is(language, "C"))
+        add_once(arena, names, SLICE(""));
 }
 
 static bool is_untranslated(const char *locale)
@@ -128,7 +162,9 @@ static bool is_untranslated(const char *locale)
     return slice_is(language, "C") || slice_is(language, "POSIX");
 }
 
-static struct strings find_locale_names(struct arena *arena, const char *given)
+/* In order of preference. An empty name stands for the untranslated pages. */
+static struct strings find_locale_names(struct arena *arena, const char *given,
+                                        const struct strings *roots)
 {
     static const char *const variables[] = {"LC_ALL", "LC_MESSAGES", "LANG"};
     struct strings names = {0};
@@ -140,8 +176,9 @@ static struct strings find_locale_names(struct arena *arena, const char *given)
     const char *preferred = given ? NULL : getenv("LANGUAGE");
     const struct strings locales =
         split_list(arena, arena_format(arena, "%s:%s", preferred ? preferred : "", locale).data);
+    const struct strings coded = list_coded_folders(arena, roots);
     for (size_t i = 0; i < locales.count; i++)
-        add_locale_names(arena, locales.items[i], &names);
+        add_locale_names(arena, locales.items[i], &coded, &names);
     return names;
 }
 
@@ -167,12 +204,14 @@ static struct strings find_trees(struct arena *arena, struct strings roots, stru
 {
     struct strings trees = {0};
     struct seen_folders seen = {0};
-    for (size_t i = 0; i < locales.count; i++)
+    add_once(arena, &locales, SLICE(""));
+    for (size_t i = 0; i < locales.count; i++) {
+        const char *locale = locales.items[i];
         for (size_t j = 0; j < roots.count; j++)
-            add_tree(arena, arena_format(arena, "%s/%s", roots.items[j], locales.items[i]).data,
+            add_tree(arena,
+                     arena_format(arena, "%s%s%s", roots.items[j], *locale ? "/" : "", locale).data,
                      &seen, &trees);
-    for (size_t i = 0; i < roots.count; i++)
-        add_tree(arena, roots.items[i], &seen, &trees);
+    }
     return trees;
 }
 
@@ -194,7 +233,8 @@ int manpath_find(struct arena *arena, const struct manpath_request *request,
     };
     if (systems)
         manpath->roots = roots_of_systems(arena, manpath->roots, split_list(arena, systems));
-    manpath->trees = find_trees(arena, manpath->roots, find_locale_names(arena, request->locale));
+    manpath->trees = find_trees(arena, manpath->roots,
+                                find_locale_names(arena, request->locale, &manpath->roots));
     for (size_t i = 0; i < configuration.system_roots.count; i++)
         add_if_folder(arena, &manpath->system_roots, slice_of(configuration.system_roots.items[i]));
     return error;

@@ -71,13 +71,14 @@ struct slice scan_folder_section(struct slice folder);
  */
 bool scan_parse_file_name(struct slice file, struct scan_page *page);
 
-/* No larger file is taken for a stub, so none needs scan_stub_target. */
+/* No larger file is taken for a stub, so none needs scan_follow_stubs. */
 enum { SCAN_LARGEST_STUB = 1024 };
 
 /*
- * stub.c: if the page at `path` holds only comments and one .so request for a page that exists,
- * returns the absolute path of that page, after any further stubs; else NULL.
+ * stub.c: a stub holds only comments and one .so request. Returns the path of the page that it
+ * leads to, after any further stubs, or NULL if that does not exist. Returns `path` itself for any
+ * other page, and for a stub with some other fault, which compiling it will report.
  */
-const char *scan_stub_target(struct arena *arena, const char *path);
+const char *scan_follow_stubs(struct arena *arena, const char *path);
 
 #endif

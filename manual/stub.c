@@ -5,6 +5,7 @@
 #include "base/ascii.h"
 #include "input/input.h"
 
+#include <errno.h>
 #include <limits.h>
 #include <stdio.h>
 #include <sys/stat.h>
@@ -24,7 +25,10 @@ static struct slice included_name(struct slice text)
             return SLICE("");
         name = slice_trim(slice_drop(line, strlen("so")));
     }
-    return name;
+    /* Only roff can tell what escapes mean, but a comment is simple. */
+    struct slice escape = name;
+    name = slice_trim(slice_split(&escape, '\\'));
+    return !escape.length || escape.data[0] == '"' ? name : SLICE("");
 }
 
 static bool read_stub(struct context *context, const char *path, char name[PATH_MAX])
@@ -61,15 +65,16 @@ static bool is_stub(const char *path, char name[PATH_MAX])
     return has_name;
 }
 
-const char *scan_stub_target(struct arena *arena, const char *path)
+const char *scan_follow_stubs(struct arena *arena, const char *path)
 {
-    const char *target = NULL;
+    const char *target = path;
     char name[PATH_MAX];
     char found[PATH_MAX];
-    for (int depth = 0; is_stub(path, name); depth++) {
-        if (depth == LIMIT_INCLUDE_DEPTH || input_find_include(path, slice_of(name), found))
-            return NULL;
-        path = target = arena_copy(arena, slice_of(found)).data;
+    for (int depth = 0; is_stub(target, name); depth++) {
+        const int error = input_find_include(target, slice_of(name), found);
+        if (error || depth == LIMIT_INCLUDE_DEPTH)
+            return error == ENOENT ? NULL : path;
+        target = arena_copy(arena, slice_of(found)).data;
     }
     return target;
 }

@@ -31,9 +31,10 @@ static int compare_guesses(const void *first, const void *second)
     return strcmp(left->title, right->title);
 }
 
-static void add_guesses(struct lookup *lookup, const struct scan_pages *listing, struct slice name,
+static void add_guesses(struct lookup *lookup, size_t tree, struct slice name,
                         struct guesses *guesses)
 {
+    const struct scan_pages *listing = lookup_listing(lookup, tree);
     /* The shorter a name, the fewer edits turn it into some other page's. */
     const size_t edits = (size_t)(name.length >= 2) + (name.length >= 6);
     for (const struct scan_page *page = listing->items; page != listing->items + listing->count;
@@ -42,7 +43,7 @@ static void add_guesses(struct lookup *lookup, const struct scan_pages *listing,
             page->name.length > SPELLING_LONGEST)
             continue;
         const int cost = spelling_distance(name, page->name);
-        if (cost <= (int)edits * SPELLING_WRONG)
+        if (cost <= (int)edits * SPELLING_WRONG && lookup_has_text(lookup, tree, page))
             *ARENA_PUSH(lookup->arena, guesses) =
                 (struct guess){arena_format(lookup->arena, "%.*s(%.*s)", SLICE_PRINTF(page->name),
                                             SLICE_PRINTF(page->section))
@@ -57,7 +58,7 @@ struct strings lookup_suggest(struct lookup *lookup, struct slice name)
     struct strings titles = {0};
     for (size_t i = 0; i < lookup->manpath->trees.count && name.length <= SPELLING_LONGEST; i++)
         if (lookup_listing(lookup, i)->count)
-            add_guesses(lookup, lookup_listing(lookup, i), name, &guesses);
+            add_guesses(lookup, i, name, &guesses);
     if (guesses.count)
         qsort(guesses.items, guesses.count, sizeof(*guesses.items), compare_guesses);
     for (size_t i = 0; i < guesses.count && titles.count < MOST_SUGGESTIONS; i++) {

@@ -91,7 +91,9 @@ void term_select_look(struct terminal *terminal, struct look look)
 {
     struct output *output = terminal->output;
     const unsigned font = font_of(look);
-    const uint32_t color = look.node && look.node->kind == NODE_TEXT ? look.node->color : 0;
+    const bool has_color =
+        look.node && look.node->kind == NODE_TEXT && !terminal->options->avoids_color;
+    const uint32_t color = has_color ? look.node->color : 0;
     const struct node *link = link_around(look.node);
     if (link && !is_safe_to_open(link))
         link = NULL;

@@ -22,6 +22,7 @@ struct format_options {
     bool needs_meaning; /* Though the format alone does not: for tags, say. */
     struct dictionaries *dictionaries; /* One to a thread. */
     enum styling styling;
+    bool avoids_color; /* With STYLING_SGR. */
     tag_listener *on_tag;
     void *on_tag_user;
     const char *tag; /* The term at which a pager is to open. */

@@ -198,3 +198,54 @@ def test_configured_sections():
     pages("man/man1/a.1", "man/man3/a.3", "man/man3/a.3pm")
     write("conf", "SECTION 3pm 1\nSECTION 3\n")
     assert_equal(where("-C", "conf", "-a", "a"), ["man/man3/a.3pm", "man/man1/a.1", "man/man3/a.3"])
+
+
+def test_copied_references():
+    page("man/man1/git-log.1")
+    page("man/man1/[.1")
+    for word in ("git-log(1),", "git-log(1).", "(git-log(1))", "'git-log(1)'", "git\u2010log(1)"):
+        assert_equal(where(word), ["man/man1/git-log.1"])
+    assert_equal(where("[(1),"), ["man/man1/[.1"])
+
+
+def test_links_and_stubs_that_lead_nowhere():
+    write("man/man1/stub.1", '.so man1/gone.1 \\" removed\n')
+    os.symlink("gone.1", "man/man1/link.1")
+    for name in ("stub", "link"):
+        assert_equal(man(name)[1:], (f"No manual entry for {name}\n"
+                                     f"man/man1/{name}.1 leads to a page that does not exist\n", 16))
+        assert "Did you mean" not in man(f"{name}s").stderr
+        page(f"more/man1/{name}.1")
+        assert_equal(where(name, MANPATH="man:more"), [f"more/man1/{name}.1"])
+
+
+def test_english_before_other_languages():
+    for path in ("man1/a.1", "de/man1/a.1", "de/man1/nur.1"):
+        page(f"man/{path}")
+    assert_equal(where("a", "nur", LC_ALL="de_DE.UTF-8", LANGUAGE="en_US:en"),
+                 ["man/man1/a.1", "man/de/man1/nur.1"])
+
+
+def test_folders_that_name_a_codeset():
+    folders = ("fr_FR.ISO8859-1", "fr.UTF-8", "fr", "fr.utf8")
+    for folder in (*folders, "fr_CA.UTF-8", "fr.UTF-8@old", "frr.UTF-8"):
+        page(f"man/{folder}/man1/a.1")
+    assert_equal(where("-a", "-L", "fr_FR.UTF-8", "a"), [f"man/{folder}/man1/a.1" for folder in folders])
+
+
+def test_configured_folder_with_a_space():
+    page("my pages/man1/a.1")
+    write("conf", "manpath my pages\n")
+    assert_equal(where("-C", "conf", "a", MANPATH=""), ["my pages/man1/a.1"])
+
+
+def test_missing_argument_of_an_option():
+    for command in ("man", "apropos", "whatis", "mandb", "manpath"):
+        for words in (["-C"], ["word", "-C"], ["--config-file"]):
+            assert_equal(quire(command, *words).status, 1)
+        assert_equal(quire(command, "-?").status, 0)
+
+
+def test_format_after_a_word():
+    page("man/man1/a.1")
+    assert_in("<html", man("1", "-T", "html", "a").stdout)

@@ -4,7 +4,7 @@ import bz2
 import lzma
 
 from cli.manuals import man, page, where
-from harness import assert_equal, assert_in, man_page, need_feature, write
+from harness import assert_equal, assert_in, man_page, need_feature, quire, write
 
 CAT_PAGE = "OLD(1)   Manual   OLD(1)\n\nN\bNA\bAM\bME\bE\n     _\bo_\bl_\bd - \033[1mready\033[0m\007 made\n"
 
@@ -60,7 +60,7 @@ def test_standing_options():
 def test_formats_and_encodings():
     page("man/man1/a.1", "\\(co\n")
     assert_in("©", man("-E", "UTF-8", "a", LC_ALL="C").stdout)
-    for options in (["-7"], ["-E", "ISO-8859-1"], ["-T", "ascii"], ["-Tlatin1"]):
+    for options in (["-7"], ["-E", "US-ASCII"], ["-T", "ascii"], ["-E", "no-such-encoding"]):
         assert_in("(C)", man(*options, "a").stdout)
     assert_in("<html", man("-T", "html", "a").stdout)
     assert_equal(man("-Tdvi", "a").status, 1)
@@ -118,3 +118,66 @@ def test_as_lintian_runs_it():
     assert_equal(man(*flags, "good.1")[1:], ("", 0))
     assert_in("bad.1:5", man(*flags, "bad.1").stderr)
     assert_equal(man("-l", "bad.1")[1:], ("", 0))
+
+
+def latin1(result):
+    return result.stdout.encode(errors="surrogateescape").decode("latin-1")
+
+
+def test_terminal_that_is_not_utf8():
+    page("man/man1/a.1", "für \\(em \\(lqja\\(rq \\fB\\(em\\fIü\\(em\n")
+    for options, env in ((["-E", "ISO-8859-1//TRANSLIT"], {}), ([], {"LC_ALL": "de_DE.ISO-8859-1"})):
+        assert_in('für -- "ja" --ü--', latin1(man(*options, "a", **env)))
+    assert_in("-\b--\b-_\bü_\b-_\b-", latin1(man("-T", "latin1", "a")))
+    assert_in("für", man("-E", "ISO-8859-1", "-T", "html", "a").stdout)
+
+
+def test_page_that_lacks_an_include():
+    page("man/man1/a.1", ".so man1/gone.1\n.so /etc/passwd\nthe end\n")
+    result = man("a")
+    assert_in("the end", result.stdout)
+    assert_equal((result.stderr.count("ERROR"), result.status), (2, 0))
+    assert_equal(man("-l", str(write("stub.1", ".so gone.1\n"))).status, 2)
+
+
+def page_width(result):
+    return len(result.stdout.split("\n")[0])
+
+
+def test_order_of_standing_options():
+    page("man/man1/a.1")
+    write("conf", "output width 50\noutput width 51\noutput style a,b.css\n")
+    assert_equal(page_width(man("-C", "conf", "a")), 50)
+    env = {"QUIRE_OPTIONS": "justify, width=52"}
+    assert_equal(page_width(man("-C", "conf", "a", **env)), 52)
+    assert_equal(page_width(man("a", MANOPT="-O width=53", **env)), 53)
+    assert_equal(page_width(man("a", MANWIDTH="56", **env)), 54)
+    assert_equal(page_width(man("-O", "width=55", "a", MANWIDTH="70", **env)), 55)
+    assert_equal(page_width(quire("man/man1/a.1", env=env)), 52)
+    assert_equal(page_width(quire("-O", "width=56", "man/man1/a.1", env=env)), 56)
+
+
+def test_mistakes_in_standing_options_are_not_fatal():
+    page("man/man1/a.1")
+    result = man("-C", str(write("conf", "output colour\n")), "a", QUIRE_OPTIONS="width=wide,reader")
+    assert_in("man.conf: unknown -O option: colour", result.stderr)
+    assert_in("QUIRE_OPTIONS: the -O option's value is not a number in range: width=wide", result.stderr)
+    assert_equal((page_width(result), result.stderr.count("\n"), result.status), (78, 2, 0))
+
+
+def test_sgr_of_the_environment_stays_out_of_pipes():
+    page("man/man1/a.1")
+    assert_in("N\bN", man("a", QUIRE_OPTIONS="sgr", MAN_KEEP_FORMATTING="1").stdout)
+    assert_in("N\bN", quire("man/man1/a.1", env={"QUIRE_OPTIONS": "sgr"}).stdout)
+
+
+def test_no_color():
+    page("man/man1/a.1", "\\m[blue]sky\n")
+    assert_in("34msky", man("-T", "utf8", "-O", "sgr", "a").stdout)
+    assert "34m" not in man("-T", "utf8", "-O", "sgr", "a", NO_COLOR="1").stdout
+
+
+def test_language_of_a_file():
+    page("man/man1/a.1")
+    assert_in('lang="pt-BR"', man("-L", "pt_BR.UTF-8", "-T", "html", "man/man1/a.1").stdout)
+    assert_in('lang="en"', man("-L", "pt_BR.UTF-8", "-T", "html", "a").stdout)

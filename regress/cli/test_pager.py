@@ -116,3 +116,36 @@ def test_files_go_when_the_terminal_does():
     while os.listdir("tmp") and time.monotonic() < deadline:
         time.sleep(0.01)
     assert_equal(os.listdir("tmp"), [])
+
+
+def test_empty_pager_is_none():
+    page("man/man1/a.1")
+    with terminal("PAGER=false man -P '' a && MANPAGER= PAGER=false man a") as session:
+        assert_equal(session.wait_for("status 0", "-S", "-").count("NAME"), 2)
+
+
+def test_less_that_names_its_input():
+    page("man/man1/a.1", OPTIONS)
+    with terminal("MANPAGER='less -s -' man a") as session:
+        session.wait_for("--option1")
+
+
+def test_less_takes_no_page_for_binary():
+    page("man/man1/a.1", OPTIONS)
+    with terminal("MANPAGER='less -r' man -O sgr a") as session:
+        session.wait_for("--option1")
+
+
+def test_title_of_several_pages():
+    for path in ("man1/a.1", "man3/a.3", "man1/b.1"):
+        page(f"man/{path}")
+    with terminal("export MANPAGER='echo \"[$MAN_PN]\"'; man -a a; man -a a b; man c") as session:
+        session.wait_for("[a]\n[a,b]\nNo manual entry for c\nstatus 16")
+
+
+def test_sgr_of_the_environment_needs_a_known_pager():
+    page("man/man1/a.1", ".I slanted\n")
+    with terminal("export QUIRE_OPTIONS=sgr; man -P 'tee saved' a >/dev/tty; clear; man a") as session:
+        session.wait_for("Manual page")
+        session.wait_for("\033[3mslanted", "-e")
+    assert_in("_\bs_\bl", Path("saved").read_text())
