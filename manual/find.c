@@ -178,24 +178,39 @@ static struct lookup_page page_of_file(const char *path)
                                                                       !page.folder_section.length)};
 }
 
-/* Unless files were asked for, the path of a program, such as /bin/ls, stands for its page. */
+/* /opt/x/bin/ls is described by /opt/x/share/man/man1/ls.1, or else by any page of its name. */
+static void find_program(const struct finder *finder, const char *path)
+{
+    struct arena *arena = finder->lookup->arena;
+    const struct slice name = path_name(slice_of(path));
+    const struct manpath manpath = manpath_of_programs(
+        arena, finder->lookup->manpath, arena_copy(arena, path_folder(slice_of(path))).data);
+    struct finder nearby = *finder;
+    nearby.lookup = &(struct lookup){.arena = arena, .manpath = &manpath, .matches_case = true};
+    if (!(manpath.trees.count && find_name(&nearby, name)) && !find_name(finder, name))
+        note_missing(finder, name.data);
+}
+
 static void find_file(const struct finder *finder, const char *path)
 {
     struct arena *arena = finder->lookup->arena;
     const struct lookup_page page = page_of_file(path);
-    const struct slice name = path_name(slice_of(path));
     struct stat status;
-    if (!strcmp(path, "-"))
+    if (!strcmp(path, "-")) {
         *ARENA_PUSH(arena, &finder->result->pages) = (struct lookup_page){.is_named_by_path = true};
-    else if (stat(path, &status))
-        fail(finder, (struct find_failure){
-                         .kind = FIND_NO_FILE,
-                         .message = arena_format(arena, "%s: %s", path, strerror(errno))});
-    else if (page.name.length || finder->request->mode == FIND_BY_FILE ||
-             !S_ISREG(status.st_mode) || !(status.st_mode & S_IXUSR))
+        return;
+    }
+    const bool exists = !stat(path, &status);
+    if (!exists || S_ISDIR(status.st_mode))
+        fail(finder,
+             (struct find_failure){.kind = FIND_NO_FILE,
+                                   .message = arena_format(arena, "%s: %s", path,
+                                                           strerror(exists ? EISDIR : errno))});
+    else if (finder->request->mode != FIND_BY_FILE && !page.name.length &&
+             S_ISREG(status.st_mode) && status.st_mode & S_IXUSR)
+        find_program(finder, path);
+    else
         *ARENA_PUSH(arena, &finder->result->pages) = page;
-    else if (!find_name(finder, name))
-        note_missing(finder, name.data);
 }
 
 static void find_pattern(const struct finder *finder, const char *pattern)

@@ -265,7 +265,8 @@ const char *lookup_real_path(struct arena *arena, const struct lookup_page *page
 {
     char real[PATH_MAX];
     struct stat status;
-    if (lstat(page->path, &status) || !S_ISLNK(status.st_mode) || !realpath(page->path, real))
+    if (page->is_named_by_path || lstat(page->path, &status) || !S_ISLNK(status.st_mode) ||
+        !realpath(page->path, real))
         return page->path;
     return arena_copy(arena, slice_of(real)).data;
 }

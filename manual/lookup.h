@@ -47,7 +47,8 @@ struct lookup_query {
 size_t lookup_find(struct lookup *lookup, const struct lookup_query *query,
                    struct lookup_pages *pages);
 
-/* Where the page's text really is, for the user to see: its path, or what that links to. */
+/* The path to show the user: that of the page, or of the file that a tree's link leads to.
+ */
 const char *lookup_real_path(struct arena *arena, const struct lookup_page *page);
 
 /* The names of all pages in one of the manual path's trees. */

@@ -5,6 +5,7 @@
 #include "manual/configuration.h"
 #include "manual/folders.h"
 
+#include <limits.h>
 #include <stdlib.h>
 #include <sys/stat.h>
 
@@ -105,7 +106,8 @@ static struct strings roots_of_systems(struct arena *arena, struct strings roots
                           strcmp(systems.items[i], "man")
                               ? arena_format(arena, "%s/%s", roots.items[j], systems.items[i])
                               : slice_of(roots.items[j]));
-    return found;
+    /* SYSTEM is so plain a name that it is often set for some other purpose. */
+    return found.count ? found : roots;
 }
 
 /* The folders of all roots that name a codeset, such as fr.ISO8859-1, each once. */
@@ -156,12 +158,6 @@ static void add_locale_names(struct arena *arena, const char *locale, const stru
         add_once(arena, names, SLICE(""));
 }
 
-static bool is_untranslated(const char *locale)
-{
-    const struct slice language = {locale, strcspn(locale, ".")};
-    return slice_is(language, "C") || slice_is(language, "POSIX");
-}
-
 /* In order of preference. An empty name stands for the untranslated pages. */
 static struct strings find_locale_names(struct arena *arena, const char *given,
                                         const struct strings *roots)
@@ -171,7 +167,8 @@ static struct strings find_locale_names(struct arena *arena, const char *given,
     const char *locale = given;
     for (size_t i = 0; i < COUNT_OF(variables); i++)
         locale = given_or_variable(locale, variables[i]);
-    if (!locale || is_untranslated(locale))
+    /* As for messages, LANGUAGE counts in C.UTF-8 but not in plain C. */
+    if (!locale || !strcmp(locale, "C") || !strcmp(locale, "POSIX"))
         return names;
     const char *preferred = given ? NULL : getenv("LANGUAGE");
     const struct strings locales =
@@ -230,6 +227,8 @@ int manpath_find(struct arena *arena, const struct manpath_request *request,
         .has_chosen_sections = sections,
         .output_options = configuration.output_options,
         .pager = configuration.pager,
+        .program_maps = configuration.program_maps,
+        .locale = request->locale,
     };
     if (systems)
         manpath->roots = roots_of_systems(arena, manpath->roots, split_list(arena, systems));
@@ -238,6 +237,20 @@ int manpath_find(struct arena *arena, const struct manpath_request *request,
     for (size_t i = 0; i < configuration.system_roots.count; i++)
         add_if_folder(arena, &manpath->system_roots, slice_of(configuration.system_roots.items[i]));
     return error;
+}
+
+struct manpath manpath_of_programs(struct arena *arena, const struct manpath *manpath,
+                                   const char *folder)
+{
+    struct manpath own = *manpath;
+    char real[PATH_MAX];
+    own.roots = (struct strings){0};
+    if (folder[0] == '/' || realpath(folder, real))
+        add_roots_of_programs(arena, &manpath->program_maps,
+                              without_last_slashes(slice_of(folder[0] == '/' ? folder : real)),
+                              &own.roots);
+    own.trees = find_trees(arena, own.roots, find_locale_names(arena, manpath->locale, &own.roots));
+    return own;
 }
 
 size_t manpath_section_rank(const struct manpath *manpath, struct slice section)

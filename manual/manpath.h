@@ -21,6 +21,8 @@ struct manpath {
     struct strings system_roots;   /* Those that MANDB_MAP lines name, and that exist. */
     struct strings output_options; /* From man.conf, each as -O takes it. */
     const char *pager;             /* From manpath.config; may be NULL. */
+    struct strings program_maps;   /* As in a struct configuration. */
+    const char *locale;            /* The request's. */
 };
 
 /*
@@ -29,6 +31,10 @@ struct manpath {
  */
 int manpath_find(struct arena *arena, const struct manpath_request *request,
                  struct manpath *manpath);
+
+/* A copy with only the trees that go with a folder of programs: /opt/x/share/man for /opt/x/bin. */
+struct manpath manpath_of_programs(struct arena *arena, const struct manpath *manpath,
+                                   const char *folder);
 
 /*
  * The place of a page's section in the order: that of "3ssl" if it is listed, else that of "3".

@@ -249,3 +249,28 @@ def test_missing_argument_of_an_option():
 def test_format_after_a_word():
     page("man/man1/a.1")
     assert_in("<html", man("1", "-T", "html", "a").stdout)
+
+
+def test_page_that_came_with_a_program():
+    page("man/man1/tool.1")
+    page("opt/share/man/man1/tool.1")
+    for folder in ("opt/bin", "bare/bin"):
+        write(f"{folder}/tool", "#!/bin/sh\n").chmod(0o755)
+    assert_equal(where("opt/bin/tool", "bare/bin/tool"), ["opt/share/man/man1/tool.1", "man/man1/tool.1"])
+
+
+def test_folder_is_no_page():
+    page("man/man1/a.1")
+    assert_equal(man("-w", "man/man1"), ("", "quire: man/man1: Is a directory\n", 16))
+
+
+def test_system_that_has_no_pages():
+    page("man/man1/a.1")
+    assert_equal(where("a", SYSTEM="build"), ["man/man1/a.1"])
+
+
+def test_language_counts_unless_the_locale_is_plain_c():
+    page("man/man1/a.1")
+    page("man/de/man1/a.1")
+    assert_equal(where("a", LANGUAGE="de"), ["man/de/man1/a.1"])
+    assert_equal(where("a", LANGUAGE="de", LC_ALL="C"), ["man/man1/a.1"])
