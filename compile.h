@@ -4,6 +4,17 @@
 
 #include "tree/format.h"
 
+/* What nroff's command line adds. */
+struct nroff_mode {
+    bool has_pages;                     /* It is no manual, and brings its own macros. */
+    bool reads_tables, reads_equations; /* With pages. A manual always does. */
+    const char *device;                 /* For the .T string; NULL for the format's. */
+    struct slice startup;               /* Requests to run before the input. */
+    const char *const *macro_folders;   /* NULL last. */
+    char *const *more_paths;            /* With pages: files that carry the input on. */
+    size_t more_count;
+};
+
 struct compile_options {
     enum language language; /* LANGUAGE_UNKNOWN to detect it. */
     const char *encoding;   /* NULL to detect it. */
@@ -12,6 +23,7 @@ struct compile_options {
     struct report_filter filter;
     bool limits_stack; /* For a thread that may have less than the usual megabytes. */
     const struct file_opener *opener; /* May be NULL. */
+    const struct nroff_mode *nroff;   /* NULL unless compile_as_nroff has been called. */
 
     /* roff can ask how wide the line is, and on which device, so a tree is made for a format. */
     const struct format *format;
@@ -23,6 +35,9 @@ struct compile_options {
  * that of SOURCE_DATE_EPOCH, or else the clock's.
  */
 struct compile_options compile_defaults(void);
+
+/* Call once the format is chosen. `mode` must outlive the options. */
+void compile_as_nroff(struct compile_options *options, const struct nroff_mode *mode);
 
 /*
  * These forget what the document held. They return whether it now has a tree, which may be only

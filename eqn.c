@@ -103,7 +103,7 @@ static void run_macro(void *parser, const void *macro, const struct roff_call *c
 
 struct eqn *eqn_start(struct flow *flow)
 {
-    static const struct roff_package package = {find_macro, run_macro, true};
+    static const struct roff_package package = {find_macro, run_macro, true, "EQ"};
     struct eqn *eqn = ARENA_NEW(flow->arena, struct eqn);
     *eqn = (struct eqn){.flow = flow, .roff = flow->roff, .definitions = {.arena = flow->arena}};
     roff_load(flow->roff, &package, eqn);

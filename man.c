@@ -116,7 +116,7 @@ static void take_token(void *consumer, const struct token *token)
 
 struct man *man_start(struct flow *flow, const struct page_options *options)
 {
-    static const struct roff_package package = {find_macro, run_macro, false};
+    static const struct roff_package package = {.find = find_macro, .run = run_macro};
     struct roff *roff = flow->roff;
     struct man *man = ARENA_NEW(flow->arena, struct man);
     man->flow = flow;
@@ -159,7 +159,7 @@ static void run_font_macro(void *parser, const void *row, const struct roff_call
 
 void man_keep_only_fonts(struct man *man)
 {
-    static const struct roff_package package = {find_font_macro, run_font_macro, false};
+    static const struct roff_package package = {find_font_macro, run_font_macro, false, NULL};
     roff_unload(man->roff, man);
     roff_load(man->roff, &package, man);
 }

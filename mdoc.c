@@ -212,7 +212,7 @@ static void take_token(void *consumer, const struct token *token)
 
 struct mdoc *mdoc_start(struct flow *flow, const struct page_options *options)
 {
-    static const struct roff_package package = {find_macro, run_macro, false};
+    static const struct roff_package package = {.find = find_macro, .run = run_macro};
     struct mdoc *mdoc = arena_allocate(flow->arena, sizeof(*mdoc));
     *mdoc = (struct mdoc){
         .flow = flow,

@@ -2,7 +2,7 @@
 #include "roff.h"
 
 #include "roff/figure.h"
-#include "roff/names.h"
+#include "roff/page.h"
 #include "roff/request.h"
 
 /* quire-roff(7) gives the reason for each of these. */
@@ -68,8 +68,8 @@ static const struct request requests[] = {
     {"defcolor", roff_request_defcolor, 0, REST_IGNORED},
     {"dei", roff_request_de, DEFINE_INDIRECT, REST_HANDLED},
     {"dei1", roff_request_de, DEFINE_INDIRECT | DEFINE_MODERN, REST_HANDLED},
-    NO_EFFECT("device"),
-    NO_EFFECT("devicem"),
+    {"device", roff_request_device, 0, REST_IGNORED},
+    {"devicem", roff_request_device, 0, REST_IGNORED},
     {"di", roff_request_di, 0, REST_IGNORED},
     {"do", roff_request_do, 0, REST_HANDLED},
     {"ds", roff_request_ds, 0, REST_IGNORED},
@@ -170,7 +170,7 @@ static const struct request requests[] = {
     {"nx", roff_request_nx, 0, REST_HANDLED},
     REFUSED("open"),
     REFUSED("opena"),
-    NO_EFFECT("os"),
+    {"os", roff_request_os, 0, REST_IGNORED},
     NO_EFFECT("output"),
     NO_EFFECT("padj"),
     NO_EFFECT("papersize"),
@@ -186,7 +186,7 @@ static const struct request requests[] = {
     {"pl", roff_request_pl, 0, REST_IGNORED},
     NO_EFFECT("pline"),
     NO_EFFECT("pm"),
-    NO_EFFECT("pn"),
+    {"pn", roff_request_pn, 0, REST_IGNORED},
     NO_EFFECT("pnr"),
     {"po", roff_request_po, 0, REST_AFTER_NUMBER},
     {"ps", roff_request_ps, 0, REST_IGNORED},
@@ -229,8 +229,8 @@ static const struct request requests[] = {
     {"sv", roff_request_sv, 0, REST_IGNORED},
     REFUSED("sy"),
     {"ta", roff_request_ta, 0, REST_IGNORED},
-    NO_EFFECT("tag"),
-    NO_EFFECT("taga"),
+    {"tag", roff_request_device, 0, REST_IGNORED},
+    {"taga", roff_request_device, 0, REST_IGNORED},
     {"tc", roff_request_tc, 0, REST_IGNORED},
     {"ti", roff_request_ti, 0, REST_AFTER_NUMBER},
     NO_EFFECT("tkf"),
@@ -271,6 +271,8 @@ const struct request *roff_find_request(struct slice name)
     return SLICE_SEARCH(name, requests);
 }
 
+enum { LONG_PAGE = 10000 * UNITS_PER_LINE };
+
 struct roff *roff_create(struct context *context, const struct roff_options *options,
                          const struct roff_host *host, void *host_data)
 {
@@ -293,12 +295,14 @@ struct roff *roff_create(struct context *context, const struct roff_options *opt
         .characters = {.named = empty, .literal = empty, .classes = empty, .composites = empty},
         .underline_font = FONT_ITALIC,
         .diversion = ARENA_NEW(arena, struct diversion),
-        .page_length = ROFF_PAGE_LENGTH,
+        .page_length = options->paging == PAGING_LONG ? LONG_PAGE : ROFF_PAGE_LENGTH,
         .page_character = '%',
     };
     roff->diversion->mark = -1;
     roff_start_reader(roff);
     roff_start_environments(roff);
+    if (options->paging)
+        roff_start_pages(roff);
     if (!options->is_terminal)
         roff_load_pictures(roff);
     return roff;
@@ -308,10 +312,18 @@ void roff_run(struct roff *roff, const struct input *input)
 {
     roff_push_file(roff, input);
     roff_run_lines(roff);
-    roff_spring(roff, roff->end_trap);
-    roff_run_lines(roff);
-    roff_end_figure(roff);
-    roff_end_diversions(roff);
+}
+
+void roff_finish(struct roff *roff)
+{
+    if (roff->pages) {
+        roff_end_pages(roff);
+    } else {
+        roff_spring(roff, roff->end_trap);
+        roff_run_lines(roff);
+        roff_end_figure(roff);
+        roff_end_diversions(roff);
+    }
     if (roff->open_braces.count && !roff->context->stopped)
         context_report(roff->context, MESSAGE_BLOCK_UNCLOSED, roff->open_braces.items[0],
                        SLICE("\\{"));

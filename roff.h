@@ -38,11 +38,15 @@ struct roff_package {
     void (*run)(void *parser, const void *macro, const struct roff_call *call);
     /* A preprocessor sees its macros whatever a page defines under their names. */
     bool is_preprocessor;
+    /* The macro that starts its own input, such as "TS". What a page defines for that runs first.
+     */
+    const char *opener;
 };
 
 /* Where the next character would be set. */
 struct roff_place {
-    int depth; /* Below the top of the page, or of the diversion. */
+    int depth;     /* Below the top of the page, or of the diversion. */
+    bool has_line; /* One is being collected. */
     int on_output_line, on_input_line;
     int indent; /* Of the line being collected. */
     int previous_line_width;
@@ -51,6 +55,18 @@ struct roff_place {
 
 struct roff_extent {
     int width, height;
+};
+
+/* Whether a line was filled, and if so, whether its paragraph has more. */
+enum line_fill { FILL_NONE, FILL_ENDS, FILL_GOES_ON };
+
+/* A finished line, and its place in a document with pages. */
+struct roff_line {
+    const struct token *tokens;
+    size_t count;
+    enum line_fill ending;
+    int64_t row; /* From the top of the first page. */
+    int offset;  /* From the left edge. */
 };
 
 /* All that roff asks of the layers behind it. */
@@ -64,6 +80,20 @@ struct roff_host {
     /* Each may load a package. The second says whether it knows the file. */
     void (*find_language)(void *host, struct slice undefined_macro);
     bool (*find_macro_file)(void *host, struct slice name);
+
+    /*
+     * Only for a document with pages. The first sends the lines that have been finished since it
+     * was last called, as a diversion gets them. The last is told how many rows all the pages have.
+     */
+    void (*finish_lines)(void *host, token_sink *sink, void *consumer);
+    void (*put_line)(void *host, const struct roff_line *line);
+    void (*end_pages)(void *host, int64_t rows);
+};
+
+enum paging {
+    PAGING_NONE, /* A manual: one endless page. */
+    PAGING_REAL,
+    PAGING_LONG, /* Traps work, but a page is as long as it can be, whatever the document says. */
 };
 
 struct roff_options {
@@ -74,8 +104,11 @@ struct roff_options {
     int hyphenation; /* The mode to start in. */
     bool justify;
     bool is_ascii;
-    bool is_terminal; /* It has no figures, and fewer fonts. */
-    bool is_paper;    /* The format breaks the manual into pages. */
+    bool is_terminal;    /* It has no figures, and fewer fonts. */
+    bool is_paper;       /* The format breaks the manual into pages. */
+    bool is_typographic; /* A typed hyphen or quote prints as "‐" or "’", and `\-` as "−". */
+    enum paging paging;
+    const char *const *macro_folders; /* Where `.mso` looks first. NULL last; or NULL. */
     int64_t now;
 };
 
@@ -89,8 +122,11 @@ void roff_load(struct roff *roff, const struct roff_package *package, void *pars
 /* Removes the macros that were loaded for this parser. */
 void roff_unload(struct roff *roff, const void *parser);
 
-/* Interprets the page to its end, or until the context is stopped. */
+/* Interprets a file to its end, or until the context is stopped. Several may follow one another. */
 void roff_run(struct roff *roff, const struct input *input);
+
+/* Runs the end macro, and closes whatever the input has left open. */
+void roff_finish(struct roff *roff);
 
 /*
  * For preprocessors. A line filter sees each input line before roff does, and says whether it

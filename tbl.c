@@ -157,12 +157,22 @@ static const void *find_macro(struct slice name)
 
 static void run_macro(void *parser, const void *macro, const struct roff_call *call)
 {
-    ((const struct tbl_macro *)macro)->run(parser, call);
+    struct tbl *tbl = parser;
+    const struct tbl_macro *row = macro;
+    if (!tbl->stands_aside)
+        row->run(tbl, call);
+    else if (row->run == start_table)
+        tbl->before_table(tbl->user);
+}
+
+void tbl_stand_aside(struct tbl *tbl)
+{
+    tbl->stands_aside = true;
 }
 
 struct tbl *tbl_start(struct flow *flow, void (*before_table)(void *user), void *user)
 {
-    static const struct roff_package package = {find_macro, run_macro, true};
+    static const struct roff_package package = {find_macro, run_macro, true, "TS"};
     struct tbl *tbl = ARENA_NEW(flow->arena, struct tbl);
     *tbl =
         (struct tbl){.flow = flow, .roff = flow->roff, .before_table = before_table, .user = user};

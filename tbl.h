@@ -10,6 +10,9 @@ struct tbl;
 struct tbl *tbl_start(struct flow *flow, void (*before_table)(void *user), void *user);
 
 /* Closes a table that the page has left open. */
+
+/* For input that tbl(1) has been through. `.TS` then only makes room, and `.TE` does nothing. */
+void tbl_stand_aside(struct tbl *tbl);
 void tbl_finish(struct tbl *tbl);
 
 #endif

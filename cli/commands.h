@@ -6,7 +6,7 @@
 
 typedef int command_main(int count, char **arguments);
 
-command_main command_format;
+command_main command_format, command_nroff, command_groff;
 command_main command_man, command_manpath, command_soelim, command_demandoc, command_lexgrog,
     command_explain;
 command_main command_apropos, command_whatis, command_makewhatis, command_mandb, command_search;

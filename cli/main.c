@@ -10,13 +10,22 @@ static const struct command {
     char name[16];
     command_main *run;
 } commands[] = {
-    {"apropos", command_apropos}, {"demandoc", command_demandoc},
-    {"diff", command_diff},       {"explain", command_explain},
-    {"lexgrog", command_lexgrog}, {"makewhatis", command_makewhatis},
-    {"man", command_man},         {"mandb", command_mandb},
-    {"mandoc", command_format},   {"manpath", command_manpath},
-    {"read", command_read},       {"search", command_search},
-    {"site", command_site},       {"soelim", command_soelim},
+    {"apropos", command_apropos},
+    {"demandoc", command_demandoc},
+    {"diff", command_diff},
+    {"explain", command_explain},
+    {"groff", command_groff},
+    {"lexgrog", command_lexgrog},
+    {"makewhatis", command_makewhatis},
+    {"man", command_man},
+    {"mandb", command_mandb},
+    {"mandoc", command_format},
+    {"manpath", command_manpath},
+    {"nroff", command_nroff},
+    {"read", command_read},
+    {"search", command_search},
+    {"site", command_site},
+    {"soelim", command_soelim},
     {"whatis", command_whatis},
 };
 

@@ -62,6 +62,8 @@ struct flow_target {
 struct parked_line {
     struct parked_line *next;
     int environment;
+    bool is_open, has_first_indent; /* After `.ti`, it may have only its indent. */
+    int first_indent;
     enum gap gap;
 };
 

@@ -296,25 +296,35 @@ static void switch_environment(struct flow *flow, int from)
 {
     struct flow_target *target = &flow->target;
     const struct parked_line *resumed = unpark(flow, flow->settings->environment);
-    if (target->line_is_open) {
+    const struct parked_line next = resumed ? *resumed : (struct parked_line){0};
+    if (target->line_is_open || target->has_first_indent) {
         struct parked_line *line = arena_allocate(flow->arena, sizeof(*line));
-        *line = (struct parked_line){flow->parked, from, target->gap};
+        *line = (struct parked_line){flow->parked,         from,
+                                     target->line_is_open, target->has_first_indent,
+                                     target->first_indent, target->gap};
         flow->parked = line;
     }
-    if (target->line_is_open || resumed)
+    target->has_first_indent = false;
+    if (target->line_is_open || next.is_open)
         flow_start_leaf(flow, flow->fills ? NODE_PARAGRAPH : NODE_PREFORMATTED);
-    target->line_is_open = resumed;
-    target->gap = resumed ? resumed->gap : GAP_NONE;
+    target->line_is_open = next.is_open;
+    target->has_first_indent = next.has_first_indent;
+    target->first_indent = next.first_indent;
+    target->gap = next.gap;
 }
 
 static void take_format(struct flow *flow, const struct token *token)
 {
     const struct settings *before = flow->settings;
+    const bool switches =
+        before && before->environment != token->settings->environment && !flow->target.in_label;
+    if (switches)
+        flow_keep_dummy(flow);
     flow->settings = token->settings;
     flow->indent = token->amount;
     flow->fills = token->variant;
     flow->is_ready = false;
-    if (before && before->environment != token->settings->environment && !flow->target.in_label)
+    if (switches)
         switch_environment(flow, before->environment);
 }
 

@@ -14,6 +14,7 @@ struct host {
     struct device device; /* It only measures. */
     struct layout_options options;
     struct open_diversion *diversion;
+    struct host_pages *pages; /* NULL for a manual. */
 };
 
 /* These are the members of struct roff_host; `data` points to a struct host. */
@@ -26,6 +27,15 @@ bool host_in_no_space_mode(void *data);
 /* divert.c */
 void host_begin_diversion(void *data, bool is_box);
 struct roff_extent host_end_diversion(void *data, bool is_box, token_sink *sink, void *consumer);
+
+/* pages.c */
+void host_finish_lines(void *data, token_sink *sink, void *consumer);
+void host_put_line(void *data, const struct roff_line *line);
+void host_end_pages(void *data, int64_t rows);
+
+/* Gives the document a new tree, for its pages. With `reflows`, that has paragraphs in their place.
+ */
+void host_start_pages(struct host *host, bool reflows);
 
 /* Private to host/. */
 

@@ -48,6 +48,7 @@ struct roff_place host_place(void *data)
     const struct layout_place place = follower_ask(host_follower(host), &end);
     const int next_indent = target->has_first_indent ? target->first_indent : flow->indent;
     return (struct roff_place){
+        .has_line = target->line_is_open || target->follows_dummy,
         .depth = host_depth_units(place.depth),
         .on_output_line = host_units(place.on_output_line),
         .on_input_line = target->starts_line ? 0 : host_units(place.on_input_line),

@@ -156,7 +156,7 @@ static void adjust(struct layout *layout, struct line *line, enum line_ending en
     const struct collector *collector = &layout->line;
     const enum alignment alignment = layout->settings->alignment;
     const coordinate room = layout_limit(collector) - line->right;
-    if (alignment == ALIGN_BOTH) {
+    if (alignment == ALIGN_BOTH || (ending != LINE_LAST && layout_aligns_last_part(layout))) {
         if (ending != LINE_LAST && layout->options.justify && !layout->folds)
             spread(layout, line,
                    collector->fixed > collector->first ? collector->fixed - collector->first : 0,
@@ -206,6 +206,7 @@ void layout_emit_pieces(struct layout *layout, size_t end, enum line_ending endi
                         .shift = collector->indent - collector->origin,
                         .right = collector->origin,
                         .block = layout->block,
+                        .is_full = ending != LINE_LAST,
                         .is_folded = layout->folds && ending != LINE_LAST};
     trim(layout, pieces, &line);
     if (ending == LINE_HYPHENATED && line.piece_count) {

@@ -181,6 +181,16 @@ static inline coordinate layout_limit(const struct collector *line)
     return line->origin + line->length - line->indent;
 }
 
+/*
+ * A line under `.ce` may be too long. nroff then fills as usual and centres only the last part,
+ * which it lets run over by a word. Where text is not justified anyway, centring every part looks
+ * better.
+ */
+static inline bool layout_aligns_last_part(const struct layout *layout)
+{
+    return layout->options.justify && layout->device->is_grid && layout->settings->aligns_unfilled;
+}
+
 /* Emits every line that is full. */
 void layout_wrap(struct layout *layout);
 

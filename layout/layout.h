@@ -54,6 +54,7 @@ struct line {
     size_t rule_count;
     const struct node *block; /* The leaf that the line ends in, or the table row. */
     bool is_rule;             /* It has only rules, and need not be as tall as text. */
+    bool is_full;             /* It ends because no more fits. */
     bool is_folded;           /* Unfilled text that was too long, and goes on in the next line. */
 };
 

@@ -219,7 +219,7 @@ static void send(const struct grid *grid, struct table_line *line, const struct 
     const coordinate right = grid->columns[grid->table->column_count].divider;
     layout_emit(grid->layout, &(struct line){line->pieces.items, line->pieces.count, 0, right,
                                              line->rules.items, line->rules.count, row->node,
-                                             is_rule && !line->pieces.count, false});
+                                             is_rule && !line->pieces.count, false, false});
     line->pieces.count = line->rules.count = 0;
 }
 

@@ -384,7 +384,7 @@ void layout_break(struct layout *layout, enum break_type type)
     struct collector *line = &layout->line;
     if (line->stop.is_open)
         layout_close_stop(layout);
-    if (line->end > layout_limit(line))
+    if (line->end > layout_limit(line) && !layout_aligns_last_part(layout))
         layout_wrap(layout);
     if (line->is_started) {
         layout_emit_pieces(layout, line->pieces.count,

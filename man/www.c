@@ -91,7 +91,7 @@ static void run_macro(void *parser, const void *row, const struct roff_call *cal
 
 void man_load_www(struct flow *flow)
 {
-    static const struct roff_package package = {find_macro, run_macro, false};
+    static const struct roff_package package = {.find = find_macro, .run = run_macro};
     struct www *www = ARENA_NEW(flow->arena, struct www);
     *www = (struct www){flow, SLICE("CR"), roff_argument_from(flow->roff, SLICE("⟨")),
                         roff_argument_from(flow->roff, SLICE("⟩"))};

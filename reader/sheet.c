@@ -76,8 +76,8 @@ static void add_canvas(struct setter *setter)
 {
     struct canvas *canvas = &setter->canvas;
     const struct canvas_glyph *glyphs = canvas->glyphs.items;
-    const size_t count = canvas->glyphs.count;
     canvas_sort(canvas);
+    const size_t count = canvas->glyphs.count;
     size_t i = 0;
     for (coordinate row = 0; (row < canvas->height || i < count) && may_add_row(setter); row++) {
         for (; i < count && glyphs[i].row == row; i++)

@@ -69,7 +69,8 @@ static bool is_hyphenation_character(const struct roff *roff, const struct glyph
 
 bool roff_is_customized(struct roff *roff, const struct glyph *glyph)
 {
-    return find(roff, glyph) || is_hyphenation_character(roff, glyph);
+    return roff->options.is_typographic || find(roff, glyph) ||
+           is_hyphenation_character(roff, glyph);
 }
 
 static bool is_on_device(const struct roff *roff, struct slice text)
@@ -119,6 +120,25 @@ static void put_text(struct roff *roff, const struct glyph *glyph, int flags)
         roff_emit_text(roff, glyph->text, flags | (is_ascii ? TEXT_ASCII : 0));
 }
 
+/* Outside manuals, groff prints these as a typesetter would, where the device allows. */
+static struct slice printed_form(const struct roff *roff, const struct glyph *glyph)
+{
+    if (!roff->options.is_typographic || glyph->text.length != 1)
+        return glyph->text;
+    if (glyph->is_named)
+        return slice_is(glyph->key, "-") ? SLICE("−") : glyph->text;
+    switch (glyph->text.data[0]) {
+    case '-':
+        return SLICE("‐");
+    case '`':
+        return SLICE("‘");
+    case '\'':
+        return SLICE("’");
+    default:
+        return glyph->text;
+    }
+}
+
 static void put_plain(struct roff *roff, const struct glyph *glyph)
 {
     if (!glyph->text.length) {
@@ -128,7 +148,8 @@ static void put_plain(struct roff *roff, const struct glyph *glyph)
     }
     /* By name, ASCII loses its properties: `\-` allows no break, and `\(dq` hides a full stop. */
     const bool is_inert = glyph->is_named && !(glyph->text.data[0] & 0x80);
-    put_text(roff, glyph, is_inert ? TEXT_AFTER_DUMMY : 0);
+    put_text(roff, &(struct glyph){.text = printed_form(roff, glyph)},
+             is_inert ? TEXT_AFTER_DUMMY : 0);
     if (is_inert)
         roff->environment->style.ends_sentence = false;
 }

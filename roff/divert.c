@@ -6,31 +6,29 @@
  */
 #include "base/utf8.h"
 #include "roff/figure.h"
-#include "roff/names.h"
+#include "roff/page.h"
 #include "roff/request.h"
 
 enum { FIRST_MARK = 0x140000, LAST_MARK = 0x1FFFFF };
 
-struct recording {
-    struct roff *roff;
-    struct buffer body;
-};
-
-static void record(void *consumer, const struct token *token)
+void roff_record(struct roff *roff, const struct token *token)
 {
-    struct recording *recording = consumer;
-    struct roff *roff = recording->roff;
+    struct buffer *body = &roff->diversion->body;
     if (token->kind == TOKEN_LINE_END) {
-        buffer_append_byte(&recording->body, '\n');
+        buffer_append_byte(body, '\n');
     } else if (token->kind == TOKEN_EMBEDDED) {
-        buffer_append(&recording->body, token->text);
+        buffer_append(body, token->text);
     } else if (roff->stored_tokens.count > LAST_MARK - FIRST_MARK) {
         roff_reach_limit(roff, MESSAGE_LIMIT_WORK);
     } else if (roff_spend(roff, sizeof(*token))) {
-        buffer_append_code_point(&recording->body,
-                                 (uint32_t)(FIRST_MARK + roff->stored_tokens.count));
+        buffer_append_code_point(body, (uint32_t)(FIRST_MARK + roff->stored_tokens.count));
         *ARENA_PUSH(roff->arena, &roff->stored_tokens) = *token;
     }
+}
+
+static void record(void *roff, const struct token *token)
+{
+    roff_record(roff, token);
 }
 
 static const struct token *stored_token(const struct roff *roff, uint32_t mark)
@@ -52,6 +50,9 @@ void roff_replay_mark(struct roff *roff, struct slice mark)
             replayed.kind = TOKEN_MOTION;
         roff_resend(roff, &replayed);
         roff->environment->style.ends_sentence = false;
+        if (roff->pages && (token->kind == TOKEN_SPACE ||
+                            (token->kind == TOKEN_TEXT && slice_last(token->text) == ' ')))
+            roff_settle(roff);
         return;
     }
     /* In filled text, stored space counts as one blank line, however much there was. */
@@ -59,9 +60,20 @@ void roff_replay_mark(struct roff *roff, struct slice mark)
     roff_space(roff, roff_fills(roff) ? integer_min(token->amount, UNITS_PER_LINE) : token->amount);
 }
 
+/*
+ * With pages, a diversion only changes where finished lines go, and each environment goes on
+ * collecting its own. `.box` sets that line aside, by giving the environment a new one.
+ */
+static void begin_box(struct roff *roff, struct diversion *diversion)
+{
+    diversion->boxed = roff->environment;
+    diversion->boxed_line = roff->environment->settings->environment;
+    roff_give_line(roff, diversion->boxed, FIRST_BOX_LINE - roff->pages->boxes++);
+}
+
 static void begin_diversion(struct roff *roff, struct symbol *symbol, int how)
 {
-    if (roff->diversion->depth >= LIMIT_TREE_DEPTH) {
+    if (roff->diversion->nesting >= LIMIT_TREE_DEPTH) {
         roff_reach_limit(roff, MESSAGE_LIMIT_TREE);
         return;
     }
@@ -70,21 +82,29 @@ static void begin_diversion(struct roff *roff, struct symbol *symbol, int how)
     *diversion = (struct diversion){.outer = roff->diversion,
                                     .symbol = symbol,
                                     .how = how,
-                                    .depth = roff->diversion->depth + 1,
+                                    .nesting = roff->diversion->nesting + 1,
                                     .position = roff->position,
+                                    .body = {.arena = roff->arena},
+                                    .is_set_by_host = !roff_has_pages(roff),
                                     .mark = -1};
     roff->diversion = diversion;
-    roff->host->begin_diversion(roff->host_data, how & DEFINE_BOX);
+    if (diversion->is_set_by_host)
+        roff->host->begin_diversion(roff->host_data, how & DEFINE_BOX);
+    else if (how & DEFINE_BOX)
+        begin_box(roff, diversion);
 }
 
 static void end_diversion(struct roff *roff)
 {
     const struct diversion *diversion = roff->diversion;
-    struct recording recording = {roff, {.arena = roff->arena}};
+    struct roff_extent extent = {diversion->widest, diversion->depth};
+    if (diversion->is_set_by_host)
+        extent =
+            roff->host->end_diversion(roff->host_data, diversion->how & DEFINE_BOX, record, roff);
+    else if (diversion->boxed)
+        roff_give_line(roff, diversion->boxed, diversion->boxed_line);
     roff->diversion = diversion->outer;
-    const struct roff_extent extent =
-        roff->host->end_diversion(roff->host_data, diversion->how & DEFINE_BOX, record, &recording);
-    roff_store(roff, diversion->symbol, buffer_slice(&recording.body), diversion->how);
+    roff_store(roff, diversion->symbol, buffer_slice(&diversion->body), diversion->how);
     *roff_register(roff, "dl") = extent.width;
     *roff_register(roff, "dn") = extent.height;
 }
@@ -164,6 +184,8 @@ void roff_read_transparent_line(struct roff *roff)
     const struct slice text = roff_read_rest(roff);
     const struct slice line = arena_format(roff->arena, "%.*s\n", SLICE_PRINTF(text));
     roff_skip_line(roff);
-    if (roff->diversion->outer)
+    if (roff->diversion->is_set_by_host)
         roff_emit(roff, &(struct token){.kind = TOKEN_EMBEDDED, .text = line});
+    else if (roff->diversion->outer)
+        buffer_append(&roff->diversion->body, line);
 }

@@ -28,6 +28,44 @@ static bool is_round(char command)
     return ascii_is_one_of(command, "cCeE");
 }
 
+static void move(struct roff *roff, enum motion_type type, int distance)
+{
+    roff_emit_motion(roff, type, distance, SLICE(""));
+}
+
+/* Fills one cell without leaving it. */
+static void mark_cell(struct roff *roff, struct slice stroke)
+{
+    roff_emit_motion(roff, MOTION_RELATIVE, UNITS_PER_EN, stroke);
+    move(roff, MOTION_RELATIVE, -UNITS_PER_EN);
+}
+
+/*
+ * A line runs from the middle of one cell to the middle of another, so its ends are half strokes.
+ * The terminal joins strokes that share a cell, which makes the corners of what tbl(1) draws.
+ */
+static void rule_across(struct roff *roff, int length)
+{
+    const bool has_halves = roff->options.is_terminal;
+    move(roff, MOTION_RELATIVE, integer_min(length, 0));
+    roff_emit_motion(roff, MOTION_RELATIVE, UNITS_PER_EN, has_halves ? SLICE("╶") : SLICE("─"));
+    roff_emit_motion(roff, MOTION_RELATIVE, abs(length) - UNITS_PER_EN, SLICE("─"));
+    mark_cell(roff, has_halves ? SLICE("╴") : SLICE(""));
+    move(roff, MOTION_RELATIVE, integer_min(length, 0));
+}
+
+static void rule_down(struct roff *roff, int length)
+{
+    const int rows = abs(length) / UNITS_PER_LINE;
+    move(roff, MOTION_VERTICAL, integer_min(length, 0));
+    for (int row = 0; row <= rows && roff_spend(roff, sizeof(struct token)); row++) {
+        const bool is_whole = !roff->options.is_terminal || (row && row < rows);
+        const struct slice end = row ? SLICE("╵") : SLICE("╷");
+        mark_cell(roff, is_whole ? SLICE("│") : end);
+        move(roff, MOTION_VERTICAL, row < rows ? UNITS_PER_LINE : integer_min(length, 0));
+    }
+}
+
 /* A terminal can show only lines that run straight across or down. The rest just move. */
 static void draw_in_cells(struct roff *roff, char command, const struct steps *steps)
 {
@@ -38,14 +76,13 @@ static void draw_in_cells(struct roff *roff, char command, const struct steps *s
         if (!is_round(command))
             down = roff_vertical(down + roff_vertical((int)steps->items[i].y));
     }
-    if (command == 'l' && !down) {
-        roff_draw_horizontal(roff, across, SLICE("─"));
-        roff_emit_motion(roff, MOTION_RELATIVE, integer_min(across, 0), SLICE(""));
-    } else if (command == 'l' && !across) {
-        roff_draw_vertical(roff, down, SLICE("│"));
+    if (command == 'l' && across && !down) {
+        rule_across(roff, across);
+    } else if (command == 'l' && down && !across) {
+        rule_down(roff, down);
     } else {
-        roff_emit_motion(roff, MOTION_RELATIVE, across, SLICE(""));
-        roff_emit_motion(roff, MOTION_VERTICAL, down, SLICE(""));
+        move(roff, MOTION_RELATIVE, across);
+        move(roff, MOTION_VERTICAL, down);
     }
 }
 
@@ -107,7 +144,7 @@ static void set_thickness(struct roff *roff)
     roff->has_thickness = thickness >= 0;
     roff->thickness = integer_clamp(thickness, 0, UNITS_PER_INCH);
     if (roff_drawing(roff))
-        roff_emit_motion(roff, MOTION_RELATIVE, thickness, SLICE(""));
+        move(roff, MOTION_RELATIVE, thickness);
 }
 
 void roff_escape_draw(struct roff *roff, char letter)

@@ -1,7 +1,7 @@
 /* Sending tokens: text and its spaces, the ends of lines, breaks and blank space. */
 #include "base/utf8.h"
 #include "roff/figure.h"
-#include "roff/names.h"
+#include "roff/page.h"
 
 void roff_set_sink(struct roff *roff, token_sink *sink, void *consumer)
 {
@@ -235,6 +235,8 @@ void roff_end_line(struct roff *roff)
         spread(roff);
     if (environment->aligned_lines && !is_continued)
         end_aligned_line(roff);
+    if (roff->pages)
+        roff_settle(roff);
     roff_count_line(roff);
 }
 
@@ -242,6 +244,10 @@ void roff_break(struct roff *roff)
 {
     roff->environment->was_interrupted = roff->environment->style.ends_sentence = false;
     roff_emit(roff, &(struct token){.kind = TOKEN_BREAK, .variant = BREAK_PLAIN});
+    if (!roff->pages)
+        return;
+    roff_begin_first_page(roff);
+    roff_place_lines(roff);
 }
 
 void roff_request_breaks(struct roff *roff)
@@ -252,12 +258,21 @@ void roff_request_breaks(struct roff *roff)
 
 void roff_space(struct roff *roff, int amount)
 {
-    roff_emit(roff, &(struct token){.kind = TOKEN_VERTICAL, .amount = roff_vertical(amount)});
+    if (!roff_has_pages(roff)) {
+        roff_emit(roff, &(struct token){.kind = TOKEN_VERTICAL, .amount = roff_vertical(amount)});
+        return;
+    }
+    roff_place_lines(roff);
+    if (!roff->diversion->no_space)
+        roff_move(roff, roff_vertical(amount));
 }
 
 void roff_set_no_space(struct roff *roff, bool on)
 {
-    roff_emit(roff, &(struct token){.kind = TOKEN_NO_SPACE, .variant = on});
+    if (roff_has_pages(roff))
+        roff->diversion->no_space = on;
+    else
+        roff_emit(roff, &(struct token){.kind = TOKEN_NO_SPACE, .variant = on});
 }
 
 void roff_announce(struct roff *roff, enum cause cause)
@@ -280,5 +295,5 @@ struct roff_place roff_place(struct roff *roff)
 
 int roff_depth(struct roff *roff)
 {
-    return roff->host->place(roff->host_data).depth;
+    return roff_has_pages(roff) ? roff->diversion->depth : roff->host->place(roff->host_data).depth;
 }

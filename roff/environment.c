@@ -1,12 +1,10 @@
 /* Environments, and three-part titles, which are set in one of their own. */
-#include "roff/names.h"
-#include "roff/output.h"
+#include "roff/page.h"
 #include "roff/request.h"
 
 enum {
     DEFAULT_LINE_LENGTH = 65 * UNITS_PER_EN,
     DEFAULT_TAB = UNITS_PER_INCH / 2,
-    TITLE_ENVIRONMENT = -1,
 };
 
 static struct undoable undoable(int value)
@@ -17,13 +15,16 @@ static struct undoable undoable(int value)
 static struct environment *create(struct roff *roff, struct slice name, int line_length)
 {
     static const struct tab_stop default_tab = {DEFAULT_TAB, ALIGN_LEFT};
+    static const struct tab_stop terminal_tab = {8 * UNITS_PER_EN, ALIGN_LEFT};
     struct map_entry *entry = map_enter(&roff->environments, name);
     struct settings *settings = ARENA_NEW(roff->arena, struct settings);
     *settings = (struct settings){
         .environment = (int)roff->environments.count - 1,
         .length_change = line_length - roff->options.line_length,
         .alignment = roff->options.justify ? ALIGN_BOTH : ALIGN_LEFT,
-        .tabs = {&default_tab, 1, 0},
+        .tabs = {roff->options.paging && roff->environments.count == 1 ? &terminal_tab
+                                                                       : &default_tab,
+                 1, 0},
         .hyphenation = roff->options.hyphenation,
         .hyphenated_lines = -1,
         .soft_hyphen = SLICE("‐"),
@@ -87,6 +88,15 @@ struct settings *roff_change_settings(struct roff *roff)
     return replace_settings(roff, roff->environment->settings);
 }
 
+void roff_give_line(struct roff *roff, struct environment *environment, int number)
+{
+    struct settings *settings = arena_allocate(roff->arena, sizeof(*settings));
+    *settings = *environment->settings;
+    settings->environment = number;
+    environment->settings = settings;
+    roff_publish_format(roff);
+}
+
 void roff_request_ev(struct roff *roff, int variant)
 {
     (void)variant;
@@ -134,6 +144,8 @@ static void set_title_part(struct roff *roff, const struct delimiter *delimiter)
 /* `.tl 'left'middle'right'`. The parts are captured first, as their widths decide their places. */
 void roff_request_tl(struct roff *roff, int variant)
 {
+    roff_begin_first_page(roff);
+    roff_settle(roff);
     struct environment *environment = roff->environment;
     struct delimiter delimiter;
     struct capture parts[3];
@@ -151,7 +163,7 @@ void roff_request_tl(struct roff *roff, int variant)
     title.fills = false;
     title.indent.current = 0;
     roff->environment = &title;
-    replace_settings(roff, &(struct settings){.environment = TITLE_ENVIRONMENT,
+    replace_settings(roff, &(struct settings){.environment = TITLE_LINE,
                                               .page_offset = title.settings->page_offset,
                                               .leading_above = title.settings->leading_above,
                                               .leading_below = title.settings->leading_below});

@@ -1,5 +1,6 @@
 /* The table of the escape sequences that make tokens, and the simplest of them. */
 #include "roff/figure.h"
+#include "roff/request.h"
 
 static void ignore(struct roff *roff, char letter)
 {
@@ -13,18 +14,21 @@ static void close_brace(struct roff *roff, char letter)
     roff_close_brace(roff);
 }
 
-static void skip_name(struct roff *roff, char letter)
-{
-    struct slice name;
-    (void)letter;
-    roff_read_escape_name(roff, &name, NULL);
-}
-
 static void skip_delimited(struct roff *roff, char letter)
 {
     struct slice text;
     (void)letter;
     roff_read_delimited(roff, &text);
+}
+
+static void skip_device_control(struct roff *roff, char letter)
+{
+    struct slice text;
+    if (letter == 'Y')
+        roff_read_escape_name(roff, &text, NULL);
+    else
+        roff_read_delimited(roff, &text);
+    roff_request_device(roff, 0);
 }
 
 static void put_dummy(struct roff *roff, char letter)
@@ -33,6 +37,15 @@ static void put_dummy(struct roff *roff, char letter)
         roff_emit(roff, &(struct token){.kind = TOKEN_DUMMY});
     else
         roff_put_dummy(roff);
+}
+
+/* `\t` and `\a` print nothing here, but come out of a diversion as a tab and a leader. */
+static void put_inert_tab(struct roff *roff, char letter)
+{
+    roff_put_dummy(roff);
+    if (roff->diversion->outer && !roff->capture)
+        roff_emit(roff, &(struct token){.kind = TOKEN_EMBEDDED,
+                                        .text = letter == 't' ? SLICE("\t") : SLICE("\001")});
 }
 
 static void put_space(struct roff *roff, char letter)
@@ -103,8 +116,8 @@ static const struct escape {
     ['/'] = {ignore, false},
     ['!'] = {ignore, false},
     ['{'] = {ignore, false},
-    ['a'] = {put_dummy, false},
-    ['t'] = {put_dummy, false},
+    ['a'] = {put_inert_tab, false},
+    ['t'] = {put_inert_tab, false},
     ['}'] = {close_brace, false},
     ['?'] = {roff_escape_embed, false},
     ['D'] = {roff_escape_draw, false},
@@ -115,8 +128,8 @@ static const struct escape {
     ['M'] = {roff_escape_color, true},
     ['m'] = {roff_escape_color, true},
     ['O'] = {suppress, false},
-    ['X'] = {skip_delimited, false},
-    ['Y'] = {skip_name, false},
+    ['X'] = {skip_device_control, false},
+    ['Y'] = {skip_device_control, false},
     ['Z'] = {roff_escape_zero_width, false},
     ['z'] = {roff_escape_zero_width, false},
     ['b'] = {roff_escape_pile, false},

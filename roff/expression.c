@@ -36,6 +36,15 @@ static int saturate(int64_t value)
     return integer_clamp(value, -INT_MAX, INT_MAX);
 }
 
+/* A change of font or size is no part of an expression, even within one: `\v'-.9m\s-2+.7m'`. */
+static int peek(struct roff *roff)
+{
+    int next;
+    while ((next = roff_peek(roff, READ_ALL)) == ROFF_ESCAPE && roff_escape_is_transparent(roff))
+        roff_interpret_escape(roff);
+    return next;
+}
+
 static int scale(const struct roff *roff, int64_t mantissa, int64_t divisor, char unit)
 {
     static const struct {
@@ -113,8 +122,8 @@ static bool term(struct evaluation evaluation, int *value)
 {
     struct roff *roff = evaluation.roff;
     bool is_negative = false;
-    for (int next; (next = roff_peek(roff, READ_ALL)) == '+' || next == '-' ||
-                   (next == ' ' && evaluation.in_parentheses);
+    for (int next;
+         (next = peek(roff)) == '+' || next == '-' || (next == ' ' && evaluation.in_parentheses);
          roff_advance(roff, 1))
         is_negative ^= next == '-';
     if (!roff_descend(roff))
@@ -139,7 +148,7 @@ static bool term(struct evaluation evaluation, int *value)
 static enum operation read_operator(struct roff *roff)
 {
     static const char singles[] = "+-*/%&:=<>"; /* In the order of enum operation. */
-    const int first = roff_peek(roff, READ_ALL);
+    const int first = peek(roff);
     if (!ascii_is_one_of(first, singles))
         return OPERATION_NONE;
     roff_advance(roff, 1);

@@ -186,6 +186,6 @@ static void run_macro(void *roff, const void *macro, const struct roff_call *cal
 
 void roff_load_pictures(struct roff *roff)
 {
-    static const struct roff_package package = {find_macro, run_macro, true};
+    static const struct roff_package package = {find_macro, run_macro, true, NULL};
     roff_load(roff, &package, roff);
 }

@@ -2,12 +2,14 @@
 #include "roff/reader.h"
 #include "roff/request.h"
 
-bool roff_read_file(struct roff *roff, struct slice name, bool quiet, struct input *input)
+/* `beside` is a file in the tree or the folder that is to be searched. */
+static bool read_file(struct roff *roff, const char *beside, struct slice name, bool quiet,
+                      struct input *input)
 {
     /* Opening a file costs as much as reading a good deal of one. */
     enum { OPEN_WORK = 1 << 14 };
-    const struct include_request request = {roff->options.path, name, roff->options.encoding,
-                                            roff->position, quiet};
+    const char *encoding = beside == roff->options.path ? roff->options.encoding : NULL;
+    const struct include_request request = {beside, name, encoding, roff->position, quiet};
     const int64_t budget = roff->context->budget;
     const bool is_read =
         roff_spend(roff, OPEN_WORK) && input_include(roff->context, &request, input);
@@ -19,14 +21,33 @@ bool roff_read_file(struct roff *roff, struct slice name, bool quiet, struct inp
     return is_read;
 }
 
-static bool include(struct roff *roff, struct slice name, bool quiet)
+bool roff_read_file(struct roff *roff, struct slice name, bool quiet, struct input *input)
+{
+    return read_file(roff, roff->options.path, name, quiet, input);
+}
+
+/* The user names the macro folders. A page can only choose among the files in them. */
+static bool read_macro_file(struct roff *roff, struct slice name, struct input *input)
+{
+    const bool may_leave = slice_starts_with(name, "/") || slice_contains(name, SLICE(".."));
+    for (const char *const *folder = roff->options.macro_folders; folder && *folder && !may_leave;
+         folder++)
+        if (read_file(roff, arena_format(roff->arena, "%s/macros", *folder).data, name, true,
+                      input))
+            return true;
+    return roff_read_file(roff, name, true, input);
+}
+
+static bool include(struct roff *roff, struct slice name, int how)
 {
     struct input input;
     if (roff->file && roff->file->depth >= LIMIT_INCLUDE_DEPTH) {
         roff_reach_limit(roff, MESSAGE_LIMIT_INCLUDE);
         return false;
     }
-    const bool is_read = roff_read_file(roff, name, quiet, &input);
+    const bool is_read = how & INCLUDE_MACROS
+                             ? read_macro_file(roff, name, &input)
+                             : roff_read_file(roff, name, how & INCLUDE_QUIET, &input);
     if (is_read)
         roff_push_file(roff, &input);
     return is_read;
@@ -46,8 +67,8 @@ void roff_request_so(struct roff *roff, int how)
         roff_report(roff, MESSAGE_REQUEST_EMPTY, roff->request_name);
     } else if (!(how & INCLUDE_MACROS)) {
         roff_report(roff, MESSAGE_INCLUDE_FRAGILE, name);
-        include(roff, name, how & INCLUDE_QUIET);
-    } else if (!roff->host->find_macro_file(roff->host_data, name) && !include(roff, name, true) &&
+        include(roff, name, how);
+    } else if (!roff->host->find_macro_file(roff->host_data, name) && !include(roff, name, how) &&
                !(how & INCLUDE_QUIET)) {
         roff_report(roff, MESSAGE_MACRO_FILE_UNKNOWN, name);
     }
@@ -60,7 +81,7 @@ void roff_request_nx(struct roff *roff, int variant)
     if (roff->file)
         roff_abandon_frames(roff, roff->file->frame);
     if (name.length)
-        include(roff, name, false);
+        include(roff, name, 0);
 }
 
 /* Only the registers follow this. Diagnostics name the real place, which is where to fix things. */

@@ -174,7 +174,9 @@ void roff_request_po(struct roff *roff, int variant)
     if (!roff_read_change(roff, 'm', &offset))
         offset = roff->page_offset.previous;
     roff->page_offset = (struct undoable){roff_horizontal(offset), roff->page_offset.current};
-    roff_change_settings(roff)->page_offset = roff->page_offset.current;
+    /* With pages, it applies when a line is placed, and so not within a diversion. */
+    if (!roff->pages)
+        roff_change_settings(roff)->page_offset = roff->page_offset.current;
 }
 
 void roff_request_ss(struct roff *roff, int variant)

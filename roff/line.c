@@ -1,6 +1,6 @@
 /* Input lines: telling control lines from text lines, and setting each going. */
 #include "roff/figure.h"
-#include "roff/names.h"
+#include "roff/page.h"
 #include "roff/request.h"
 
 /* What a line costs, beyond its bytes. */
@@ -31,16 +31,52 @@ static void run_request(struct roff *roff, const struct request *request, struct
     roff_skip_line(roff);
 }
 
+/* Whether the macro starts a table or an equation, and the page or its package adds to that. */
+static bool opens_with_body(const struct definition *definition, const struct roff_call *call)
+{
+    const char *opener = definition->body.length ? definition->package->package->opener : NULL;
+    return opener && slice_is(call->name, opener);
+}
+
 static void run_macro(struct roff *roff, const struct definition *definition,
                       const struct roff_call *call)
 {
+    const bool is_body_first = definition->macro && opens_with_body(definition, call);
+    /* A package's `.TS H` would wait for a `.TH`, which our tbl keeps to itself. */
+    if (is_body_first)
+        roff_run_now(
+            roff,
+            &(struct definition){.body = definition->body, .is_modern = definition->is_modern},
+            slice_is(call->name, "TS") ? &(struct roff_call){.name = call->name, .breaks = true}
+                                       : call);
     if (definition->macro) {
         /* A parser changes the tree itself, so all that came before its macro must be in it. */
         if (roff->drawing)
             roff_end_figure(roff);
         definition->package->package->run(definition->package->parser, definition->macro, call);
     }
-    roff_push_body(roff, definition, FRAME_MACRO, call);
+    if (!is_body_first)
+        roff_push_body(roff, definition, FRAME_MACRO, call);
+}
+
+void roff_run_now(struct roff *roff, const struct definition *definition,
+                  const struct roff_call *call)
+{
+    if (!definition || !roff_descend(roff))
+        return;
+    const struct frame *barrier = roff_push_barrier(roff, FRAME_BARRIER, SLICE(""));
+    if (barrier) {
+        const struct position position = roff->position;
+        const struct slice request_name = roff->request_name;
+        const bool breaks = roff->breaks;
+        roff_push_body(roff, definition, FRAME_MACRO, call);
+        roff_run_lines(roff);
+        roff_pop_barrier(roff, barrier);
+        roff->position = position;
+        roff->request_name = request_name;
+        roff->breaks = breaks;
+    }
+    roff_ascend(roff);
 }
 
 /* A tab or an escape sequence that ends a macro's name only separates it from the arguments. */
@@ -139,6 +175,7 @@ static bool indent_line(struct roff *roff, int spaces)
         return false;
     }
     roff_break(roff);
+    roff_settle(roff);
     roff_put_space(roff, SPACE_FIXED, width);
     return true;
 }
@@ -184,6 +221,10 @@ static void read_text_line(struct roff *roff, int next)
     if (next == ROFF_ESCAPE && roff_escape_letter(roff) == '!') {
         roff_read_transparent_line(roff);
         return;
+    }
+    if (roff->pages && next != '\n') {
+        roff_begin_first_page(roff);
+        roff_settle(roff);
     }
     if (!roff->environment->was_interrupted && !start_text_line(roff, next))
         return;
@@ -250,7 +291,9 @@ void roff_run_lines(struct roff *roff)
         if (!roff->line_filter.take || !filter_line(roff))
             read_line(roff);
         /* A table's rows have no place on the page until it is complete. */
-        if (roff->diversion->traps && !roff->line_filter.take)
+        if (roff->pages)
+            roff_settle(roff);
+        else if (roff->diversion->traps.count && !roff->line_filter.take)
             roff_check_position_traps(roff);
     }
 }

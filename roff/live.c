@@ -1,7 +1,6 @@
 /* The built-in registers, whose values are read from the formatter when a page asks. */
 #include "base/clock.h"
-#include "roff/names.h"
-#include "roff/output.h"
+#include "roff/page.h"
 
 #include <limits.h>
 
@@ -13,6 +12,7 @@
 #define STATE_FLAG(field) state_flag, NULL, offsetof(struct roff, field)
 #define STATE_OPPOSITE(field) state_opposite, NULL, offsetof(struct roff, field)
 #define PLACE(field) place, NULL, offsetof(struct roff_place, field)
+#define PAGES(field) page_state, NULL, offsetof(struct pages, field)
 #define CLOCK(field) clock_part, NULL, offsetof(struct tm, field)
 #define CLOCK_FROM_ONE(field) clock_part_from_one, NULL, offsetof(struct tm, field)
 #define CONSTANT(value) NULL, NULL, value
@@ -104,9 +104,43 @@ static int aligned_lines(struct roff *roff, int alignment)
                                                                : 0;
 }
 
-static int depth(struct roff *roff, int offset)
+static int depth(struct roff *roff, int unused)
 {
-    return roff_depth(roff) + offset;
+    (void)unused;
+    const bool is_before_page = roff->pages && roff->pages->is_at_top && !roff->diversion->outer;
+    return is_before_page ? -1 : roff_depth(roff);
+}
+
+static int depth_on_page(struct roff *roff, int unused)
+{
+    const struct diversion *page = roff->diversion;
+    while (page->outer)
+        page = page->outer;
+    if (!roff->pages)
+        return depth(roff, unused);
+    return roff->pages->is_at_top ? -1 : page->depth;
+}
+
+static int high_water(struct roff *roff, int unused)
+{
+    return roff_has_pages(roff) ? roff->diversion->high_water : depth(roff, unused);
+}
+
+static int page_state(struct roff *roff, int offset)
+{
+    return roff->pages ? number_at(roff->pages, offset) : 0;
+}
+
+static int is_ejecting(struct roff *roff, int unused)
+{
+    (void)unused;
+    return roff->pages && roff->pages->is_ejecting;
+}
+
+static int following_page(struct roff *roff, int unused)
+{
+    (void)unused;
+    return roff_following_number(roff);
 }
 
 static int font_position(struct roff *roff, int first)
@@ -117,7 +151,8 @@ static int font_position(struct roff *roff, int first)
 static int in_no_space_mode(struct roff *roff, int unused)
 {
     (void)unused;
-    return roff->host->in_no_space_mode(roff->host_data);
+    return roff_has_pages(roff) ? roff->diversion->no_space
+                                : roff->host->in_no_space_mode(roff->host_data);
 }
 
 static int numbers_lines(struct roff *roff, int unused)
@@ -132,16 +167,16 @@ static int uses_line_tabs(struct roff *roff, int unused)
     return roff->environment->settings->tabs_from_output_line;
 }
 
-static int distance_to_trap(struct roff *roff, int none)
+static int distance_to_trap(struct roff *roff, int unused)
 {
-    const struct position_trap *trap = roff->diversion->traps;
-    return trap ? trap->position - roff_depth(roff) : none;
+    (void)unused;
+    return roff_distance_to_trap(roff);
 }
 
 static struct slice trap_name(struct roff *roff)
 {
-    const struct position_trap *trap = roff->diversion->traps;
-    return trap ? trap->macro->name : SLICE("");
+    const struct position_trap trap = roff_next_trap(roff, roff_depth(roff));
+    return trap.macro ? trap.macro->name : SLICE("");
 }
 
 static struct slice input_trap_name(struct roff *roff)
@@ -250,7 +285,7 @@ static const struct live_register registers[] = {
     {".fn", TEXT(font_name)},
     {".fp", CONSTANT(5)},
     {".g", CONSTANT(1)},
-    {".h", NUMBER(depth)},
+    {".h", NUMBER(high_water)},
     {".height", CONSTANT(0)},
     {".hla", TEXT(language_name)},
     {".hlc", PLACE(hyphenated_lines)},
@@ -275,14 +310,14 @@ static const struct live_register registers[] = {
     {".lt", ENVIRONMENT(title_length.current)},
     {".m", TEXT(color_name)},
     {".n", PLACE(previous_line_width)},
-    {".ne", CONSTANT(0)},
+    {".ne", PAGES(needed)},
     {".nm", NUMBER(numbers_lines)},
     {".nn", PLACE(unnumbered_lines)},
     {".ns", NUMBER(in_no_space_mode)},
     {".o", STATE(page_offset.current)},
     {".p", STATE(page_length)},
-    {".pe", CONSTANT(0)},
-    {".pn", CONSTANT(2)},
+    {".pe", NUMBER(is_ejecting)},
+    {".pn", NUMBER(following_page)},
     {".ps", CONSTANT(NORMAL_SIZE)},
     {".psr", CONSTANT(NORMAL_SIZE)},
     {".pvs", ENVIRONMENT(post_spacing.current)},
@@ -293,10 +328,10 @@ static const struct live_register registers[] = {
     {".ss", ENVIRONMENT(word_space)},
     {".sss", ENVIRONMENT(sentence_space)},
     {".sty", TEXT(nothing)},
-    {".t", distance_to_trap, NULL, UNITS_MOST},
+    {".t", NUMBER(distance_to_trap)},
     {".tabs", TEXT(tab_stops)},
     {".trap", TEXT(trap_name)},
-    {".trunc", CONSTANT(0)},
+    {".trunc", PAGES(truncated)},
     {".u", ENVIRONMENT_FLAG(fills)},
     {".v", ENVIRONMENT(vertical_spacing.current)},
     {".vpt", STATE_OPPOSITE(ignores_position_traps)},
@@ -321,7 +356,7 @@ static const struct live_register registers[] = {
     {"lss", CONSTANT(0)},
     {"minutes", CLOCK(tm_min)},
     {"mo", CLOCK_FROM_ONE(tm_mon)},
-    {"nl", NUMBER(depth)},
+    {"nl", NUMBER(depth_on_page)},
     {"opmaxx", CONSTANT(-1)},
     {"opmaxy", CONSTANT(-1)},
     {"opminx", CONSTANT(-1)},

@@ -58,7 +58,7 @@ static bool read_line(struct roff *roff, char unit, int *length, struct slice *f
 }
 
 /* `\l'-3n'` moves back and then draws forward, so it ends where it began. */
-void roff_draw_horizontal(struct roff *roff, int length, struct slice fill)
+static void draw_horizontal(struct roff *roff, int length, struct slice fill)
 {
     if (length < 0)
         move(roff, length);
@@ -71,7 +71,7 @@ static void put_in_place(struct roff *roff, struct slice text)
     move(roff, -roff_text_width(roff, text));
 }
 
-void roff_draw_vertical(struct roff *roff, int length, struct slice fill)
+static void draw_vertical(struct roff *roff, int length, struct slice fill)
 {
     for (int row = 0; row < abs(roff_vertical(length)) / UNITS_PER_LINE &&
                       roff_spend(roff, sizeof(struct token));
@@ -90,7 +90,7 @@ void roff_escape_line(struct roff *roff, char letter)
     struct slice fill = SLICE("_");
     (void)letter;
     if (read_line(roff, 'm', &length, &fill))
-        roff_draw_horizontal(roff, length, fill);
+        draw_horizontal(roff, length, fill);
 }
 
 void roff_escape_vertical_line(struct roff *roff, char letter)
@@ -100,7 +100,7 @@ void roff_escape_vertical_line(struct roff *roff, char letter)
     (void)letter;
     if (!read_line(roff, 'v', &length, &fill))
         return;
-    roff_draw_vertical(roff, length, fill);
+    draw_vertical(roff, length, fill);
     move(roff, roff_text_width(roff, fill));
 }
 

@@ -21,10 +21,10 @@ void roff_store(struct roff *roff, struct symbol *symbol, struct slice text, int
 /* NULL is allowed. */
 bool roff_is_preprocessor(const struct definition *definition);
 
-/* Makes `text`, which must outlive the page, the body; appending will copy it first. */
 /* What the macro packages define the string as; empty if they do not. */
 struct slice roff_predefined_string(struct slice name);
 
+/* Makes `text`, which must outlive the page, the body; appending will copy it first. */
 void roff_set_body(struct definition *definition, struct slice text);
 
 /* line.c */
@@ -37,6 +37,10 @@ void roff_invoke(struct roff *roff, struct slice name);
 
 /* Calls a macro with no arguments, as a trap does. NULL is allowed. */
 void roff_spring(struct roff *roff, const struct symbol *macro);
+
+/* Runs a macro to its end, in the middle of whatever line is being read. NULL is allowed. */
+void roff_run_now(struct roff *roff, const struct definition *definition,
+                  const struct roff_call *call);
 
 /* register.c */
 

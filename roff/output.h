@@ -67,10 +67,6 @@ escape_handler roff_escape_horizontal, roff_escape_vertical, roff_escape_half_li
     roff_escape_line, roff_escape_vertical_line, roff_escape_zero_width, roff_escape_overstrike,
     roff_escape_pile, roff_escape_mark;
 
-/* Each repeats a character to make a line. */
-void roff_draw_horizontal(struct roff *roff, int length, struct slice fill);
-void roff_draw_vertical(struct roff *roff, int length, struct slice fill);
-
 /* font.c, size.c and color.c */
 
 escape_handler roff_escape_font, roff_escape_family, roff_escape_size, roff_escape_color;
@@ -135,6 +131,13 @@ void roff_start_environments(struct roff *roff);
 struct settings *roff_change_settings(struct roff *roff);
 void roff_publish_format(struct roff *roff);
 
+/*
+ * The layout keeps a line in the making for each number. Environments count from 0, and these go
+ * down from there.
+ */
+enum { TITLE_LINE = -1, FIRST_BOX_LINE = -2 };
+void roff_give_line(struct roff *roff, struct environment *environment, int number);
+
 /* horizontal.c */
 
 void roff_update_alignment(struct roff *roff);
@@ -148,6 +151,9 @@ const struct hyphenation_language *roff_language(struct roff *roff, struct slice
 
 /* divert.c */
 
+/* Adds a token to the current diversion. */
+void roff_record(struct roff *roff, const struct token *token);
+
 /* Sends the token that a mark in a diversion stands for. */
 void roff_replay_mark(struct roff *roff, struct slice mark);
 escape_handler roff_escape_embed;
@@ -156,6 +162,10 @@ void roff_end_diversions(struct roff *roff);
 
 /* trap.c */
 
+/* The first trap of the current diversion below `depth`, with its position from the top. */
+struct position_trap roff_next_trap(struct roff *roff, int depth);
+
+/* For a manual: springs the next trap, if the last input line has reached it. */
 void roff_check_position_traps(struct roff *roff);
 
 /* lint.c */

@@ -145,6 +145,14 @@ static bool is_plain_name(const struct roff *roff, char byte)
     return byte > ' ' && byte <= '~' && byte != roff->escape;
 }
 
+/* A name is read in copy mode, but `\E` is an escape character there: `\f[\En[font]]`. */
+static int peek_in_name(struct roff *roff)
+{
+    const int next = roff_peek(roff, READ_COPY);
+    return next == ROFF_ESCAPE && roff_escape_letter(roff) == 'E' ? roff_peek(roff, READ_ALL)
+                                                                  : next;
+}
+
 static bool read_short_name(struct roff *roff, struct slice *name, size_t characters)
 {
     const char *start = roff->frame->cursor;
@@ -156,7 +164,7 @@ static bool read_short_name(struct roff *roff, struct slice *name, size_t charac
     }
     struct buffer text = {.arena = roff->arena};
     while (characters--) {
-        const int next = roff_peek(roff, READ_COPY);
+        const int next = peek_in_name(roff);
         if (next == ' ')
             roff_advance(roff, 1);
         if (roff_ends_line(next) || next == ' ')
@@ -185,7 +193,7 @@ static bool read_long_name(struct roff *roff, struct slice *name, bool *has_more
     if (take_plain_long_name(roff, name))
         return true;
     struct buffer text = {.arena = roff->arena};
-    for (int next; (next = roff_peek(roff, READ_COPY)) != ']';) {
+    for (int next; (next = peek_in_name(roff)) != ']';) {
         if (roff_ends_line(next))
             return fail_escape(roff, buffer_slice(&text));
         if (next == ' ' && has_more && text.length) {
@@ -203,7 +211,7 @@ static bool read_long_name(struct roff *roff, struct slice *name, bool *has_more
 
 bool roff_read_escape_name(struct roff *roff, struct slice *name, bool *has_more)
 {
-    const int next = roff_peek(roff, READ_COPY);
+    const int next = peek_in_name(roff);
     if (next != '(' && (next != '[' || roff->is_compatible))
         return read_short_name(roff, name, 1);
     roff_advance(roff, 1);

@@ -1,6 +1,5 @@
 /* Number registers and their formats. */
-#include "roff/names.h"
-#include "roff/reader.h"
+#include "roff/page.h"
 #include "roff/request.h"
 
 #include <limits.h>
@@ -33,6 +32,11 @@ void roff_set_register(struct roff *roff, struct symbol *symbol, int value)
     struct roff_register *number = roff_define_register(roff, symbol);
     if (is_read_only(number))
         return;
+    /* `.nr nl 0-1` asks for the header again, and does not stop the register from counting. */
+    if (roff->pages && number->live && !strcmp(number->live->name, "nl")) {
+        roff->pages->is_at_top = value < 0 || !roff->pages->count;
+        return;
+    }
     number->value = value;
     number->is_unset = false;
     number->live = NULL;

@@ -69,6 +69,10 @@ request_handler roff_request_hy, roff_request_hydefault, roff_request_hc, roff_r
 request_handler roff_request_de, roff_request_ig, roff_request_als, roff_request_rn,
     roff_request_rm, roff_request_return, roff_request_shift;
 
+/* page.c */
+request_handler roff_request_bp, roff_request_ne, roff_request_sv, roff_request_os, roff_request_pn,
+    roff_request_pl, roff_request_device;
+
 /* register.c */
 request_handler roff_request_nr, roff_request_af, roff_request_aln, roff_request_rnn,
     roff_request_rr;
@@ -93,7 +97,7 @@ request_handler roff_request_it, roff_request_trap, roff_request_wh, roff_reques
     roff_request_vpt;
 
 /* vertical.c */
-request_handler roff_request_sp, roff_request_sv, roff_request_ns, roff_request_ls, roff_request_vs,
-    roff_request_mk, roff_request_rt, roff_request_pl, roff_request_bp, roff_request_ne;
+request_handler roff_request_sp, roff_request_ns, roff_request_ls, roff_request_vs, roff_request_mk,
+    roff_request_rt;
 
 #endif

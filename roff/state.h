@@ -23,6 +23,9 @@ enum { ROFF_LEADER = 1 };
 
 enum { ROFF_PAGE_LENGTH = 11 * UNITS_PER_INCH };
 
+/* No vertical position is greater. It is also the distance to a trap where there is none. */
+enum { DEEPEST = INT32_MAX / 2 };
+
 /* The ss request gives the width of spaces in twelfths. */
 enum { STANDARD_SPACE = 12 };
 
@@ -145,9 +148,8 @@ struct environment {
 };
 
 struct position_trap {
-    struct position_trap *next;
-    struct symbol *macro;
-    int position;
+    const struct symbol *macro; /* NULL for none. */
+    int position;               /* Negative counts from the bottom of the page. */
 };
 
 /* The page itself is the outermost diversion, and has no symbol. */
@@ -155,10 +157,24 @@ struct diversion {
     struct diversion *outer;
     struct symbol *symbol;
     int how; /* DEFINE_ bits. */
-    int depth;
+    int nesting;
     struct position position;
-    struct position_trap *traps;
+    struct buffer body;
+    bool is_set_by_host; /* All at once when it ends, as in a manual. Else roff places its lines. */
+    struct {
+        struct position_trap *items;
+        size_t count, capacity;
+    } traps;  /* Of two at one place, the earlier in this list hides the other. */
     int mark; /* From the mk request; negative if there is none. */
+    /* The vertical position. A manual asks its host for that, and notes here how far traps are
+     * done. */
+    int depth;
+
+    /* Only in a document with pages. */
+    int high_water, widest;
+    bool no_space;
+    struct environment *boxed; /* The environment whose line `.box` has set aside... */
+    int boxed_line;            /* ...and the number under which the layout knows that line. */
 };
 
 /* What the page has said about characters. */
@@ -239,6 +255,7 @@ struct roff {
         size_t count, capacity;
     } environment_stack;
     struct diversion *diversion;
+    struct pages *pages; /* NULL for a manual. */
     struct {
         struct token *items;
         size_t count, capacity;

@@ -80,8 +80,9 @@ static void bind_definition(struct roff *roff, struct symbol *symbol)
         roff_define(roff, symbol)->request = request;
         return;
     }
-    const struct slice string = slice_is(symbol->name, ".T") ? slice_of(roff->options.device)
-                                                             : roff_predefined_string(symbol->name);
+    struct slice string = roff->pages ? SLICE("") : roff_predefined_string(symbol->name);
+    if (slice_is(symbol->name, ".T"))
+        string = slice_of(roff->options.device);
     if (string.length)
         roff_set_body(roff_define(roff, symbol), string);
 }

@@ -1,5 +1,6 @@
 /* Text: runs of ordinary characters go out whole; the few others are looked at one by one. */
 #include "roff/figure.h"
+#include "roff/page.h"
 
 void roff_stop_at(struct roff *roff, char byte)
 {
@@ -72,6 +73,18 @@ static bool read_inline(struct roff *roff)
     return true;
 }
 
+/* `spaces` is the first. The word before them may have filled a line, and that reached a trap. */
+static void put_spaces(struct roff *roff, struct slice spaces)
+{
+    struct frame *frame = roff->frame;
+    for (; roff->pages && !roff->capture && frame->cursor < frame->end && *frame->cursor == ' ';
+         frame->cursor++)
+        spaces.length++;
+    roff_emit_text(roff, spaces, TEXT_ASCII);
+    if (roff->pages)
+        roff_settle(roff);
+}
+
 static void interpret_character(struct roff *roff)
 {
     const struct slice character = roff_take_character(roff);
@@ -91,7 +104,7 @@ static void interpret_character(struct roff *roff)
     else if (slice_is(character, ROFF_SOFT_HYPHEN))
         roff_emit(roff, &(struct token){.kind = TOKEN_BREAK_POINT, .variant = BREAK_POINT_HYPHEN});
     else if (byte == ' ')
-        roff_emit_text(roff, character, TEXT_ASCII);
+        put_spaces(roff, character);
     else if ((unsigned char)byte > ' ')
         roff_put_glyph(roff, &(struct glyph){character, character, false});
 }

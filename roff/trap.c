@@ -38,35 +38,55 @@ static struct diversion *page(const struct roff *roff)
     return diversion;
 }
 
-/* Removes the traps at `position`, and those that call `macro`. */
-static void remove_traps(struct roff *roff, struct diversion *diversion, int position,
-                         const struct symbol *macro)
+struct position_trap roff_next_trap(struct roff *roff, int depth)
 {
-    for (struct position_trap **link = &diversion->traps; *link && roff_spend(roff, 1);) {
-        if ((*link)->position == position || (*link)->macro == macro)
-            *link = (*link)->next;
-        else
-            link = &(*link)->next;
+    const struct diversion *diversion = roff->diversion;
+    const bool has_bottom = roff->pages && !diversion->outer;
+    struct position_trap next = {NULL, has_bottom ? roff->page_length : DEEPEST};
+    roff_spend(roff, diversion->traps.count);
+    for (size_t i = 0; i < diversion->traps.count; i++) {
+        const struct position_trap *trap = &diversion->traps.items[i];
+        const bool counts_from_bottom = trap->position < 0 && has_bottom;
+        const int position = trap->position + (counts_from_bottom ? roff->page_length : 0);
+        if (trap->macro && position > depth && position < next.position &&
+            (position > 0 || !counts_from_bottom))
+            next = (struct position_trap){trap->macro, position};
     }
+    return next;
 }
 
-/*
- * The list is in order of depth, and holds only traps that can still spring: there is no going
- * back up for one, and a continuous page has no bottom to measure from.
+/* The trap at `position`; or else an unused place in the list, where an earlier trap was removed.
  */
-static void plant_trap(struct roff *roff, struct diversion *diversion, int position,
-                       struct symbol *macro)
+static struct position_trap *find_place(struct roff *roff, struct diversion *diversion,
+                                        int position)
 {
-    /* Pages that add register .t to their depth mean that bottom too. */
-    if (!macro || position <= 0 || position >= UNITS_MOST / 2 ||
-        (diversion == roff->diversion && position <= roff_depth(roff)))
-        return;
-    struct position_trap **link = &diversion->traps;
-    while (*link && (*link)->position < position)
-        link = &(*link)->next;
-    struct position_trap *trap = ARENA_NEW(roff->arena, struct position_trap);
-    *trap = (struct position_trap){*link, macro, position};
-    *link = trap;
+    struct position_trap *unused = NULL;
+    roff_spend(roff, diversion->traps.count);
+    for (size_t i = 0; i < diversion->traps.count; i++) {
+        struct position_trap *trap = &diversion->traps.items[i];
+        if (trap->macro && trap->position == position)
+            return trap;
+        if (!trap->macro && !unused)
+            unused = trap;
+    }
+    return unused ? unused : ARENA_PUSH(roff->arena, &diversion->traps);
+}
+
+static bool read_position(struct roff *roff, int *position)
+{
+    if (!roff_read_number(roff, 'v', position))
+        return false;
+    *position =
+        integer_steps(integer_clamp(*position, -DEEPEST, DEEPEST), UNITS_PER_LINE) * UNITS_PER_LINE;
+    return true;
+}
+
+/* In a manual, a trap that is planted above the current position must not spring at once. */
+static void skip_passed_traps(struct roff *roff, struct diversion *diversion, int position)
+{
+    if (!roff->pages && diversion == roff->diversion && position > 0 && position < DEEPEST / 2 &&
+        !roff->line_filter.take)
+        diversion->depth = roff_depth(roff);
 }
 
 void roff_request_wh(struct roff *roff, int in_diversion)
@@ -76,21 +96,28 @@ void roff_request_wh(struct roff *roff, int in_diversion)
     if (in_diversion && !diversion->outer)
         return;
     if (in_diversion)
-        diversion->traps = NULL;
-    if (!roff_read_number(roff, 'v', &position))
+        diversion->traps.count = 0;
+    if (!read_position(roff, &position))
         return;
-    remove_traps(roff, diversion, roff_vertical(position), NULL);
-    plant_trap(roff, diversion, roff_vertical(position), roff_read_symbol(roff));
+    const struct position_trap trap = {roff_read_symbol(roff), position};
+    *find_place(roff, diversion, position) = trap;
+    skip_passed_traps(roff, diversion, position);
 }
 
 void roff_request_ch(struct roff *roff, int variant)
 {
-    int position;
+    struct diversion *diversion = page(roff);
+    const struct symbol *macro = roff_read_symbol(roff);
+    int position = 0;
+    const bool stays = read_position(roff, &position);
     (void)variant;
-    struct symbol *macro = roff_read_symbol(roff);
-    remove_traps(roff, page(roff), 0, macro);
-    if (roff_read_number(roff, 'v', &position))
-        plant_trap(roff, page(roff), roff_vertical(position), macro);
+    for (size_t i = 0; macro && i < diversion->traps.count && roff_spend(roff, 1); i++) {
+        if (diversion->traps.items[i].macro == macro) {
+            diversion->traps.items[i] = (struct position_trap){stays ? macro : NULL, position};
+            skip_passed_traps(roff, diversion, position);
+            return;
+        }
+    }
 }
 
 void roff_request_vpt(struct roff *roff, int variant)
@@ -99,12 +126,13 @@ void roff_request_vpt(struct roff *roff, int variant)
     roff->ignores_position_traps = !roff_read_switch(roff);
 }
 
+/* A page that adds register .t to its depth means a bottom that a manual does not have. */
 void roff_check_position_traps(struct roff *roff)
 {
-    const struct position_trap *trap = roff->diversion->traps;
-    if (roff_depth(roff) < trap->position)
+    const struct position_trap trap = roff_next_trap(roff, roff->diversion->depth);
+    if (!trap.macro || trap.position >= DEEPEST / 2 || roff_depth(roff) < trap.position)
         return;
-    roff->diversion->traps = trap->next;
+    roff->diversion->depth = trap.position;
     if (!roff->ignores_position_traps)
-        roff_spring(roff, trap->macro);
+        roff_spring(roff, trap.macro);
 }

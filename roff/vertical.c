@@ -1,6 +1,5 @@
 /* Requests that move down and up the page. */
-#include "roff/names.h"
-#include "roff/output.h"
+#include "roff/page.h"
 #include "roff/request.h"
 
 void roff_request_sp(struct roff *roff, int variant)
@@ -9,15 +8,6 @@ void roff_request_sp(struct roff *roff, int variant)
     (void)variant;
     roff_announce(roff, CAUSE_SPACE_REQUEST);
     roff_request_breaks(roff);
-    roff_read_number(roff, 'v', &amount);
-    roff_space(roff, amount);
-}
-
-/* One continuous page always has room, so the space is never put off. */
-void roff_request_sv(struct roff *roff, int variant)
-{
-    int amount = roff->environment->vertical_spacing.current;
-    (void)variant;
     roff_read_number(roff, 'v', &amount);
     roff_space(roff, amount);
 }
@@ -74,34 +64,10 @@ void roff_request_rt(struct roff *roff, int variant)
     int target = depth;
     if (!roff_read_change(roff, 'v', &target))
         target = roff->diversion->mark;
-    if (target >= 0 && target < depth)
+    if (target < 0 || target >= depth)
+        return;
+    if (roff_has_pages(roff))
+        roff_move(roff, roff_vertical(target - depth));
+    else
         roff_space(roff, target - depth);
-}
-
-void roff_request_pl(struct roff *roff, int variant)
-{
-    (void)variant;
-    if (!roff_read_change(roff, 'v', &roff->page_length))
-        roff->page_length = ROFF_PAGE_LENGTH;
-}
-
-static void need(struct roff *roff, int distance)
-{
-    if (roff->options.is_paper)
-        roff_emit(roff, &(struct token){.kind = TOKEN_NEED, .amount = distance});
-}
-
-void roff_request_bp(struct roff *roff, int variant)
-{
-    roff_request_br(roff, variant);
-    need(roff, UNITS_MOST);
-}
-
-void roff_request_ne(struct roff *roff, int variant)
-{
-    int distance = roff->environment->vertical_spacing.current;
-    (void)variant;
-    if (roff->options.is_paper)
-        roff_read_number(roff, 'v', &distance);
-    need(roff, integer_clamp(distance, 0, UNITS_MOST));
 }

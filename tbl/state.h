@@ -78,6 +78,7 @@ struct tbl {
     struct roff *roff;
     void (*before_table)(void *user);
     void *user;
+    bool stands_aside;
     struct open_table open;
 };
 

@@ -40,7 +40,23 @@ void box_plot(struct arena *arena, struct junctions *junctions, const struct lin
     }
 }
 
+unsigned box_directions(struct slice character)
+{
+    static const struct stroke {
+        char name[4];
+        uint8_t directions;
+    } strokes[] = {{"─", LEFT | RIGHT}, {"│", UP | DOWN}, {"╴", LEFT},
+                   {"╵", UP},           {"╶", RIGHT},     {"╷", DOWN}};
+    const struct stroke *stroke = SLICE_SEARCH(character, strokes);
+    return stroke ? stroke->directions : 0;
+}
+
 struct slice box_character(const struct junctions *junctions, coordinate column, bool is_ascii)
+{
+    return box_junction((size_t)column < junctions->count ? junctions->items[column] : 0, is_ascii);
+}
+
+struct slice box_junction(size_t junction, bool is_ascii)
 {
     /*
      * The two HEAVY bits pick the string, and the four directions the character in it, which has
@@ -52,7 +68,6 @@ struct slice box_character(const struct junctions *junctions, coordinate column,
         "━│││━┙┑┥━┕┍┝━┷┯┿",
         "━┃┃┃━┛┓┫━┗┏┣━┻┳╋",
     };
-    const size_t junction = (size_t)column < junctions->count ? junctions->items[column] : 0;
     if (!junction)
         return SLICE("");
     if (!is_ascii)

@@ -16,4 +16,10 @@ void box_plot(struct arena *arena, struct junctions *junctions, const struct lin
 /* The character to show in a column, such as "┬" or "+"; empty if no rule passes there. */
 struct slice box_character(const struct junctions *junctions, coordinate column, bool is_ascii);
 
+/* The directions of a stroke that `\D` has drawn, such as "│" or "╶"; 0 for any other character. */
+unsigned box_directions(struct slice character);
+
+/* The character for some directions, such as those of several strokes in one cell. */
+struct slice box_junction(size_t junction, bool is_ascii);
+
 #endif

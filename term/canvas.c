@@ -37,13 +37,14 @@ static coordinate width_of(const struct canvas *canvas, struct slice character)
 
 /* Returns false when the page has spent its budget. A space leaves what is under it showing. */
 static bool put(struct canvas *canvas, coordinate row, coordinate column, struct slice character,
-                struct look look)
+                struct look look, unsigned directions)
 {
     struct context *context = canvas->context;
     if (!context_spend(context, GLYPH_WORK, look.node ? look.node->position : (struct position){0}))
         return false;
-    const struct canvas_glyph glyph = {row > 0 ? row : 0, column > 0 ? column : 0,
-                                       canvas->glyphs.count, character, look};
+    const struct canvas_glyph glyph = {
+        row > 0 ? row : 0, column > 0 ? column : 0, canvas->glyphs.count, character, look,
+        directions};
     if (character.data[0] != ' ')
         *ARENA_PUSH(&context->arena, &canvas->glyphs) = glyph;
     return true;
@@ -55,9 +56,11 @@ static void paint_piece(struct canvas *canvas, const struct piece *piece, coordi
     const struct look look = look_of_piece(piece);
     if (piece->kind == PIECE_MOTION) {
         /* As in `\l'9n.'`: the character is repeated, and any room left over comes first. */
-        const coordinate step = width_of(canvas, piece_text(piece));
+        const unsigned directions = box_directions(piece_text(piece));
+        const coordinate step = directions ? 1 : width_of(canvas, piece_text(piece));
         for (coordinate offset = step ? piece->width % step : piece->width;
-             offset < piece->width && put(canvas, row, column + offset, piece_text(piece), look);)
+             offset < piece->width &&
+             put(canvas, row, column + offset, piece_text(piece), look, directions);)
             offset += step;
         return;
     }
@@ -68,7 +71,7 @@ static void paint_piece(struct canvas *canvas, const struct piece *piece, coordi
                !width_of(canvas, (struct slice){rest.data + cluster.length,
                                                 utf8_length(rest.data[cluster.length])}))
             cluster.length += utf8_length(rest.data[cluster.length]);
-        if (!put(canvas, row, column, cluster, look))
+        if (!put(canvas, row, column, cluster, look, 0))
             return;
         column += width_of(canvas, cluster);
         rest = slice_drop(rest, cluster.length);
@@ -85,7 +88,8 @@ void canvas_paint(struct canvas *canvas, const struct line *line, const struct j
     for (size_t column = 0; column < junctions->count; column++)
         if (junctions->items[column])
             put(canvas, canvas->row, (coordinate)column,
-                box_character(junctions, (coordinate)column, canvas->is_ascii), (struct look){0});
+                box_character(junctions, (coordinate)column, canvas->is_ascii), (struct look){0},
+                0);
     for (size_t i = 0; i < line->piece_count; i++)
         if (line->pieces[i].length)
             paint_piece(canvas, &line->pieces[i], line->pieces[i].x + shift);
@@ -102,7 +106,29 @@ static int compare_glyphs(const void *first, const void *second)
         return left->row < right->row ? -1 : 1;
     if (left->column != right->column)
         return left->column < right->column ? -1 : 1;
+    /* Text shows on top of a line that runs through it. */
+    if (!left->directions != !right->directions)
+        return left->directions ? -1 : 1;
     return left->order < right->order ? -1 : 1;
+}
+
+/* Strokes in one cell become one character: "╶" and "╷" make "┌". */
+static void join_strokes(struct canvas *canvas)
+{
+    struct canvas_glyph *glyphs = canvas->glyphs.items;
+    size_t kept = 0;
+    for (size_t i = 0; i < canvas->glyphs.count; i++) {
+        if (glyphs[i].directions && canvas_is_covered(canvas, i) && glyphs[i + 1].directions) {
+            glyphs[i + 1].directions |= glyphs[i].directions;
+            continue;
+        }
+        if (glyphs[i].directions) {
+            glyphs[i].text = box_junction(glyphs[i].directions, canvas->is_ascii);
+            glyphs[i].look.font = FONT_ROMAN;
+        }
+        glyphs[kept++] = glyphs[i];
+    }
+    canvas->glyphs.count = kept;
 }
 
 void canvas_sort(struct canvas *canvas)
@@ -110,6 +136,7 @@ void canvas_sort(struct canvas *canvas)
     if (canvas->glyphs.count)
         qsort(canvas->glyphs.items, canvas->glyphs.count, sizeof(struct canvas_glyph),
               compare_glyphs);
+    join_strokes(canvas);
 }
 
 bool canvas_is_covered(const struct canvas *canvas, size_t index)

@@ -25,6 +25,7 @@ struct canvas_glyph {
     size_t order; /* In which it was painted. */
     struct slice text;
     struct look look;
+    unsigned directions; /* If it is a stroke of a drawn line. */
 };
 
 /* Set the first three members, and zero the rest. */

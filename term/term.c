@@ -128,8 +128,8 @@ static void write_canvas(struct terminal *terminal)
 {
     struct canvas *canvas = &terminal->canvas;
     const struct canvas_glyph *glyphs = canvas->glyphs.items;
-    const size_t count = canvas->glyphs.count;
     canvas_sort(canvas);
+    const size_t count = canvas->glyphs.count;
     size_t i = 0;
     for (coordinate row = 0; row < canvas->height || i < count; row++) {
         for (; i < count && glyphs[i].row == row; i++)
@@ -246,7 +246,8 @@ static void write_at(struct terminal *terminal, coordinate column, struct slice 
 static void write_title_line(struct terminal *terminal, const struct title_line *title,
                              bool is_header)
 {
-    const coordinate width = terminal->options->width;
+    const int own_width = terminal->document->title_columns;
+    const coordinate width = own_width ? own_width : terminal->options->width;
     const coordinate center = width_of(terminal, title->center);
     const coordinate right = width_of(terminal, title->right);
     const bool is_crowded = is_header && 2 * (right + 1) + center >= width;
@@ -270,12 +271,16 @@ static void render(struct document *document, const struct format_options *optio
         .context = &document->context, .device = &terminal.device, .is_ascii = is_ascii};
     terminal.device.emit = emit;
     terminal.device.skip = skip;
-    write_title_line(&terminal, &document->metadata.header, true);
-    term_end_line(&terminal);
+    if (!document->has_pages) {
+        write_title_line(&terminal, &document->metadata.header, true);
+        term_end_line(&terminal);
+    }
     const coordinate space_left =
         layout_tree(&document->context, &terminal.device, &layout, document->root);
     write_held_lines(&terminal);
     terminal.junctions.count = 0;
+    if (document->has_pages)
+        return;
     /*
      * ASCII output is what scripts compare with mandoc's, where the bottom of a table's frame takes
      * the place of the empty line above the footer. Readers get that line, as from groff.

@@ -31,8 +31,10 @@ struct document {
     struct context context;
     struct node *root;
     struct metadata metadata;
-    int space_at_end;         /* The blank space that the page asks for after its last text. */
-    bool moves_up;            /* Some text is set above text that came before it. */
+    int space_at_end;  /* The blank space that the page asks for after its last text. */
+    int title_columns; /* The width of the header and footer on a terminal; 0 for the line's. */
+    bool has_pages;    /* It is no manual. Its text has its own headers and footers. */
+    bool moves_up;     /* Some text is set above text that came before it. */
     bool has_anchors_in_text; /* Else there are none but in tags. */
 };
 

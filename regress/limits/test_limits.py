@@ -69,8 +69,8 @@ def test_full_disk_is_reported():
 
 def test_includes_stay_in_the_tree():
     write("secret", "classified\n")
-    write("tree/man1/a.1", man_page(".so ../secret\n.so man1/link\n.mso ../secret\n.cf ../secret\nafter\n"))
-    os.symlink("../../secret", "tree/man1/link")
+    includes = f".so ../secret\n.so {os.path.abspath('secret')}\n.mso ../secret\n.cf ../secret\n"
+    write("tree/man1/a.1", man_page(includes + "after\n"))
     result = quire("tree/man1/a.1")
     assert "classified" not in result.stdout + result.stderr
     assert_equal(result.stderr.count("[include-outside]"), 3)

@@ -1,0 +1,122 @@
+/*
+ * The host of a document with pages. It has two trees. The first holds the text in the order in
+ * which roff reads it, and a follower turns that into lines. roff places those, and what it puts on
+ * a page comes back here to make the second tree, which is the one that a format gets.
+ */
+#include "host/host.h"
+#include "host/tokenizer.h"
+
+struct host_pages {
+    struct tokenizer tokenizer;
+    struct follower *follower;
+    struct flow *result;
+    struct settings settings; /* Of all the result: its lines need nothing more done to them. */
+    bool reflows;             /* The format breaks lines itself, and has no use for pages. */
+    bool goes_on;             /* The last line was not the last of its paragraph. */
+    int64_t row;              /* Below the last line. */
+};
+
+static void put(const struct host_pages *pages, struct token token)
+{
+    flow_take(pages->result, &token);
+}
+
+void host_start_pages(struct host *host, bool reflows)
+{
+    struct flow *flow = host->flow;
+    struct host_pages *pages = host->pages = ARENA_NEW(flow->arena, struct host_pages);
+    pages->reflows = reflows;
+    pages->tokenizer = tokenizer_create(flow->arena, &host->device, NULL, NULL);
+    pages->follower = flow->target.follower =
+        follower_create(flow->context, &pages->tokenizer.device, &host->options, flow_root(flow));
+    pages->result = flow_create(flow->document, flow->roff);
+    put(pages, (struct token){.kind = TOKEN_FORMAT, .settings = &pages->settings});
+    put(pages, (struct token){.kind = TOKEN_NO_SPACE, .variant = reflows});
+}
+
+void host_finish_lines(void *data, token_sink *sink, void *consumer)
+{
+    struct host *host = data;
+    const struct growing_end end = host_growing_end(host->flow);
+    host->pages->tokenizer.sink = sink;
+    host->pages->tokenizer.consumer = consumer;
+    follower_flush(host->pages->follower, &end);
+}
+
+/* Blank space has a limit, so a longer stretch is cut up by empty lines. */
+static void move_to_row(struct host_pages *pages, int64_t row)
+{
+    enum { MOST_ROWS = UNITS_MOST / UNITS_PER_LINE };
+    for (; row - pages->row > MOST_ROWS && !pages->result->context->limited;
+         pages->row += MOST_ROWS + 1) {
+        put(pages, (struct token){.kind = TOKEN_VERTICAL, .amount = MOST_ROWS * UNITS_PER_LINE});
+        put(pages, (struct token){.kind = TOKEN_DUMMY});
+        put(pages, (struct token){.kind = TOKEN_BREAK});
+    }
+    const int rows = integer_clamp(row - pages->row, -MOST_ROWS, MOST_ROWS);
+    if (rows)
+        put(pages, (struct token){.kind = TOKEN_VERTICAL, .amount = rows * UNITS_PER_LINE});
+    pages->row = row + 1;
+}
+
+/* Tabs have their width by now, and `\x` its room. What `\?` meant for a diversion is dropped. */
+static void put_tokens(const struct host_pages *pages, const struct token *token, size_t count)
+{
+    for (; count; token++, count--) {
+        struct token placed = *token;
+        if (placed.kind == TOKEN_TAB)
+            placed.kind = TOKEN_MOTION;
+        if (placed.kind == TOKEN_SPACE && !pages->reflows)
+            placed.variant = SPACE_FIXED;
+        const bool is_leading = placed.kind == TOKEN_MOTION && placed.variant == MOTION_LEADING;
+        if (placed.kind != TOKEN_EMBEDDED && !is_leading)
+            put(pages, placed);
+    }
+}
+
+static void put_in_place(struct host_pages *pages, const struct roff_line *line)
+{
+    move_to_row(pages, line->row);
+    if (line->offset)
+        put(pages, (struct token){.kind = TOKEN_MOTION, .amount = line->offset});
+    put_tokens(pages, line->tokens, line->count);
+    put(pages, (struct token){.kind = TOKEN_DUMMY, .variant = true});
+    put(pages, (struct token){.kind = TOKEN_BREAK});
+}
+
+/* The lines of a paragraph are joined again, and any run of blank lines becomes one. */
+static void put_in_flow(struct host_pages *pages, const struct roff_line *line)
+{
+    const bool fills = line->ending != FILL_NONE;
+    const struct token *first = line->tokens;
+    const bool is_indented = line->count && first->kind == TOKEN_MOTION &&
+                             first->variant == MOTION_RELATIVE && !first->text.length && fills;
+    if (!pages->goes_on || !fills || line->row != pages->row) {
+        put(pages, (struct token){.kind = TOKEN_BREAK});
+        pages->row = line->row > pages->row ? line->row - 1 : pages->row;
+        move_to_row(pages, line->row);
+        put(pages, (struct token){.kind = TOKEN_FORMAT,
+                                  .variant = fills,
+                                  .amount = is_indented ? integer_max(first->amount, 0) : 0,
+                                  .settings = &pages->settings});
+    }
+    put_tokens(pages, first + is_indented, line->count - is_indented);
+    put(pages, (struct token){.kind = TOKEN_LINE_END});
+    pages->row = line->row + 1;
+    pages->goes_on = line->ending == FILL_GOES_ON;
+}
+
+void host_put_line(void *data, const struct roff_line *line)
+{
+    struct host_pages *pages = ((struct host *)data)->pages;
+    (pages->reflows ? put_in_flow : put_in_place)(pages, line);
+}
+
+/* The last page is filled out to its length, by an empty line on its last row. */
+void host_end_pages(void *data, int64_t rows)
+{
+    struct host_pages *pages = ((struct host *)data)->pages;
+    if (rows && !pages->reflows && rows != pages->row)
+        put_in_place(pages, &(struct roff_line){.row = rows - 1});
+    put(pages, (struct token){.kind = TOKEN_BREAK});
+}
