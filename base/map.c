@@ -88,6 +88,30 @@ struct map_entry *map_enter(struct map *map, struct slice key)
     return entry ? entry : add(map, key, hash);
 }
 
+void map_enter_batch(struct map *map, const struct slice *keys, size_t count,
+                     struct map_entry **entries)
+{
+    uint64_t hashes[MAP_BATCH];
+    if (!map->bucket_count)
+        grow(map);
+    for (size_t i = 0; i < count; i++) {
+        hashes[i] = hash_of(keys[i]);
+        __builtin_prefetch(bucket_of(map, hashes[i]));
+    }
+    for (size_t i = 0; i < count; i++) {
+        entries[i] = *bucket_of(map, hashes[i]);
+        __builtin_prefetch(entries[i]);
+    }
+    for (size_t i = 0; i < count; i++)
+        if (entries[i])
+            __builtin_prefetch(entries[i]->hash == hashes[i] ? entries[i]->value
+                                                             : entries[i]->next);
+    for (size_t i = 0; i < count; i++) {
+        struct map_entry *entry = find(map, keys[i], hashes[i]);
+        entries[i] = entry ? entry : add(map, keys[i], hashes[i]);
+    }
+}
+
 struct map_entry *map_next(const struct map *map, const struct map_entry *entry)
 {
     if (entry && entry->next)

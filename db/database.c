@@ -46,6 +46,7 @@ struct database_connection {
         LIBRARY_FUNCTION(sqlite3_reset);
         LIBRARY_FUNCTION(sqlite3_bind_int64);
         LIBRARY_FUNCTION(sqlite3_bind_text);
+        LIBRARY_FUNCTION(sqlite3_bind_blob);
         LIBRARY_FUNCTION(sqlite3_step);
         LIBRARY_FUNCTION(sqlite3_column_int64);
         LIBRARY_FUNCTION(sqlite3_column_blob);
@@ -61,7 +62,8 @@ struct database_connection {
 static const char function_names[] =
     "sqlite3_open_v2\0sqlite3_close\0sqlite3_db_config\0sqlite3_errmsg\0sqlite3_exec\0"
     "sqlite3_prepare_v2\0sqlite3_finalize\0sqlite3_reset\0sqlite3_bind_int64\0sqlite3_bind_text\0"
-    "sqlite3_step\0sqlite3_column_int64\0sqlite3_column_blob\0sqlite3_column_bytes";
+    "sqlite3_bind_blob\0sqlite3_step\0sqlite3_column_int64\0sqlite3_column_blob\0"
+    "sqlite3_column_bytes";
 
 /* For a file that has hit a size limit or a quota, SQLite says only "disk I/O error". */
 static void check(struct database *database, int result)
@@ -147,6 +149,9 @@ static int bind(const struct database_connection *connection, sqlite3_stmt *stat
 {
     if (!value->text.data)
         return connection->library.sqlite3_bind_int64(statement, place, value->integer);
+    if (value->is_blob)
+        return connection->library.sqlite3_bind_blob(statement, place, value->text.data,
+                                                     (int)value->text.length, SQLITE_STATIC);
     return connection->library.sqlite3_bind_text(statement, place, value->text.data,
                                                  (int)value->text.length, SQLITE_STATIC);
 }

@@ -23,6 +23,7 @@ struct database {
 struct database_value {
     struct slice text;
     int64_t integer;
+    bool is_blob; /* The text is any bytes. */
 };
 
 static inline struct database_value database_text_value(struct slice text)

@@ -13,8 +13,10 @@ static struct piece *start_piece(struct gather *gather, struct slice key, uint32
 {
     struct piece *piece = ARENA_NEW(&gather->arena, struct piece);
     *piece = (struct piece){.key = key, .first_page = page};
-    /* NOLINTNEXTLINE(bugprone-sizeof-expression) */
-    *ARENA_PUSH(&gather->arena, &gather->pieces) = piece;
+    uint64_t start = 0;
+    for (size_t i = 0; i < sizeof(start); i++)
+        start = start << 8 | (i < key.length ? (unsigned char)key.data[i] : 0);
+    *ARENA_PUSH(&gather->arena, &gather->pieces) = (struct listed_piece){start, piece};
     return piece;
 }
 
@@ -35,9 +37,9 @@ static void make_room(struct gather *gather, struct piece *piece, size_t size, b
     piece->capacity = (uint32_t)capacity;
 }
 
-static void add_key(struct gather *gather, struct slice key, uint32_t page, struct slice payload)
+static void add_key(struct gather *gather, struct map_entry *entry, uint32_t page,
+                    struct slice payload)
 {
-    struct map_entry *entry = map_enter(&gather->open, key);
     struct piece *piece = entry->value;
     const size_t size = POSTINGS_NUMBER_SIZE + payload.length;
     const bool is_full = piece && piece->length + size > FULL_PIECE;
@@ -56,8 +58,16 @@ static void add_key(struct gather *gather, struct slice key, uint32_t page, stru
 
 static void add_keys(struct gather *gather, uint32_t page, struct slice lines)
 {
-    for (struct slice key, payload; tally_next_key(&lines, &key, &payload);)
-        add_key(gather, key, page, payload);
+    while (lines.length) {
+        struct slice keys[MAP_BATCH], payloads[MAP_BATCH];
+        struct map_entry *entries[MAP_BATCH];
+        size_t count = 0;
+        while (count < MAP_BATCH && tally_next_key(&lines, &keys[count], &payloads[count]))
+            count++;
+        map_enter_batch(&gather->open, keys, count, entries);
+        for (size_t i = 0; i < count; i++)
+            add_key(gather, entries[i], page, payloads[i]);
+    }
 }
 
 bool gather_page(struct gather *gather, uint32_t page, struct slice lines)
@@ -76,17 +86,21 @@ bool gather_page(struct gather *gather, uint32_t page, struct slice lines)
 
 static int compare_pieces(const void *first, const void *second)
 {
-    const struct piece *left = *(const struct piece *const *)first;
-    const struct piece *right = *(const struct piece *const *)second;
-    if (left->key.data != right->key.data)
-        return strcmp(left->key.data, right->key.data);
-    return left->first_page < right->first_page ? -1 : 1;
+    const struct listed_piece *left = first;
+    const struct listed_piece *right = second;
+    if (left->start != right->start)
+        return left->start < right->start ? -1 : 1;
+    const int order = strcmp(left->piece->key.data, right->piece->key.data);
+    if (order)
+        return order;
+    return left->piece->first_page < right->piece->first_page ? -1 : 1;
 }
 
 void gather_sort(struct gather *gather)
 {
     if (gather->pieces.count)
-        qsort(gather->pieces.items, gather->pieces.count, sizeof(struct piece *), compare_pieces);
+        qsort(gather->pieces.items, gather->pieces.count, sizeof(struct listed_piece),
+              compare_pieces);
 }
 
 void gather_clear(struct gather *gather)

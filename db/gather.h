@@ -18,7 +18,10 @@ struct gather {
     struct arena arena;
     struct map open; /* From each key to its last piece. */
     struct {
-        struct piece **items;
+        struct listed_piece {
+            uint64_t start; /* The first bytes of the key, which decide most comparisons. */
+            const struct piece *piece;
+        } * items;
         size_t count, capacity;
     } pieces;
 };

@@ -214,16 +214,18 @@ bool index_next_record(struct index_cursor *cursor, struct record *record)
     return check_record(cursor->index, record);
 }
 
-const struct postings *index_postings(struct index *index, struct arena *arena, struct slice key)
+const struct postings_piece *index_postings(struct index *index, struct arena *arena,
+                                            struct slice key)
 {
     struct database *database = &index->database;
     const struct database_value value = database_text_value(key);
     struct sqlite3_stmt *row =
         database_start(database, "SELECT postings FROM word WHERE key = ?", &value, 1);
-    const struct postings *list = NULL;
+    const struct postings_piece *list = NULL;
     while (database_step(database, row)) {
-        struct postings *piece = ARENA_NEW(arena, struct postings);
-        *piece = (struct postings){arena_copy(arena, database_text(database, row, 0)), list};
+        struct postings_piece *piece = ARENA_NEW(arena, struct postings_piece);
+        *piece =
+            (struct postings_piece){postings_unpack(arena, database_text(database, row, 0)), list};
         list = piece;
     }
     return list;

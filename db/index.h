@@ -89,7 +89,8 @@ bool index_next_record(struct index_cursor *cursor, struct record *record);
 /* These need index_has_our_words. Keys are as in search/tally.h. */
 
 /* NULL if there are none. Some may be of pages that are gone. */
-const struct postings *index_postings(struct index *index, struct arena *arena, struct slice key);
+const struct postings_piece *index_postings(struct index *index, struct arena *arena,
+                                            struct slice key);
 
 /* Goes through the keys that start with `prefix`. A common key comes once for each piece. */
 struct index_cursor index_keys(struct index *index, struct slice prefix);

@@ -16,7 +16,7 @@ struct search {
     struct search_result result;
 };
 
-static const struct postings *read_postings(void *user, struct slice key)
+static const struct postings_piece *read_postings(void *user, struct slice key)
 {
     struct open_tree *tree = user;
     return index_postings(&tree->index, tree->arena, key);

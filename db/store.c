@@ -18,7 +18,7 @@ static const char schema[] =
     "CREATE TABLE name (name TEXT, id INTEGER, PRIMARY KEY (name, id)) WITHOUT ROWID;"
     "CREATE TABLE catalog (records TEXT);"
     "CREATE TABLE keys (id INTEGER PRIMARY KEY, lines TEXT);"
-    "CREATE TABLE word (key TEXT, first_id INTEGER, pages INTEGER, postings TEXT,"
+    "CREATE TABLE word (key TEXT, first_id INTEGER, pages INTEGER, postings BLOB,"
     " PRIMARY KEY (key, first_id)) WITHOUT ROWID";
 
 /* No journal is needed: the file is a draft, which is thrown away if anything fails. */
@@ -36,7 +36,7 @@ bool index_create(struct index *index, const char *tree, const char *file)
     struct database *database = &index->database;
     char header[128];
     (void)snprintf(header, sizeof(header),
-                   "PRAGMA page_size = 4096; PRAGMA application_id = %d; PRAGMA user_version = %d",
+                   "PRAGMA page_size = 8192; PRAGMA application_id = %d; PRAGMA user_version = %d",
                    INDEX_APPLICATION, INDEX_VERSION);
     *index = (struct index){.tree = tree, .version = INDEX_VERSION};
     database_open(database, file, DATABASE_WRITE);
@@ -57,12 +57,13 @@ static void write_postings(struct database *database, struct gather *gather)
 {
     gather_sort(gather);
     for (size_t i = 0; i < gather->pieces.count; i++) {
-        const struct piece *piece = gather->pieces.items[i];
+        const struct piece *piece = gather->pieces.items[i].piece;
+        const size_t size = postings_pack((struct slice){piece->text, piece->length}, piece->text);
         const struct database_value values[] = {
             database_text_value(piece->key),
             {.integer = piece->first_page},
             {.integer = piece->pages},
-            database_text_value((struct slice){piece->text, piece->length}),
+            {.text = {piece->length ? piece->text : "", size}, .is_blob = true},
         };
         database_write(database, "INSERT INTO word VALUES (?, ?, ?, ?)", values, COUNT_OF(values));
     }

@@ -4,8 +4,7 @@
  * URL-safe Base64, and stands for 0 to 63.
  *
  *     postings  {distance payload}   The distance is from the page before, or from page 0.
- *     payload   size digits          The size counts the digits. search/tally.h says what they
- * mean.
+ *     payload   size digits          The size counts the digits, which search/tally.h explains.
  *
  * Distances and sizes are numbers: five bits to a digit, the lowest first, and 32 added to every
  * digit but the last. Readers make do with any bytes, because an index may be damaged.
@@ -71,29 +70,39 @@ static inline struct slice postings_take_payload(struct slice *text)
 }
 
 /* A long list is kept in pieces, each of which counts from page 0 again. */
-struct postings {
+struct postings_piece {
     struct slice text;
-    const struct postings *next;
+    const struct postings_piece *next;
 };
 
 /* for (struct postings_cursor cursor = {list}; postings_advance(&cursor);) */
 struct postings_cursor {
-    const struct postings *next;
+    const struct postings_piece *next;
     struct slice rest;
     uint32_t page;
     struct slice digits; /* Of that page's payload. */
 };
 
+/* A distance with no payload after it is padding. */
 static inline bool postings_advance(struct postings_cursor *cursor)
 {
-    while (!cursor->rest.length) {
+    for (;;) {
+        cursor->page += postings_take_number(&cursor->rest);
+        if (cursor->rest.length)
+            break;
         if (!cursor->next)
             return false;
         *cursor = (struct postings_cursor){.next = cursor->next->next, .rest = cursor->next->text};
     }
-    cursor->page += postings_take_number(&cursor->rest);
     cursor->digits = postings_take_payload(&cursor->rest);
     return true;
 }
+
+/* Four digits fit in three bytes. Writes those, padded to a whole group, and returns how many.
+ * `bytes` may be where the digits are, if there is room for two more. */
+size_t postings_pack(struct slice digits, char *bytes);
+
+/* The padding becomes digits that postings_advance passes over. */
+struct slice postings_unpack(struct arena *arena, struct slice bytes);
 
 #endif

@@ -13,7 +13,7 @@ struct search_source {
     size_t last_id;                /* Of its pages. */
     void *user;
     /* NULL if there are none. Only those of TALLY_PAGE_KEY are free of pages that are gone. */
-    const struct postings *(*read_postings)(void *user, struct slice key);
+    const struct postings_piece *(*read_postings)(void *user, struct slice key);
     /* Without its `keys`. Returns false if there is no such page. */
     bool (*read_record)(void *user, int64_t id, struct record *record);
     /* Whether the page's file is still as it was indexed. */

@@ -65,6 +65,7 @@ struct counter {
     unsigned fields;
     bool is_counted, has_places, is_label;
     uint32_t passage, offset;
+    struct slice ideograph; /* The word before, if it was one. */
 };
 
 void lexicon_free(struct lexicon *lexicon)
@@ -134,42 +135,68 @@ static inline void note_place(struct counter *counter, struct key *key)
         place->offset = (uint8_t)(counter->offset < TALLY_FAR ? counter->offset : TALLY_FAR);
 }
 
-/* Returns whether the word takes up a position, which a filler does not. */
-static inline bool count_word(struct counter *counter, struct slice text)
+static inline void count_word(struct counter *counter, struct map_entry *entry)
 {
     struct lexicon *lexicon = counter->lexicon;
-    struct map_entry *entry = map_enter(&lexicon->words, text);
     if (!entry->value)
-        entry->value = learn_word(lexicon, text);
+        entry->value = learn_word(lexicon, entry->key);
     struct known_word *word = entry->value;
-    if (word->page != lexicon->page)
+    if (word->page != lexicon->page && word->line.length)
         buffer_append(&counter->lines, word->line);
     word->page = lexicon->page;
     note_key(counter, word->stem, counter->fields);
     word->stem->count += counter->is_counted;
     if (counter->has_places && !word->is_filler)
         note_place(counter, word->stem);
-    return !word->is_filler;
+    counter->offset += !word->is_filler;
 }
 
-/*
- * O_TMPFILE also counts as "o" and "tmpfile". Chinese and Japanese words are mostly two characters
- * long, so each ideograph also counts together with the one before. Returns the number of words.
- */
+/* Words wait here, to be looked up in the lexicon together. */
+struct batch {
+    struct word words[MAP_BATCH];
+    size_t count;
+};
+
+/* Chinese and Japanese words are mostly two characters long, so each such pair counts too. */
+static void count_batch(struct counter *counter, struct batch *batch)
+{
+    struct map *words = &counter->lexicon->words;
+    struct slice texts[MAP_BATCH];
+    struct map_entry *entries[MAP_BATCH];
+    for (size_t i = 0; i < batch->count; i++)
+        texts[i] = word_text(&batch->words[i]);
+    map_enter_batch(words, texts, batch->count, entries);
+    for (size_t i = 0; i < batch->count; i++)
+        if (entries[i]->value)
+            __builtin_prefetch(((const struct known_word *)entries[i]->value)->stem);
+    for (size_t i = 0; i < batch->count; i++) {
+        const struct word *word = &batch->words[i];
+        const struct slice pair = words_pair(counter->ideograph, word);
+        if (pair.length)
+            count_word(counter, map_enter(words, pair));
+        counter->ideograph = word->is_ideograph ? word->source : SLICE("");
+        count_word(counter, entries[i]);
+    }
+    batch->count = 0;
+}
+
+/* O_TMPFILE also counts as "o" and "tmpfile". Returns the number of words, without fillers. */
 static size_t count_text(struct counter *counter, struct slice text)
 {
-    struct slice ideograph = {0};
-    counter->offset = 0;
-    for (struct word word; words_next(&text, &word);) {
-        const struct slice pair = words_pair(ideograph, &word);
-        if (pair.length)
-            count_word(counter, pair);
-        ideograph = word.is_ideograph ? word.source : SLICE("");
-        counter->offset += count_word(counter, word_text(&word));
-        if (word.is_compound)
-            for (struct slice parts = word.source; words_next_part(&parts, &word);)
-                counter->offset += count_word(counter, word_text(&word));
+    struct batch batch;
+    struct slice parts = {0};
+    batch.count = counter->offset = 0;
+    for (;;) {
+        struct word *word = &batch.words[batch.count];
+        if (!parts.length || !words_next_part(&parts, word)) {
+            if (!words_next(&text, word))
+                break;
+            parts = word->is_compound ? word->source : SLICE("");
+        }
+        if (++batch.count == MAP_BATCH)
+            count_batch(counter, &batch);
     }
+    count_batch(counter, &batch);
     return counter->offset;
 }
 
@@ -196,7 +223,7 @@ static void count_terms(struct counter *counter, const struct entry *entry)
             note_place(counter, key);
         } else if (is_constant(rest) && words_next(&rest, &word) && !rest.length) {
             counter->fields = DEFINED;
-            count_word(counter, word_text(&word));
+            count_word(counter, map_enter(&counter->lexicon->words, word_text(&word)));
         }
     }
 }
@@ -339,12 +366,25 @@ static void start_page(struct lexicon *lexicon, jmp_buf *failure)
     lexicon->arena.failure = failure;
 }
 
+/* A guess from the length of the text spares most of the growing. Place 0 stands for none. */
+static void reserve_room(struct counter *counter, const struct extract *extract)
+{
+    size_t length = 0;
+    for (size_t i = 0; i < extract->passages.count; i++)
+        length += extract->passages.items[i].text.length;
+    buffer_reserve(&counter->lines, length / 2 + 4096);
+    counter->places.capacity = length / 8 + 64;
+    counter->places.items =
+        arena_allocate(counter->arena, counter->places.capacity * sizeof(struct place));
+    counter->places.count = 1;
+}
+
 struct tally tally_page(struct arena *arena, struct lexicon *lexicon, const struct extract *extract,
                         struct slice names)
 {
     struct counter counter = {.arena = arena, .lexicon = lexicon, .lines = {.arena = arena}};
     start_page(lexicon, arena->failure);
-    *ARENA_PUSH(arena, &counter.places) = (struct place){0};
+    reserve_room(&counter, extract);
     /* Passage 0 is the description, and has the names for its label. */
     counter.has_places = counter.is_label = true;
     count_names(&counter, names);

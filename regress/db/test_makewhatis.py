@@ -5,7 +5,6 @@ import os
 import pty
 import random
 import shutil
-import string
 from pathlib import Path
 
 from harness import assert_equal, assert_in, write
@@ -150,10 +149,10 @@ def take_number(digits):
 def postings():
     """Each as (path, key, digits), read as docs/index.md describes them."""
     paths = dict(sql("SELECT id, path FROM page"))
-    alphabet = string.ascii_uppercase + string.ascii_lowercase + string.digits + "-_"
-    for key, text in sql("SELECT key, postings FROM word"):
-        digits, number = [alphabet.index(digit) for digit in reversed(text)], 0
-        while digits:
+    for key, blob in sql("SELECT key, postings FROM word"):
+        bits = int.from_bytes(blob, "big")
+        digits, number = [bits >> shift & 63 for shift in range(0, 8 * len(blob), 6)], 0
+        while digits and set(digits) != {32}:
             number += take_number(digits)
             payload = [digits.pop() for _ in range(take_number(digits))]
             if number in paths:

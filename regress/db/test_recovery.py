@@ -96,7 +96,8 @@ def test_scattered_damage_is_survived():
     index()
     whole = INDEX.read_bytes()
     chance = random.Random(1)
-    starts = [100] + [(number - 1) * 4096 for number, in sql("SELECT rootpage FROM sqlite_master WHERE rootpage")]
+    block = sql("PRAGMA page_size")[0][0]
+    starts = [100] + [(number - 1) * block for number, in sql("SELECT rootpage FROM sqlite_master WHERE rootpage")]
     for _ in range(8):
         wreck = bytearray(whole)
         for _ in range(3):
