@@ -151,7 +151,8 @@ static void take_heading(struct cutter *cutter, const struct node *heading)
     cutter->owner = NULL;
     cutter->owner_row = NULL;
     if (section->variant == 1)
-        cutter->is_in_summary = section->section.gives_names || section->section.shows_usage;
+        cutter->is_in_summary =
+            section->section.gives_names || section->section.kind == SECTION_KIND_SYNOPSIS;
     if (!passage_heading_is_routine(heading))
         append_leaf(&cutter->text, heading);
     cutter->text_start = cutter->text.length;

@@ -56,8 +56,7 @@ struct question *question_parse(struct arena *arena, struct slice text);
 /* Copies the text. Does nothing if the term already has that form. */
 void question_add_form(struct question *question, struct question_form form);
 
-/* The key to look for where this stemmer made the keys. It lasts until the stemmer is used again.
- */
+/* The key to look for where this stemmer made the keys. It lasts until the stemmer's next use. */
 struct slice question_key(const struct question_form *form, const struct stemmer *stemmer);
 
 /*
