@@ -3,6 +3,7 @@
 #include "base/path.h"
 #include "diff/outline.h"
 #include "markdown/markdown.h"
+#include "site/keys.h"
 #include "site/side.h"
 #include "tree/walk.h"
 
@@ -135,6 +136,7 @@ static void write_page(struct site_worker *worker, size_t job, const void *data)
         has_changes ? site_write_changes(worker, page, &outline) : SLICE("");
     for (const struct site_entry *alias = page->aliases; alias; alias = alias->alias)
         write_name(worker, alias, changes);
+    site_write_passages(worker, page);
     site_make_file(worker, page->entry->path, ".txt", context->sources.items[0].text);
     if (worker->site->request->markdown)
         write_markdown(worker, page);

@@ -18,7 +18,9 @@ static uint64_t hash_settings(const struct site *site)
     const struct site_request *request = site->request;
     const char switches[] = {request->markdown, request->gzip, request->knows_date,
                              request->style != NULL};
+    const struct stemmer_signature stems = stemmer_signature_for_tree("");
     const struct slice settings[] = {slice_of(request->version),
+                                     slice_of(stems.text),
                                      slice_of(request->title),
                                      site->base_url,
                                      site->style,

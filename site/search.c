@@ -2,6 +2,8 @@
 #include "site/search.h"
 
 #include "base/json.h"
+#include "search/rules.h"
+#include "site/keys.h"
 #include "site/postings.h"
 
 #include <inttypes.h>
@@ -105,7 +107,9 @@ static void write_directory(struct site_worker *worker, size_t job, const void *
                   FORMAT_VERSION, stamp_of(worker->site, collection), collection->page_count,
                   PAGES_PER_SHARD);
     write_languages(collection, output);
-    output_string(output, "],\"shards\":[");
+    output_format(output, "],\"passagesPerFile\":%d,\"rules\":", SITE_PASSAGES_PER_FILE);
+    rules_write(output);
+    output_string(output, ",\"shards\":[");
     for (size_t i = 0; i < collection->facts.shards.count; i++) {
         output_string(output, i ? "," : "");
         json_write_string(output, collection->facts.shards.items[i].first_key);

@@ -1,49 +1,15 @@
-/*
- * Writing and reading rows and their postings.
- *
- * A posting is the distance from the page before, the length of its payload, and the payload. A
- * number has five bits to a digit, the lowest first, and 32 is added to all but its last digit.
- * So pages 2 and 35, with the payloads "x" and "", are "CBx" and "hBA".
- */
+/* Writing and reading rows, and merging their postings, whose form is in search/postings.h. */
 #include "site/shard.h"
 
 #include "base/json.h"
-
-enum { MORE = 32, MOST_DIGITS = 13 };
-
-static void add_number(struct buffer *digits, size_t number)
-{
-    for (; number >= MORE; number /= MORE)
-        buffer_append_byte(digits, SHARD_DIGITS[MORE + number % MORE]);
-    buffer_append_byte(digits, SHARD_DIGITS[number]);
-}
+#include "search/postings.h"
 
 void shard_add_posting(struct shard_postings *postings, size_t page, struct slice payload)
 {
-    add_number(&postings->digits, page - postings->last_page);
-    add_number(&postings->digits, payload.length);
+    postings_append_number(&postings->digits, (uint32_t)(page - postings->last_page));
+    postings_append_number(&postings->digits, (uint32_t)payload.length);
     buffer_append(&postings->digits, payload);
     postings->last_page = page;
-}
-
-static inline size_t value_of(char digit)
-{
-    if (digit == '-' || digit == '_')
-        return digit == '-' ? 62 : 63;
-    if (digit >= 'a')
-        return (size_t)(digit - 'a') + 26;
-    return digit >= 'A' ? (size_t)(digit - 'A') : (size_t)(digit - '0') + 52;
-}
-
-static inline size_t take_number(struct slice *digits)
-{
-    size_t number = 0;
-    for (size_t scale = 1, value = MORE; value >= MORE && digits->length; scale *= MORE) {
-        value = value_of(digits->data[0]);
-        number += value % MORE * scale;
-        *digits = slice_drop(*digits, 1);
-    }
-    return number;
 }
 
 /* A place in some postings. */
@@ -56,8 +22,8 @@ static inline bool advance(struct cursor *cursor)
 {
     if (!cursor->rest.length)
         return false;
-    cursor->page += take_number(&cursor->rest);
-    const size_t length = take_number(&cursor->rest);
+    cursor->page += postings_take_number(&cursor->rest);
+    const size_t length = postings_take_number(&cursor->rest);
     cursor->payload =
         slice_take(cursor->rest, length < cursor->rest.length ? length : cursor->rest.length);
     cursor->rest = slice_drop(cursor->rest, cursor->payload.length);
@@ -83,7 +49,7 @@ struct slice shard_merge_postings(struct arena *arena, struct slice earlier,
     struct shard_postings merged = {.digits = {.arena = arena}};
     struct cursor added = {.rest = fresh};
     bool has_added = advance(&added);
-    buffer_reserve(&merged.digits, earlier.length + fresh.length + MOST_DIGITS);
+    buffer_reserve(&merged.digits, earlier.length + fresh.length + POSTINGS_NUMBER_SIZE);
     for (struct cursor old = {.rest = earlier}; advance(&old);) {
         const size_t page = new_number(renumbering, old.page);
         if (page == SHARD_DROPPED)

@@ -5,8 +5,6 @@
 #include "base/buffer.h"
 #include "base/output.h"
 
-#define SHARD_DIGITS "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789-_"
-
 /* In a renumbering, for a page whose postings are to go. */
 #define SHARD_DROPPED SIZE_MAX
 

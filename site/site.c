@@ -149,6 +149,7 @@ bool site_build(const struct site_request *request, struct site_summary *summary
         compile_free(&site.workers[i].document);
         arena_free(&site.workers[i].scratch);
         arena_free(&site.workers[i].lasting);
+        lexicon_free(&site.workers[i].lexicon);
     }
     if (site.journal >= 0)
         close(site.journal);

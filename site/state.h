@@ -15,6 +15,7 @@
 #include "base/buffer.h"
 #include "compile.h"
 #include "manual/publish.h"
+#include "search/tally.h"
 #include "site/manifest.h"
 #include "site/site.h"
 
@@ -77,6 +78,8 @@ struct site_worker {
     struct buffer bytes;              /* The file being made... */
     struct output output;             /* ...and the way to add to it. */
     struct manifest_file **last_file; /* While a page is written: where to link its next file. */
+    struct lexicon lexicon;           /* The words that it has met... */
+    struct slice language;            /* ...in pages of this language. */
     size_t number;
 };
 

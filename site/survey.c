@@ -102,7 +102,7 @@ static void survey_page(struct site_worker *worker, size_t job, const void *data
         return;
     const struct extract extract = extract_document(&worker->document);
     find_facts(worker, page, extract);
-    findings->keys = site_find_keys(&findings->arena, &worker->document, &extract, page);
+    findings->keys = site_find_keys(&findings->arena, worker, &extract, page);
     facts->summary = keep_text(worker, findings->keys.summary);
 }
 
@@ -110,10 +110,11 @@ static void take_keys(struct site *site, void *data)
 {
     const struct findings *findings = data;
     const struct site_page *page = findings->page;
+    struct slice lines = findings->keys.lines;
     (void)site;
-    for (size_t i = 0; i < findings->keys.count; i++)
-        postings_add(page->entry->collection->postings, findings->keys.items[i].text,
-                     page->facts->number, findings->keys.items[i].payload);
+    for (struct slice key, payload; tally_next_key(&lines, &key, &payload);)
+        postings_add(page->entry->collection->postings, key, page->facts->number,
+                     postings_take_payload(&payload));
 }
 
 static void work(void *user, size_t worker, size_t job)

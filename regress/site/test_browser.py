@@ -1,9 +1,12 @@
 """A site as its readers use it, in a real browser."""
 
+import json
+import random
 from pathlib import Path
 
 from browser import POLICY, chromium, serve
-from harness import assert_equal, quire, write
+from harness import assert_equal, need_feature, quire, write
+from indexing import command
 
 RESULTS = "[...document.querySelectorAll('[role=option]')].map(link => link.querySelector('b').textContent)"
 
@@ -47,6 +50,10 @@ def check_search(browser, root):
     assert_equal(browser.value("document.querySelector('[role=status]').textContent"), "Nothing found.")
     search(browser, "folder")
     assert_equal(browser.value("document.querySelector('[role=option] span').textContent"), "<img src=x> & more")
+    search(browser, "naive stripes")
+    assert_equal(browser.value("[document.querySelector('[role=option]').hash, "
+                               "document.querySelector('[role=option] small').innerHTML]"),
+                 ["#NOTES", "<code>NOTES</code><mark>Naïve</mark> zebra: <mark>O_STRIPES</mark>."])
 
 
 def check_navigation(browser, root):
@@ -74,6 +81,7 @@ def check_navigation(browser, root):
 
 
 def test_over_http_and_from_files():
+    need_feature("STEMMER")
     make_site()
     with chromium() as browser, serve(Path("www").resolve()) as address:
         check_search(browser, f"{address}/any/prefix")
@@ -120,3 +128,26 @@ def test_editions_at_a_phones_width():
         browser.call("Page.navigate", url=f"{root}/1.0/man1/pot.1.html")
         browser.wait_for("location.href.includes('pot.1~') && document.title.startsWith('pot(1)')")
         assert_equal(browser.errors, [])
+
+
+def test_the_site_ranks_as_the_command_does():
+    need_feature("SQLITE")
+    chance = random.Random(1)
+    words = "copying folder directory removed the quick zebra host name hostname O_STRIPES 内容 内 café".split()
+
+    def some(most):
+        return " ".join(chance.choices(words + [f"x{number}" for number in range(30)], k=chance.randint(1, most)))
+
+    for number in range(30):
+        entries = "".join(f".TP\n.B \\-\\-{chance.choice(words[:4])}\n{some(20)}\n" for _ in range(number % 5))
+        write(f"man/man{number % 3 + 1}/p{number}.{number % 3 + 1}",
+              page(f"p{number}", some(5), f".SH DESCRIPTION\n{some(60)}\n.SH OPTIONS\n{entries}"))
+    assert_equal(quire("site", "-o", "www", "man"), ("", "", 0))
+    # Every command is installed, and a full stop keeps the site from completing the last word.
+    for number in range(30):
+        write(f"bin/p{number}", "").chmod(0o755)
+    with chromium() as browser:
+        browser.open(f"{Path('www').resolve().as_uri()}/index.html")
+        for question in ("copying the folder.", "quick zebra stripes.", "host name.", "--removed cafe.", "内容."):
+            hits = json.loads(command("search", "--json", "-n", "3", "--", question, PATH="bin").stdout)
+            assert_equal(search(browser, question)[:3], [f"{hit['name']}({hit['section']})" for hit in hits])

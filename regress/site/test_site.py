@@ -116,10 +116,10 @@ def test_wide_letters_are_indexed_in_lower_case():
     assert_in('"\uff51"', read("search/keys-0.js"))
 
 
-def test_accents_are_indexed_with_their_letters():
-    write("in/a.1", page("a", text="Re\u0301sume\u0301\n"))
+def test_accents_are_left_out_of_the_index():
+    write("in/a.1", page("a", text="Ca\u0301fe\u0301\n"))
     build()
-    assert_in('"résumé"', read("search/keys-0.js"))
+    assert_in('"cafe"', read("search/keys-0.js"))
 
 
 def test_options():
