@@ -1,6 +1,7 @@
 /* Sections, displays, paragraphs and preformatted text. */
 #include "base/integer.h"
 #include "html/writer.h"
+#include "tree/spaced.h"
 
 enum { WIDEST_MARGIN = 80, SHORTEST_RULE = 20 * UNITS_PER_EN };
 
@@ -20,11 +21,6 @@ void html_write_classes(struct html_writer *writer, const char *const *classes, 
 const char *html_space_class(int space)
 {
     return space > 0 ? "Pp" : NULL;
-}
-
-const char *html_indent_class(int indent)
-{
-    return indent > 0 ? "Bd-indent" : NULL;
 }
 
 static const char *alignment_class(const struct node *leaf)
@@ -47,7 +43,8 @@ static bool is_rule(const struct node *leaf)
 
 static bool is_code(const struct node *node)
 {
-    return node && node->kind == NODE_PREFORMATTED && !alignment_class(node) && !is_rule(node);
+    return node && (node->kind == NODE_PREFORMATTED || spaced_has_columns(node)) &&
+           !alignment_class(node) && !is_rule(node);
 }
 
 /* Writes a leaf, and those after it that continue its line. Returns the block after them. */
@@ -72,8 +69,9 @@ static const struct node *write_paragraph(struct html_writer *writer, const stru
     const bool opens_section = parent->kind == NODE_SECTION && parent->child->next == leaf;
     HTML_OPEN(writer, "p", html_space_class(leaf->space + opens_section),
               node_first_indent(leaf) < 0 ? "HP" : NULL, node_first_indent(leaf) > 0 ? "ti" : NULL,
-              html_indent_class(leaf->indent + integer_min(node_first_indent(leaf), 0)),
+              html_indent_class(writer, leaf->indent + integer_min(node_first_indent(leaf), 0)),
               alignment_class(leaf));
+    html_note_indent(writer, leaf->indent);
     const struct node *next = write_running_text(writer, leaf);
     html_put(writer, "</p>\n");
     return next;
@@ -89,7 +87,7 @@ static const struct node *write_code(struct html_writer *writer, const struct no
     int least = first->indent;
     for (; is_code(leaf); leaf = leaf->next)
         least = integer_min(least, leaf->indent + integer_min(node_first_indent(leaf), 0));
-    HTML_OPEN(writer, "pre", html_space_class(first->space), html_indent_class(least));
+    HTML_OPEN(writer, "pre", html_space_class(first->space), html_indent_class(writer, least));
     writer->is_preformatted = true;
     for (leaf = first; is_code(leaf); leaf = leaf->next) {
         const int start = leaf->indent + node_first_indent(leaf) - least;
@@ -146,7 +144,7 @@ static void write_display(struct html_writer *writer, const struct node *display
     if (!display->child)
         return;
     HTML_OPEN(writer, "div", "Bd", html_space_class(display->space),
-              hangs ? NULL : html_indent_class(display->indent));
+              hangs ? NULL : html_indent_class(writer, display->indent));
     html_write_blocks(writer, display->child);
     html_put(writer, "</div>\n");
 }
@@ -158,6 +156,9 @@ void html_write_blocks(struct html_writer *writer, const struct node *first)
         [NODE_LIST] = html_write_list,  [NODE_TABLE] = html_write_table,
         [NODE_HEADING] = write_heading,
     };
+    struct indents *const outer = writer->indents;
+    struct indents indents = {0};
+    writer->indents = &indents;
     for (const struct node *node = first; node;) {
         if (writers[node->kind]) {
             writers[node->kind](writer, node);
@@ -174,13 +175,14 @@ void html_write_blocks(struct html_writer *writer, const struct node *first)
             node = is_code(node) ? write_code(writer, node) : write_paragraph(writer, node);
         }
     }
+    writer->indents = outer;
 }
 
 static bool needs_no_element(struct html_writer *writer, const struct node *first)
 {
     struct tabbed tabbed;
     if (first->kind == NODE_PARAGRAPH)
-        return !tabbed_find(&writer->context->arena, first, &tabbed);
+        return !is_code(first) && !tabbed_find(&writer->context->arena, first, &tabbed);
     /* In a cell, one unfilled line is only text. Several are a listing. */
     if (!node_is_leaf(first) || first->parent->kind != NODE_CELL)
         return false;

@@ -132,8 +132,8 @@ void html_write_list(struct html_writer *writer, const struct node *list)
     if (!list->child)
         return;
     HTML_OPEN(writer, types[list->variant].element, types[list->variant].class,
-              html_space_class(list->space + list->child->space), html_indent_class(list->indent),
-              is_compact(list) ? "Bl-compact" : NULL,
+              html_space_class(list->space + list->child->space),
+              html_indent_class(writer, list->indent), is_compact(list) ? "Bl-compact" : NULL,
               list->variant == LIST_DEFINITIONS && all_fit_beside(list) ? "Bl-beside" : NULL);
     html_put(writer, "\n");
     for (const struct node *item = list->child; item; item = item->next) {
@@ -143,6 +143,8 @@ void html_write_list(struct html_writer *writer, const struct node *list)
             write_command(writer, item);
         else
             write_marked_item(writer, item, &count);
+        if (!item->next)
+            html_note_indent(writer, list->indent + item->indent);
     }
     html_put(writer, "</");
     html_put(writer, types[list->variant].element);

@@ -30,7 +30,7 @@ void html_write_tabbed(struct html_writer *writer, const struct node *paragraph,
                        const struct tabbed *tabbed)
 {
     HTML_OPEN(writer, "div", "Bd", html_space_class(paragraph->space),
-              html_indent_class(paragraph->indent));
+              html_indent_class(writer, paragraph->indent));
     html_start_leaf(writer, paragraph, FONT_ROMAN);
     write_lines(writer, paragraph->child, tabbed->before);
     html_put(writer, "<div class=\"scroll\"><table class=\"tabbed\">\n");

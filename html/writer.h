@@ -10,11 +10,20 @@
 /* More blank space than this is of no use on a screen. */
 enum { MOST_BLANK_LINES = 2 };
 
+enum { MOST_INDENT_STEPS = 4 };
+
+/* The indent of the last block, and the smaller ones of the siblings that led up to it. */
+struct indents {
+    int steps[MOST_INDENT_STEPS];
+    size_t count;
+};
+
 struct html_writer {
     const struct html_page *page;
     struct output *output;
     struct context *context;
     struct buffer url; /* Scratch. */
+    struct indents *indents;
     bool in_synopsis;
     const struct math *equation; /* The last one written. */
 
@@ -50,15 +59,22 @@ void html_write_classes(struct html_writer *writer, const char *const *classes, 
 #define HTML_OPEN(writer, element, ...) \
     (html_put(writer, "<"), html_put(writer, element), HTML_CLASSES(writer, __VA_ARGS__))
 
-/* The class of a block that has blank space above it, and of one that is set in; else NULL. */
+/* The class of a block that has blank space above it, or NULL. */
 const char *html_space_class(int space);
-const char *html_indent_class(int indent);
 
 /* `first` and the blocks that follow it. */
 void html_write_blocks(struct html_writer *writer, const struct node *first);
 
 /* Likewise for an item or a cell, whose first paragraph needs no element. */
 void html_write_body(struct html_writer *writer, const struct node *first);
+
+/* indent.c */
+
+/* Call for each block in turn. Returns NULL if it is not set in. */
+const char *html_indent_class(struct html_writer *writer, int indent);
+
+/* For text that the stylesheet sets in by a step: an item's body, or lines that hang. */
+void html_note_indent(struct html_writer *writer, int indent);
 
 /* list.c, table.c, tabbed.c, math.c, figure.c */
 void html_write_list(struct html_writer *writer, const struct node *list);

@@ -1,5 +1,6 @@
 /* Headings and paragraphs, and the writing of finished blocks. */
 #include "markdown/writer.h"
+#include "tree/spaced.h"
 
 static void write_line(struct markdown *markdown, struct slice line)
 {
@@ -64,9 +65,10 @@ static void add_space(struct markdown *markdown, int space)
 /* With no blank line between them, two leaves are one paragraph or one block of code. */
 static void add_leaf(struct markdown *markdown, const struct node *leaf, int margin)
 {
-    if (is_code(leaf) ? markdown->prose.text.length : markdown->code.length)
+    const bool keeps_columns = is_code(leaf) || spaced_has_columns(leaf);
+    if (keeps_columns ? markdown->prose.text.length : markdown->code.length)
         markdown_flush(markdown);
-    if (is_code(leaf)) {
+    if (keeps_columns) {
         markdown_collect_code(markdown, leaf, margin);
         return;
     }

@@ -225,3 +225,23 @@ def test_picture_has_its_labels_as_text():
     text = body(source)
     assert_equal(text.count('<svg class="picture"'), 1)
     assert_equal(re.findall('text-anchor="middle"><tspan[^>]*>(.*?)<', text), ["&lt;b&gt;&amp;", "cup"])
+
+
+def test_columns_made_with_spaces_are_a_listing():
+    rows = "a.gz    becomes  a\n.br\n.B b.tgz\\ \\ \\ becomes\n"
+    listing = "a.gz    becomes  a\n<b>b.tgz   becomes</b></pre>"
+    assert_in(listing, body(man_page(rows)))
+    assert_in(f"<dd><pre>{listing}", body(man_page(f".TP\nnames\n{rows}")))
+    for prose in ("One.  Two\n.br\nSix.  Ten\n", "[    a ]\n.br\n[    b ]\n", "word " * 30 + f"\n.br\n{rows}"):
+        assert "<pre" not in body(man_page(prose))
+
+
+def test_deeper_indents_stay_deeper():
+    def steps(source):
+        return re.findall(r'class="[^"]*?(Bd-indent[^"]*)"', body(man_page(source)))
+
+    assert_equal(steps(".in +8\none\n.in +8\ntwo\n.in -8\none\n.in -8\nnone\n.in +20\none\n"),
+                 ["Bd-indent", "Bd-indent steps-2", "Bd-indent", "Bd-indent"])
+    assert_equal(steps(".in +8\n.ti -8\ncommand\n.br\none\n.in +8\ntwo\n"), ["Bd-indent steps-2"])
+    assert_equal(steps(".TP 4\nterm\ntext\n.PP\n.RS 10\ntwo\n.RE\n.RS 4\none\n.RE\n"),
+                 ["Bd-indent steps-2", "Bd-indent"])
