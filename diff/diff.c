@@ -14,24 +14,24 @@ enum { MOST_CANDIDATES = 24, LEAST_PERCENT_SHARED = 45 };
 
 /* What is known of one new part. */
 struct pairing {
-    size_t old;       /* Or UNPAIRED. */
+    size_t older;     /* Or UNPAIRED. */
     bool is_in_order; /* It is equal to the old one, and has not moved. */
 };
 
 struct comparison {
     struct arena *arena;
     struct aligner aligner;
-    const struct outline *old, *new;
+    const struct outline *older, *newer;
     struct pairing *pairings;
     bool *is_taken;             /* For each old part. */
     struct sequence *old_words; /* Sorted, when first needed. */
     struct changes changes;
 };
 
-static void pair(struct comparison *comparison, size_t old, size_t new)
+static void pair(struct comparison *comparison, size_t older, size_t newer)
 {
-    comparison->pairings[new].old = old;
-    comparison->is_taken[old] = true;
+    comparison->pairings[newer].older = older;
+    comparison->is_taken[older] = true;
 }
 
 static struct slice whole_of(struct arena *arena, const struct part *part)
@@ -50,10 +50,10 @@ static struct sequence sequence_of(struct arena *arena, const struct outline *ou
 
 static void pair_in_order(struct comparison *comparison)
 {
-    const struct sequence old = sequence_of(comparison->arena, comparison->old);
-    const struct sequence new = sequence_of(comparison->arena, comparison->new);
-    const size_t *partners = align_sequences(&comparison->aligner, &old, &new);
-    for (size_t i = 0; i < new.count; i++) {
+    const struct sequence older = sequence_of(comparison->arena, comparison->older);
+    const struct sequence newer = sequence_of(comparison->arena, comparison->newer);
+    const size_t *partners = align_sequences(&comparison->aligner, &older, &newer);
+    for (size_t i = 0; i < newer.count; i++) {
         comparison->pairings[i] = (struct pairing){partners[i], partners[i] != UNPAIRED};
         if (partners[i] != UNPAIRED)
             comparison->is_taken[partners[i]] = true;
@@ -86,7 +86,7 @@ static struct slice key_of(struct arena *arena, const struct part *part, enum ke
 
 /* The old parts that have one key, in order. */
 struct candidate {
-    size_t old;
+    size_t older;
     struct candidate *next;
 };
 
@@ -94,12 +94,12 @@ static struct map index_old_parts(const struct comparison *comparison, enum key_
 {
     struct arena *arena = comparison->arena;
     struct map index = {.arena = arena};
-    for (size_t old = comparison->old->count; old--;) {
-        const struct part *part = &comparison->old->items[old];
-        for (size_t i = 0; !comparison->is_taken[old] && i < count_keys(part, kind); i++) {
+    for (size_t older = comparison->older->count; older--;) {
+        const struct part *part = &comparison->older->items[older];
+        for (size_t i = 0; !comparison->is_taken[older] && i < count_keys(part, kind); i++) {
             struct map_entry *entry = map_enter(&index, key_of(arena, part, kind, i));
             struct candidate *candidate = ARENA_NEW(arena, struct candidate);
-            *candidate = (struct candidate){old, entry->value};
+            *candidate = (struct candidate){older, entry->value};
             entry->value = candidate;
         }
     }
@@ -109,17 +109,17 @@ static struct map index_old_parts(const struct comparison *comparison, enum key_
 static void pair_by_key(struct comparison *comparison, enum key_kind kind)
 {
     struct map index = index_old_parts(comparison, kind);
-    for (size_t new = 0; index.count &&new < comparison->new->count; new ++) {
-        const struct part *part = &comparison->new->items[new];
-        for (size_t i = 0; comparison->pairings[new].old == UNPAIRED && i < count_keys(part, kind);
-             i++) {
+    for (size_t newer = 0; index.count && newer < comparison->newer->count; newer++) {
+        const struct part *part = &comparison->newer->items[newer];
+        for (size_t i = 0;
+             comparison->pairings[newer].older == UNPAIRED && i < count_keys(part, kind); i++) {
             struct map_entry *entry = map_enter(&index, key_of(comparison->arena, part, kind, i));
             struct candidate *candidate = entry->value;
-            while (candidate && comparison->is_taken[candidate->old])
+            while (candidate && comparison->is_taken[candidate->older])
                 candidate = candidate->next;
             entry->value = candidate;
             if (candidate)
-                pair(comparison, candidate->old, new);
+                pair(comparison, candidate->older, newer);
         }
     }
 }
@@ -162,114 +162,115 @@ static size_t find_likeness(struct comparison *comparison, const struct part *pa
     const struct sequence words = sorted_words(comparison->arena, part);
     size_t best = UNPAIRED;
     size_t best_percent = LEAST_PERCENT_SHARED - 1;
-    for (size_t old = first; old < end && old < first + MOST_CANDIDATES; old++) {
-        if (comparison->is_taken[old] || comparison->old->items[old].kind != part->kind)
+    for (size_t older = first; older < end && older < first + MOST_CANDIDATES; older++) {
+        if (comparison->is_taken[older] || comparison->older->items[older].kind != part->kind)
             continue;
-        if (!comparison->old_words[old].count)
-            comparison->old_words[old] =
-                sorted_words(comparison->arena, &comparison->old->items[old]);
-        const size_t percent = percent_shared(&comparison->old_words[old], &words);
+        if (!comparison->old_words[older].count)
+            comparison->old_words[older] =
+                sorted_words(comparison->arena, &comparison->older->items[older]);
+        const size_t percent = percent_shared(&comparison->old_words[older], &words);
         if (percent > best_percent) {
-            best = old;
+            best = older;
             best_percent = percent;
         }
     }
     return best;
 }
 
-static void add_change(struct comparison *comparison, const struct part *old,
-                       const struct part *new)
+static void add_change(struct comparison *comparison, const struct part *older,
+                       const struct part *newer)
 {
     static const struct part nothing = {.label = {"", 0}, .text = {"", 0}};
-    struct change change = {.kind = CHANGE_REWORDED, .part = new ? new : old};
-    if (!old || !new)
-        change.kind = old ? CHANGE_REMOVED : CHANGE_ADDED;
-    else if (slice_equal(old->label, new->label) && slice_equal(old->text, new->text))
+    struct change change = {.kind = CHANGE_REWORDED, .part = newer ? newer : older};
+    if (!older || !newer)
+        change.kind = older ? CHANGE_REMOVED : CHANGE_ADDED;
+    else if (slice_equal(older->label, newer->label) && slice_equal(older->text, newer->text))
         change.kind = CHANGE_MOVED;
-    old = old ? old : &nothing;
-    new = new ? new : &nothing;
-    change.label = words_compare(&comparison->aligner, old->label, new->label, false);
-    change.text = words_compare(&comparison->aligner, old->text, new->text, true);
+    older = older ? older : &nothing;
+    newer = newer ? newer : &nothing;
+    change.label = words_compare(&comparison->aligner, older->label, newer->label, false);
+    change.text = words_compare(&comparison->aligner, older->text, newer->text, true);
     *ARENA_PUSH(comparison->arena, &comparison->changes) = change;
 }
 
 /* Parts that lie between two that are paired in order. */
 struct stretch {
-    size_t old, old_end, new, new_end;
+    size_t older, old_end, newer, new_end;
 };
 
 /* Two headings with the same text after them are one heading, whatever their words. */
 static bool is_renamed_heading(const struct comparison *comparison, const struct part *part,
                                struct stretch stretch)
 {
-    return part->kind == PART_HEADING && part == &comparison->new->items[stretch.new_end - 1] &&
-           comparison->old->items[stretch.old_end - 1].kind == PART_HEADING &&
+    return part->kind == PART_HEADING && part == &comparison->newer->items[stretch.new_end - 1] &&
+           comparison->older->items[stretch.old_end - 1].kind == PART_HEADING &&
            !comparison->is_taken[stretch.old_end - 1];
 }
 
 /* Two options with like words, such as "Sort by size" and "Sort by time", are still two options. */
 static void pair_by_likeness(struct comparison *comparison, struct stretch stretch)
 {
-    for (size_t new = stretch.new; new < stretch.new_end &&stretch.old < stretch.old_end; new ++) {
-        const struct part *part = &comparison->new->items[new];
-        size_t old = comparison->pairings[new].old;
-        if (old == UNPAIRED && is_renamed_heading(comparison, part, stretch))
-            old = stretch.old_end - 1;
-        else if (old == UNPAIRED && part->kind != PART_OPTION)
-            old = find_likeness(comparison, part, stretch.old, stretch.old_end);
-        if (old >= stretch.old && old < stretch.old_end) {
-            pair(comparison, old, new);
-            stretch.old = old + 1;
+    for (size_t newer = stretch.newer; newer < stretch.new_end && stretch.older < stretch.old_end;
+         newer++) {
+        const struct part *part = &comparison->newer->items[newer];
+        size_t older = comparison->pairings[newer].older;
+        if (older == UNPAIRED && is_renamed_heading(comparison, part, stretch))
+            older = stretch.old_end - 1;
+        else if (older == UNPAIRED && part->kind != PART_OPTION)
+            older = find_likeness(comparison, part, stretch.older, stretch.old_end);
+        if (older >= stretch.older && older < stretch.old_end) {
+            pair(comparison, older, newer);
+            stretch.older = older + 1;
         }
     }
 }
 
 static void add_removals(struct comparison *comparison, struct stretch *stretch, size_t end)
 {
-    for (; stretch->old < end; stretch->old++)
-        if (!comparison->is_taken[stretch->old])
-            add_change(comparison, &comparison->old->items[stretch->old], NULL);
+    for (; stretch->older < end; stretch->older++)
+        if (!comparison->is_taken[stretch->older])
+            add_change(comparison, &comparison->older->items[stretch->older], NULL);
 }
 
 /* What was removed goes before what was added in its place. */
 static void add_stretch(struct comparison *comparison, struct stretch stretch)
 {
     pair_by_likeness(comparison, stretch);
-    for (size_t new = stretch.new; new < stretch.new_end; new ++) {
-        const size_t old = comparison->pairings[new].old;
-        while (stretch.old < stretch.old_end && !comparison->is_taken[stretch.old])
-            add_removals(comparison, &stretch, stretch.old + 1);
-        if (old >= stretch.old && old < stretch.old_end)
-            add_removals(comparison, &stretch, old + 1);
-        add_change(comparison, old == UNPAIRED ? NULL : &comparison->old->items[old],
-                   &comparison->new->items[new]);
+    for (size_t newer = stretch.newer; newer < stretch.new_end; newer++) {
+        const size_t older = comparison->pairings[newer].older;
+        while (stretch.older < stretch.old_end && !comparison->is_taken[stretch.older])
+            add_removals(comparison, &stretch, stretch.older + 1);
+        if (older >= stretch.older && older < stretch.old_end)
+            add_removals(comparison, &stretch, older + 1);
+        add_change(comparison, older == UNPAIRED ? NULL : &comparison->older->items[older],
+                   &comparison->newer->items[newer]);
     }
     add_removals(comparison, &stretch, stretch.old_end);
 }
 
-struct changes diff_compare(struct arena *arena, const struct outline *old,
-                            const struct outline *new)
+struct changes diff_compare(struct arena *arena, const struct outline *older,
+                            const struct outline *newer)
 {
-    struct comparison comparison = {.arena = arena,
-                                    .aligner = {.arena = arena},
-                                    .old = old,
-                                    .new = new,
-                                    .pairings = ARENA_ARRAY(arena, struct pairing, new->count + 1),
-                                    .is_taken = ARENA_ARRAY(arena, bool, old->count + 1),
-                                    .old_words =
-                                        ARENA_ARRAY(arena, struct sequence, old->count + 1)};
+    struct comparison comparison = {
+        .arena = arena,
+        .aligner = {.arena = arena},
+        .older = older,
+        .newer = newer,
+        .pairings = ARENA_ARRAY(arena, struct pairing, newer->count + 1),
+        .is_taken = ARENA_ARRAY(arena, bool, older->count + 1),
+        .old_words = ARENA_ARRAY(arena, struct sequence, older->count + 1)};
     pair_in_order(&comparison);
     for (enum key_kind kind = KEY_WHOLE; kind < KEY_KIND_COUNT; kind++)
         pair_by_key(&comparison, kind);
-    comparison.pairings[new->count] = (struct pairing){old->count, true};
+    comparison.pairings[newer->count] = (struct pairing){older->count, true};
     struct stretch stretch = {0};
-    for (size_t i = 0; i <= new->count; i++) {
+    for (size_t i = 0; i <= newer->count; i++) {
         if (!comparison.pairings[i].is_in_order)
             continue;
-        stretch.old_end = comparison.pairings[i].old;
+        stretch.old_end = comparison.pairings[i].older;
         stretch.new_end = i;
         add_stretch(&comparison, stretch);
-        stretch = (struct stretch){.old = stretch.old_end + 1, .new = i + 1};
+        stretch = (struct stretch){.older = stretch.old_end + 1, .newer = i + 1};
     }
     return comparison.changes;
 }

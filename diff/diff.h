@@ -20,8 +20,8 @@ struct changes {
 };
 
 /* There is no change just if the two have equal labels and texts, in the same order. */
-struct changes diff_compare(struct arena *arena, const struct outline *old,
-                            const struct outline *new);
+struct changes diff_compare(struct arena *arena, const struct outline *older,
+                            const struct outline *newer);
 
 /* summary.c */
 

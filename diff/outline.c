@@ -59,7 +59,7 @@ static void append_part(struct buffer *text, const char *separator, struct slice
     buffer_append(text, more);
 }
 
-static struct slice text_of_listing(const struct outliner *outliner, const struct node *leaf)
+static struct buffer text_with_breaks(const struct outliner *outliner, const struct node *leaf)
 {
     struct buffer text = {.arena = outliner->arena};
     for (const struct node *node = leaf->child; node; node = node_following(node, leaf)) {
@@ -72,13 +72,42 @@ static struct slice text_of_listing(const struct outliner *outliner, const struc
     }
     while (text.length && (unsigned char)text.data[text.length - 1] <= ' ')
         text.length--;
+    return text;
+}
+
+/* Its lines stay apart, as each may be a command, but its spaces are single. */
+static struct slice text_of_paragraph(const struct outliner *outliner, const struct node *leaf)
+{
+    struct buffer text = text_with_breaks(outliner, leaf);
+    size_t length = 0;
+    for (size_t i = 0; i < text.length; i++) {
+        const char byte = text.data[i];
+        const bool follows_word = length && (unsigned char)text.data[length - 1] > ' ';
+        if (follows_word || (unsigned char)byte > ' ')
+            text.data[length++] = byte;
+        else if (length && byte == '\n')
+            text.data[length - 1] = '\n';
+    }
+    text.length = length;
     return buffer_slice(&text);
+}
+
+static bool has_break(const struct node *leaf)
+{
+    for (const struct node *node = leaf->child; node; node = node->next)
+        if (node->kind == NODE_BREAK)
+            return true;
+    return false;
 }
 
 static struct slice text_of(const struct outliner *outliner, const struct node *node)
 {
-    if (node->kind == NODE_PREFORMATTED)
-        return text_of_listing(outliner, node);
+    if (node->kind == NODE_PARAGRAPH && has_break(node))
+        return text_of_paragraph(outliner, node);
+    if (node->kind == NODE_PREFORMATTED) {
+        const struct buffer text = text_with_breaks(outliner, node);
+        return buffer_slice(&text);
+    }
     if (node->kind != NODE_ROW)
         return keep(outliner, node_text(outliner->scratch, node));
     struct buffer text = {.arena = outliner->scratch};

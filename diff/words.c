@@ -82,30 +82,43 @@ static void keep_until(struct joiner *joiner, const char *end)
     joiner->next = end;
 }
 
+/* The text of the words from `first` up to `end`. A line break at either side is left unmarked. */
+static struct slice text_of_words(const struct slice *words, size_t first, size_t end)
+{
+    first += end - first > 1 && slice_is(words[first], "\n");
+    end -= end - first > 1 && slice_is(words[end - 1], "\n");
+    return slice_between(words[first].data, end_of(words[end - 1]));
+}
+
 /* Replaces the old words from `old` to `old_end` with the new ones. Either range may be empty. */
 static void add_edit(struct joiner *joiner, size_t old, size_t old_end, size_t new, size_t new_end)
 {
     const struct slice *const olds = joiner->old.items;
-    const struct slice *const news = joiner->new.items;
-    if (new < new_end)
-        keep_until(joiner, news[new].data);
-    else if (old && old < old_end)
-        add_piece(joiner, PIECE_KEPT, slice_between(end_of(olds[old - 1]), olds[old].data));
-    if (old < old_end)
-        add_piece(joiner, PIECE_REMOVED, slice_between(olds[old].data, end_of(olds[old_end - 1])));
-    if (new < new_end) {
-        joiner->next = end_of(news[new_end - 1]);
-        add_piece(joiner, PIECE_ADDED, slice_between(news[new].data, joiner->next));
-    } else if (!old && old_end && old_end < joiner->old.count) {
-        add_piece(joiner, PIECE_KEPT, slice_between(end_of(olds[old_end - 1]), olds[old_end].data));
+    const struct slice added =
+        new < new_end ? text_of_words(joiner->new.items, new, new_end) : SLICE("");
+    const bool has_space = added.length && added.data > joiner->next;
+    if (added.length)
+        keep_until(joiner, added.data);
+    if (old < old_end) {
+        const struct slice removed = text_of_words(olds, old, old_end);
+        if (old && !has_space)
+            add_piece(joiner, PIECE_KEPT, slice_between(end_of(olds[old - 1]), removed.data));
+        add_piece(joiner, PIECE_REMOVED, removed);
+        /* The new text has no space here if it starts with the next word. */
+        if (!added.length && !old && old_end < joiner->old.count)
+            add_piece(joiner, PIECE_KEPT, slice_between(end_of(removed), olds[old_end].data));
     }
+    add_piece(joiner, PIECE_ADDED, added);
+    if (added.length)
+        joiner->next = end_of(added);
 }
 
 static void add_kept(struct joiner *joiner, size_t first, size_t end, bool shortens)
 {
     const struct slice *const words = joiner->new.items;
-    const size_t head = joiner->pieces.count ? CONTEXT_WORDS : 0;
     const size_t tail = end < joiner->new.count ? CONTEXT_WORDS : 0;
+    /* A text that only moved is known by its first words. */
+    const size_t head = joiner->pieces.count || !tail ? CONTEXT_WORDS : 0;
     if (shortens && end - first > head + tail + CONTEXT_WORDS) {
         if (head)
             keep_until(joiner, words[first + head].data);

@@ -111,3 +111,15 @@ def test_options_in_tables_and_bullets_are_options():
     for form in (".SH OPTIONS\n.TS\nl l.\n\\-a\tAll {}\n\\-b\tBoth\n.TE\n",
                  ".SH OPTIONS\n.IP \\(bu\n\\fB\\-a\\fR: All {}\n.IP \\(bu\n\\fB\\-b\\fR: Both\n"):
         assert diff(form.format("files"), form.format("names")).startswith("1 option reworded\n")
+
+
+def test_lines_of_a_paragraph_stay_apart():
+    assert_in("~ make all\n  make [-test-]{+check+}\n",
+              diff("make  all\n.br\n  make test\n", "make all\n.br\nmake check\n"))
+    assert_in("      One.\n      {+Two.+}\n", diff(option("-a", "One."), option("-a", "One.\n.IP\nTwo.")))
+    assert_in("Read it [-now and-]{+,+} then stop.", diff("Read it now and then stop.\n", "Read it, then stop.\n"))
+
+
+def test_a_long_text_that_moved_shows_its_start():
+    long = ".PP\nFirst" + " word" * 40 + "\n"
+    assert_in("> First word word", diff(long + ".PP\nA.\n.PP\nB.\n", ".PP\nA.\n.PP\nB.\n" + long))
