@@ -38,9 +38,7 @@ struct roff_package {
     void (*run)(void *parser, const void *macro, const struct roff_call *call);
     /* A preprocessor sees its macros whatever a page defines under their names. */
     bool is_preprocessor;
-    /* The macro that starts its own input, such as "TS". What a page defines for that runs first.
-     */
-    const char *opener;
+    const char *opener; /* For tbl and eqn: the macro that starts their input, such as "TS". */
 };
 
 /* Where the next character would be set. */

@@ -9,10 +9,10 @@ struct tbl;
 /* Loads TS, T& and TE into roff. `before_table` is called ahead of each table. */
 struct tbl *tbl_start(struct flow *flow, void (*before_table)(void *user), void *user);
 
-/* Closes a table that the page has left open. */
-
 /* For input that tbl(1) has been through. `.TS` then only makes room, and `.TE` does nothing. */
 void tbl_stand_aside(struct tbl *tbl);
+
+/* Closes a table that the page has left open. */
 void tbl_finish(struct tbl *tbl);
 
 #endif

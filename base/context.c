@@ -64,8 +64,10 @@ void context_report(struct context *context, enum message message, struct positi
     }
     if (context->diagnostics.count >= LIMIT_DIAGNOSTICS && !context->stopped)
         return;
+    /* What a page prints with `.tm` may be the entries of an index, which must be whole. */
+    const struct slice kept = message == MESSAGE_PAGE_MESSAGE ? detail : shorten(detail);
     const struct diagnostic diagnostic = {message, (uint32_t)context->diagnostics.count, position,
-                                          arena_copy(&context->arena, shorten(detail))};
+                                          arena_copy(&context->arena, kept)};
     *ARENA_PUSH(&context->arena, &context->diagnostics) = diagnostic;
 }
 

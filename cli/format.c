@@ -36,6 +36,7 @@ static const char help[] =
     "  makewhatis, mandb          build the index\n"
     "  site                       make a static web site of manuals\n"
     "  diff                       show what changed between two editions of a page\n"
+    "  nroff, groff               stand in for those programs\n"
     "  manpath, lexgrog, soelim, demandoc\n\n"
     "The manual is quire(1).\n";
 

@@ -61,7 +61,9 @@ static int run(struct tool *tool, int count, char **arguments)
     if (status != TOOL_KEEP_GOING)
         return status;
     compile_as_nroff(&request->options.compile, &request->mode);
-    if (!sink_open(sink, NULL))
+    iconv_t converter;
+    const bool is_recoded = request->is_latin1 && recode_open(&converter, "ISO-8859-1");
+    if (!sink_open_recoded(sink, NULL, is_recoded ? &converter : NULL))
         return TOOL_FAILURE;
     sandbox_enter();
     const bool is_whole = optind < count
@@ -69,7 +71,10 @@ static int run(struct tool *tool, int count, char **arguments)
                                              (size_t)(count - optind), &sink->output)
                               : format_files(tool, request, &standard_input, 1, &sink->output);
     arena_free(&request->options.dictionaries.arena);
-    return sink_close(sink) && is_whole ? TOOL_SUCCESS : TOOL_FAILURE;
+    const bool is_written = sink_close(sink);
+    if (is_recoded)
+        iconv_close(converter);
+    return is_written && is_whole ? TOOL_SUCCESS : TOOL_FAILURE;
 }
 
 int command_nroff(int count, char **arguments)

@@ -3,6 +3,7 @@
 
 #include "base/unicode.h"
 #include "base/utf8.h"
+#include "term/box.h"
 
 bool recode_open(iconv_t *converter, const char *encoding)
 {
@@ -24,14 +25,23 @@ static bool write_converted(iconv_t converter, struct slice text, FILE *stream)
     return true;
 }
 
+static const char *spelling_of(struct slice character)
+{
+    const char *rule = box_spelling(character);
+    const uint32_t code_point = utf8_next(&character);
+    if (rule)
+        return rule;
+    return code_point < 0x80 ? "?" : unicode_to_ascii(code_point);
+}
+
 /* `column` is a character c alone, or struck over: "c\bc" for bold, "_\bc" for italic. */
 static void write_substitute(iconv_t converter, struct slice column, FILE *stream)
 {
     struct slice before = column;
-    const uint32_t code_point = utf8_previous(&before);
+    utf8_previous(&before);
     const bool is_italic = slice_starts_with(before, "_\b");
     const bool is_bold = before.length > (is_italic ? strlen("_\b") : 0);
-    for (const char *next = code_point < 0x80 ? "?" : unicode_to_ascii(code_point); *next; next++) {
+    for (const char *next = spelling_of(slice_drop(column, before.length)); *next; next++) {
         /* Of a spelling that is itself struck over, such as "+\bo", only the last part is kept. */
         if (*next == '\b' || next[1] == '\b')
             continue;

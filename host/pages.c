@@ -5,6 +5,7 @@
  */
 #include "host/host.h"
 #include "host/tokenizer.h"
+#include "term/box.h"
 
 struct host_pages {
     struct tokenizer tokenizer;
@@ -84,13 +85,30 @@ static void put_in_place(struct host_pages *pages, const struct roff_line *line)
     put(pages, (struct token){.kind = TOKEN_BREAK});
 }
 
-/* The lines of a paragraph are joined again, and any run of blank lines becomes one. */
+static bool is_blank_or_rule(const struct token *token)
+{
+    if (token->kind != TOKEN_TEXT)
+        return token->kind == TOKEN_MOTION || token->kind == TOKEN_SPACE ||
+               token->kind == TOKEN_TAB || token->kind == TOKEN_DUMMY;
+    return box_spelling(token->text);
+}
+
+/*
+ * The lines of a paragraph are joined again, and any run of blank lines becomes one. A table's
+ * rules are left out: they come last in a line, and go back over its text, which a browser cannot
+ * do.
+ */
 static void put_in_flow(struct host_pages *pages, const struct roff_line *line)
 {
+    size_t count = line->count;
+    while (count && is_blank_or_rule(&line->tokens[count - 1]))
+        count--;
+    if (!count)
+        return;
     const bool fills = line->ending != FILL_NONE;
     const struct token *first = line->tokens;
-    const bool is_indented = line->count && first->kind == TOKEN_MOTION &&
-                             first->variant == MOTION_RELATIVE && !first->text.length && fills;
+    const bool is_indented = first->kind == TOKEN_MOTION && first->variant == MOTION_RELATIVE &&
+                             !first->text.length && fills;
     if (!pages->goes_on || !fills || line->row != pages->row) {
         put(pages, (struct token){.kind = TOKEN_BREAK});
         pages->row = line->row > pages->row ? line->row - 1 : pages->row;
@@ -100,7 +118,7 @@ static void put_in_flow(struct host_pages *pages, const struct roff_line *line)
                                   .amount = is_indented ? integer_max(first->amount, 0) : 0,
                                   .settings = &pages->settings});
     }
-    put_tokens(pages, first + is_indented, line->count - is_indented);
+    put_tokens(pages, first + is_indented, count - is_indented);
     put(pages, (struct token){.kind = TOKEN_LINE_END});
     pages->row = line->row + 1;
     pages->goes_on = line->ending == FILL_GOES_ON;

@@ -17,8 +17,7 @@ static bool add_folder(struct arena *arena, struct strings *folders, struct slic
     return true;
 }
 
-/* groff's files are in a folder named for its version, which most systems also link as "current".
- */
+/* groff's folder is named for its version, and most systems also link it as "current". */
 static void add_installation(struct arena *arena, struct strings *folders, const char *prefix)
 {
     add_folder(arena, folders, arena_format(arena, "%s/lib/groff/site-tmac", prefix));

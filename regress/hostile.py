@@ -29,6 +29,10 @@ HOSTILE: dict[str, tuple[str, Callable[[], str | bytes]]] = {
     "endless_space": ("work", lambda: forever("a\n.sp 20000")),
     "endless_motions": ("work", lambda: forever("\\h'40000n'a\n.br")),
     "endless_rules": ("work", lambda: forever("\\l'40000n'\\v'-1v'\n.br")),
+    "endless_returns": ("work", lambda: forever(".mk\nword\n.br\n.rt")),
+    "endless_traps": ("work", lambda: forever(".nr x +1\n.wh \\nxv t\nword\n.br", ".de t\n..\n")),
+    "endless_figures": ("work", lambda: forever(".PS\n\\D'c 1i'\\D'l 1i 1i'word\n.br\n.PE")),
+    "endless_strokes": ("work", lambda: forever("\\D'~ 1i 1i -1i -1i'\\D'l 0 99i'\n.sp -99i", ".PS\n", ".PE\n")),
     "recursive_macro": ("interpolation", lambda: MAN + ".de a\n.a\nword\n..\n.a\n"),
     "recursive_string": ("interpolation", lambda: MAN + ".ds a \\\\*a.\n\\*a\n"),
     "forking_macro": ("work", lambda: MAN + ".de a\n.if \\\\$1<99 \\{\\\n.a \\\\$1+1\n.a \\\\$1+1\n.\\}\n..\n.a 0\n"),
@@ -46,6 +50,18 @@ HOSTILE: dict[str, tuple[str, Callable[[], str | bytes]]] = {
     "unclosed_equations": ("work", lambda: MAN + ".EQ\ndelim ()\n.EN\n" + "( " * 600_000),
     "include_cycle": ("include", lambda: MAN + ".so man1/case.1\n"),
     "gzip_bomb": ("input", bomb),
+}
+
+# The same for documents with pages, which `quire nroff` reads.
+HOSTILE_DOCUMENTS: dict[str, tuple[str, str]] = {
+    "trap_that_calls_itself": ("interpolation", ".de t\n.t\nword\n..\n.wh 2 t\n.nf\na\nb\nc\n"),
+    "trap_that_goes_back": ("interpolation", ".de t\n'sp -1\n'sp 1\n..\n.wh 2 t\n.nf\na\nb\nc\n"),
+    "trap_that_never_advances": ("work", ".de t\n'sp |0\n..\n.wh 2 t\na\n.bp\nb\n"),
+    "header_that_ejects": ("interpolation", ".de t\n'bp\n..\n.wh 0 t\nword\n"),
+    "endless_pages": ("work", ".while 1 .bp\n"),
+    "endless_long_pages": ("work", ".pl 10000i\n.while 1 \\{\\\na\n.bp\n.\\}\n"),
+    "endless_lines": ("work", ".de t\n.tl ''%''\n..\n.wh 0 t\n.while 1 word\n"),
+    "endless_end": ("work", ".de t\n.while 1 .sp -1\n..\n.em t\nword\n"),
 }
 
 

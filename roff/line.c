@@ -31,32 +31,21 @@ static void run_request(struct roff *roff, const struct request *request, struct
     roff_skip_line(roff);
 }
 
-/* Whether the macro starts a table or an equation, and the page or its package adds to that. */
-static bool opens_with_body(const struct definition *definition, const struct roff_call *call)
+static void run_built_in(struct roff *roff, const struct loaded_package *package, const void *macro,
+                         const struct roff_call *call)
 {
-    const char *opener = definition->body.length ? definition->package->package->opener : NULL;
-    return opener && slice_is(call->name, opener);
+    /* A parser changes the tree itself, so all that came before its macro must be in it. */
+    if (roff->drawing)
+        roff_end_figure(roff);
+    package->package->run(package->parser, macro, call);
 }
 
 static void run_macro(struct roff *roff, const struct definition *definition,
                       const struct roff_call *call)
 {
-    const bool is_body_first = definition->macro && opens_with_body(definition, call);
-    /* A package's `.TS H` would wait for a `.TH`, which our tbl keeps to itself. */
-    if (is_body_first)
-        roff_run_now(
-            roff,
-            &(struct definition){.body = definition->body, .is_modern = definition->is_modern},
-            slice_is(call->name, "TS") ? &(struct roff_call){.name = call->name, .breaks = true}
-                                       : call);
-    if (definition->macro) {
-        /* A parser changes the tree itself, so all that came before its macro must be in it. */
-        if (roff->drawing)
-            roff_end_figure(roff);
-        definition->package->package->run(definition->package->parser, definition->macro, call);
-    }
-    if (!is_body_first)
-        roff_push_body(roff, definition, FRAME_MACRO, call);
+    if (definition->macro)
+        run_built_in(roff, definition->package, definition->macro, call);
+    roff_push_body(roff, definition, FRAME_MACRO, call);
 }
 
 void roff_run_now(struct roff *roff, const struct definition *definition,
@@ -86,9 +75,38 @@ static void skip_name_terminator(struct roff *roff, struct slice name)
         roff_skip_next(roff);
 }
 
+/*
+ * A macro package has its own `.TS` and `.TE`, which make room for a table, and it renames them as
+ * it likes. So with pages, tbl and eqn know their macros by name alone, as tbl(1) and eqn(1) do,
+ * and the package's run just outside theirs. Returns false if no preprocessor knows the name.
+ */
+static bool run_preprocessor(struct roff *roff, const struct symbol *symbol)
+{
+    const struct loaded_package *package = roff->packages;
+    const void *macro = NULL;
+    while (package && !(package->package->opener && (macro = package->package->find(symbol->name))))
+        package = package->next;
+    if (!package || roff->pages->is_around_preprocessor)
+        return false;
+    const struct roff_call call = roff_read_call(roff, symbol->name, '\n');
+    const struct roff_call bare = {.name = call.name, .position = call.position, .breaks = true};
+    const bool opens = slice_is(call.name, package->package->opener);
+    if (!opens)
+        run_built_in(roff, package, macro, &bare);
+    roff->pages->is_around_preprocessor = true;
+    /* After `.TS H`, a package would wait for a `.TH`, which our tbl keeps to itself. */
+    roff_run_now(roff, symbol->definition, slice_is(call.name, "TS") ? &bare : &call);
+    roff->pages->is_around_preprocessor = false;
+    if (opens)
+        run_built_in(roff, package, macro, &bare);
+    return true;
+}
+
 void roff_invoke(struct roff *roff, struct slice name)
 {
     struct symbol *symbol = roff_symbol(roff, name);
+    if (roff->pages && run_preprocessor(roff, symbol))
+        return;
     if (!symbol->definition)
         roff->host->find_language(roff->host_data, name);
     const struct definition *definition = symbol->definition;

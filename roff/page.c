@@ -83,7 +83,7 @@ static void eject(struct roff *roff)
     for (roff_settle(roff); pages->is_ejecting && !roff->diversion->outer &&
                             !roff->ignores_position_traps && roff_spend(roff, FRAME_WORK);
          roff_settle(roff))
-        roff_move(roff, integer_max(roff->page_length - roff->diversion->depth, 0));
+        roff_move(roff, roff->page_length);
 }
 
 void roff_end_pages(struct roff *roff)

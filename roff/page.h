@@ -36,6 +36,8 @@ struct pages {
     int needed, truncated; /* The registers .ne and .trunc. */
     int saved_space;       /* By the sv request. */
 
+    bool is_around_preprocessor; /* The package's own macro for `.TS` or the like is running. */
+
     enum ending ending;
     size_t count_at_end; /* When the input ran out. */
     int boxes;           /* How many there have been. */

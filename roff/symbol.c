@@ -55,7 +55,7 @@ static bool bind_macro(struct roff *roff, struct symbol *symbol,
                        const struct loaded_package *package)
 {
     const void *macro = package->package->find(symbol->name);
-    if (!macro)
+    if (!macro || (roff->pages && package->package->opener))
         return false;
     symbol->definition = NULL;
     struct definition *definition = roff_define(roff, symbol);

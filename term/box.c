@@ -9,6 +9,8 @@
  */
 #include "term/box.h"
 
+#include "base/utf8.h"
+
 enum { UP = 1, DOWN = 2, LEFT = 4, RIGHT = 8, HEAVY_VERTICAL = 16, HEAVY_HORIZONTAL = 32 };
 
 static void plot(struct arena *arena, struct junctions *junctions, coordinate column,
@@ -76,4 +78,18 @@ struct slice box_junction(size_t junction, bool is_ascii)
     if (junction & (UP | DOWN))
         return junction & (LEFT | RIGHT) ? SLICE("+") : SLICE("|");
     return junction & HEAVY_HORIZONTAL ? SLICE("=") : SLICE("-");
+}
+
+const char *box_spelling(struct slice character)
+{
+    enum { FIRST = 0x2500, LAST = 0x257F };
+    static const char *const spellings[][2] = {{"─╴╶", "-"}, {"━═", "="}, {"│┃║╵╷", "|"}};
+    struct slice rest = character;
+    const uint32_t code_point = rest.length ? utf8_next(&rest) : 0;
+    if (rest.length || code_point < FIRST || code_point > LAST)
+        return NULL;
+    for (size_t i = 0; i < COUNT_OF(spellings); i++)
+        if (slice_contains(slice_of(spellings[i][0]), character))
+            return spellings[i][1];
+    return "+";
 }

@@ -22,4 +22,7 @@ unsigned box_directions(struct slice character);
 /* The character for some directions, such as those of several strokes in one cell. */
 struct slice box_junction(size_t junction, bool is_ascii);
 
+/* A box-drawing character in ASCII, such as "+" for "┬"; NULL for any other text. */
+const char *box_spelling(struct slice character);
+
 #endif

@@ -11,6 +11,9 @@ MANDIR ?= $(DATADIR)/man
 # The names under which Quire stands in for other programs. They stay off the path unless asked for.
 OTHER_NAMES = apropos demandoc lexgrog makewhatis man mandb mandoc manpath soelim whatis
 LINKDIRS = $(PREFIX)/libexec/quire $(if $(filter yes,$(REPLACE_MAN)),$(BINDIR))
+# These two have a folder of their own, so that Quire's man on the path does not hide the real groff.
+ROFF_LINKDIR = $(PREFIX)/libexec/quire-roff
+LINKS = $(foreach folder,$(LINKDIRS),$(OTHER_NAMES:%=$(folder)/%)) $(ROFF_LINKDIR)/groff $(ROFF_LINKDIR)/nroff
 
 # Each word is FILE:DESTINATION.
 INSTALLED_DATA = quire.h:$(INCLUDEDIR)/quire.h \
@@ -60,17 +63,18 @@ install: $(BUILD)/quire library $(BUILD)/quire.pc
 	place $(BUILD)/quire $(BINDIR)/quire 755; \
 	for pair in $(INSTALLED_DATA); do place "$${pair%%:*}" "$${pair#*:}" 644; done; \
 	ln -sf $(SONAME) "$(DESTDIR)$(LIBDIR)/$(LINK_NAME)"; \
-	for link in $(foreach folder,$(LINKDIRS),$(OTHER_NAMES:%=$(folder)/%)); do \
+	for link in $(LINKS); do \
 		mkdir -p "$(DESTDIR)$${link%/*}"; \
 		[ "$$(readlink "$(DESTDIR)$$link")" = $(BINDIR)/quire ] || ln -s $(BINDIR)/quire "$(DESTDIR)$$link"; \
 	done
 
 uninstall:
-	$(call SHOW,uninstall,$(DESTDIR)$(PREFIX))for link in $(foreach folder,$(LINKDIRS),$(OTHER_NAMES:%=$(folder)/%)); do \
+	$(call SHOW,uninstall,$(DESTDIR)$(PREFIX))for link in $(LINKS); do \
 		[ "$$(readlink "$(DESTDIR)$$link")" != $(BINDIR)/quire ] || rm "$(DESTDIR)$$link"; \
 	done; \
 	for pair in $(INSTALLED_DATA) :$(BINDIR)/quire :$(LIBDIR)/$(LINK_NAME); do rm -f "$(DESTDIR)$${pair#*:}"; done; \
-	for folder in $(PREFIX)/libexec/quire $(addprefix $(DATADIR)/,quire/keys quire doc/quire/examples doc/quire); do \
+	for folder in $(PREFIX)/libexec/quire $(ROFF_LINKDIR) \
+		$(addprefix $(DATADIR)/,quire/keys quire doc/quire/examples doc/quire); do \
 		rmdir "$(DESTDIR)$$folder" 2>/dev/null || true; \
 	done
 

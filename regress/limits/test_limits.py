@@ -2,12 +2,13 @@
 
 import gzip
 import os
+import re
 import resource
 import subprocess
 from pathlib import Path
 
 from harness import Skip, assert_equal, assert_in, man_page, plain, program, quire, run, write
-from hostile import HOSTILE, large_page
+from hostile import HOSTILE, HOSTILE_DOCUMENTS, large_page
 
 MEGABYTES = 512
 
@@ -40,6 +41,13 @@ def make_test(name):
 
 
 globals().update({f"test_{name}": make_test(name) for name in HOSTILE})
+
+
+def test_hostile_documents():
+    for name, (limit, source) in HOSTILE_DOCUMENTS.items():
+        result = confined("nroff", write("case.roff", source), stdout=subprocess.DEVNULL)
+        assert_equal((name, result.returncode, re.findall(r"case.roff.*\[limit-(\w+)]", result.stderr)),
+                     (name, 2, [limit]))
 
 
 def test_large_page_is_whole():

@@ -13,7 +13,7 @@ SENTINEL = "sentinel"
 
 
 def prologue(case: Case) -> str:
-    if "+bare" in case.flags or re.search(r"(?m)^[.'][ \t]*(TH|Dd)\b", case.source):
+    if "+bare" in case.flags or "+nroff" in case.flags or re.search(r"(?m)^[.'][ \t]*(TH|Dd)\b", case.source):
         return ""
     is_mdoc = "+mdoc" in case.flags or case.path.is_relative_to(harness.ROOT / "regress/mdoc")
     return harness.mdoc_page("") if is_mdoc else harness.man_page("")
@@ -26,7 +26,9 @@ def page(case: Case) -> str:
 def arguments(case: Case, heading: str) -> tuple[str, ...]:
     """The command line for a section. The system is named so that footers are the same everywhere."""
     output_format, *section_flags = shlex.split(heading)
-    flags = [flag for flag in case.flags if flag not in ("+bare", "+mdoc")] + section_flags
+    flags = [flag for flag in case.flags if flag not in ("+bare", "+mdoc", "+nroff")] + section_flags
+    if "+nroff" in case.flags:
+        return ("-T", output_format, "-c", *flags)
     system = [] if any(flag.startswith("-I") for flag in flags) else ["-I", "os=TestOS"]
     return ("-T", output_format, *system, *flags)
 
@@ -93,7 +95,8 @@ def group_runs(case: Case) -> list[list[str]]:
 
 def observe_run(case: Case, heading: str, outcomes: list[str]) -> list[Section]:
     start, command = prologue(case), arguments(case, heading or "utf8")
-    result = harness.quire(*command, stdin=page(case), cwd=case.path.parent)
+    program = ["nroff"] if "+nroff" in case.flags else []
+    result = harness.quire(*program, *command, stdin=page(case), cwd=case.path.parent)
     sections = [Section(heading, notation.show(body(result.stdout, start, command)))] if heading else []
     # Complaints and failures show up even unasked, so that none goes unnoticed.
     unasked = {"stderr": bool(result.stderr), "status": result.status != 0 and command[1] != "lint"}

@@ -42,6 +42,10 @@ def comparable(shown: str, is_whole_page: bool) -> str:
 def dissent(case: Case, section: Section) -> dict[str, str]:
     """What each peer that disagrees with a terminal section prints instead."""
     command = cases.arguments(case, section.heading)
+    if "+nroff" in case.flags:
+        # mandoc has no pages, so it never agrees.
+        text = notation.show(harness.run(["groff", "-Kutf8", "-P-c", *command], cases.page(case)).stdout)
+        return {"mandoc": ""} | ({} if text.rstrip("\n") == section.text.rstrip("\n") else {"groff": text})
     start = cases.prologue(case)
     outputs = {"groff": groff_output(case, command), "mandoc": mandoc_output(case, command)}
     shown = {peer: notation.show(cases.body(output, start, command)) for peer, output in outputs.items()}

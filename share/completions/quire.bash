@@ -7,11 +7,12 @@ _quire_offer() {
 
 _quire() {
 	local current=$2 previous=$3 command=()
-	local commands='apropos demandoc diff explain lexgrog makewhatis man mandb manpath read search site soelim whatis'
+	local commands='apropos demandoc diff explain groff lexgrog makewhatis man mandb manpath nroff read search site soelim whatis'
 	((COMP_CWORD > 1)) && [[ " $commands " == *" ${COMP_WORDS[1]} "* ]] && command=("${COMP_WORDS[1]}")
 
 	case ${command[*]}:$previous:$current in
 	:-T:* | man:-T:*) _quire_offer 'ascii html json lint locale man markdown pdf ps tree utf8' "$current" ;;
+	[gn]roff:-T:*) _quire_offer 'ascii html latin1 pdf ps utf8' "$current" ;;
 	:-O:* | man:-O:* | read:-O:*)
 		_quire_offer 'font= fragment hyphenate includes= indent= justify lang= man= mdoc paper= plain sgr style= tag= toc whole width=' \
 			"$current"

@@ -1,6 +1,6 @@
 # fish completion for quire(1). Each command's options are read from its own --help.
 
-set -l commands apropos demandoc diff explain lexgrog makewhatis man mandb manpath read search site soelim whatis
+set -l commands apropos demandoc diff explain groff lexgrog makewhatis man mandb manpath nroff read search site soelim whatis
 set -l formatting "not __fish_seen_subcommand_from $commands"
 
 function __quire_options
