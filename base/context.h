@@ -43,6 +43,7 @@ struct context {
     } diagnostics;
     bool has_verdict;      /* Some diagnostic counts toward the exit status... */
     enum level verdict;    /* ...and this is the level of the worst. */
+    bool has_sought_file;  /* The page asked to include one, which may not exist. */
     bool is_out_of_memory; /* Not among the diagnostics: adding one takes memory. */
     size_t pages_started;  /* With this context, this page included. */
     size_t input_bytes;

@@ -99,7 +99,7 @@ static void add_edit(struct joiner *joiner, size_t old, size_t old_end, size_t n
     const bool has_space = added.length && added.data > joiner->next;
     if (added.length)
         keep_until(joiner, added.data);
-    if (old < old_end) {
+    if (old < old_end && olds) {
         const struct slice removed = text_of_words(olds, old, old_end);
         if (old && !has_space)
             add_piece(joiner, PIECE_KEPT, slice_between(end_of(olds[old - 1]), removed.data));

@@ -184,6 +184,7 @@ bool input_include(struct context *context, const struct include_request *reques
     }
     if (!context_spend(context, WORK_PER_SEARCH, request->position))
         return false;
+    context->has_sought_file = true;
     char path[PATH_MAX];
     struct reading reading = {.context = context, .bytes = {.arena = &context->arena}};
     int error = input_find_include(request->page_path, request->name, path);

@@ -10,6 +10,7 @@
 
 #include "base/arena.h"
 
+#include <limits.h>
 #include <stdint.h>
 
 /* What the file system says of a file. Times are in nanoseconds since 1970. */
@@ -80,5 +81,8 @@ enum { SCAN_LARGEST_STUB = 1024 };
  * other page, and for a stub with some other fault, which compiling it will report.
  */
 const char *scan_follow_stubs(struct arena *arena, const char *path);
+
+/* Whether the file is a stub. If so, `name` is the argument of its .so request. */
+bool scan_read_stub(const char *path, char name[PATH_MAX]);
 
 #endif

@@ -52,7 +52,7 @@ static bool read_stub_safely(struct context *context, const char *path, char nam
     return has_name;
 }
 
-static bool is_stub(const char *path, char name[PATH_MAX])
+bool scan_read_stub(const char *path, char name[PATH_MAX])
 {
     static const struct report_filter filter = {.level = LEVEL_SYSTEM_ERROR};
     struct stat status;
@@ -70,7 +70,7 @@ const char *scan_follow_stubs(struct arena *arena, const char *path)
     const char *target = path;
     char name[PATH_MAX];
     char found[PATH_MAX];
-    for (int depth = 0; is_stub(target, name); depth++) {
+    for (int depth = 0; scan_read_stub(target, name); depth++) {
         const int error = input_find_include(target, slice_of(name), found);
         if (error || depth == LIMIT_INCLUDE_DEPTH)
             return error == ENOENT ? NULL : path;

@@ -2,8 +2,7 @@
 #include "base/ascii.h"
 #include "base/printable.h"
 #include "input/input.h"
-#include "manual/group.h"
-#include "site/state.h"
+#include "site/stray.h"
 
 #include <stdlib.h>
 
@@ -46,13 +45,12 @@ static const struct scan_page *source_of(const struct group *group)
 }
 
 /*
- * Adds one page, with an entry for each file that leads to it. A name that an earlier tree has
- * taken is skipped; if all are, so is the page.
+ * Adds an entry for each file, as a name of `page`, or of a new page if that is NULL. A name that
+ * an earlier tree has taken is skipped; if all are, so is the new page.
  */
 static void add_group(struct site *site, struct site_collection *collection, const char *tree,
-                      const struct group *group)
+                      const struct group *group, struct site_page *page)
 {
-    struct site_page *page = NULL;
     for (size_t i = 0; i < group->files.count; i++) {
         const struct scan_page *file = group->files.items[i];
         struct site_entry entry = {.collection = collection,
@@ -89,7 +87,9 @@ static void withhold_private(struct site *site, const char *tree, struct scan_pa
                           arena_format(&site->arena, "%s/%s", tree, paths.items[i]).data, 0);
 }
 
-static void add_tree(struct site *site, struct site_collection *collection, const char *tree)
+/* `strays` is NULL if the collection has no other tree in which to look for their pages. */
+static void add_tree(struct site *site, struct site_collection *collection, const char *tree,
+                     struct strays *strays)
 {
     struct scan_pages files = {0};
     const unsigned flags = SCAN_LOCALES | (site->request->takes_loose_pages ? SCAN_LOOSE : 0);
@@ -102,7 +102,33 @@ static void add_tree(struct site *site, struct site_collection *collection, cons
     withhold_private(site, tree, &files);
     const struct groups groups = group_pages(&site->arena, tree, &files);
     for (size_t i = 0; i < groups.count; i++)
-        add_group(site, collection, tree, groups.items[i]);
+        if (!strays || !strays_add_stub(&site->arena, strays, tree, groups.items[i]))
+            add_group(site, collection, tree, groups.items[i], NULL);
+    if (strays)
+        strays_add_links(&site->arena, strays, tree, flags);
+}
+
+/* One stray may lead to another, so this goes round until no more find their page. */
+static void add_strays(struct site *site, struct site_collection *collection, struct strays strays)
+{
+    size_t count_before = 0;
+    for (int round = 0; strays.count != count_before && round < LIMIT_INCLUDE_DEPTH; round++) {
+        count_before = strays.count;
+        strays.count = 0;
+        for (size_t i = 0; i < count_before; i++) {
+            const struct stray stray = strays.items[i];
+            struct site_page *page = stray_find_page(site, collection, &stray);
+            if (page)
+                add_group(site, collection, stray.tree, &(struct group){.files = stray.group.files},
+                          page);
+            else
+                strays.items[strays.count++] = stray;
+        }
+    }
+    /* A stub that is left becomes a page, so that compiling it reports what it lacks. */
+    for (size_t i = 0; i < strays.count; i++)
+        if (strays.items[i].group.own_count)
+            add_group(site, collection, strays.items[i].tree, &strays.items[i].group, NULL);
 }
 
 static int compare_caseless(struct slice left, struct slice right)
@@ -173,9 +199,14 @@ static void add_collection(struct site *site, struct site_collection *collection
     const struct site_request *request = site->request;
     const size_t entry_count = site->entries.count;
     const char *where = request->tree_count == 1 ? request->trees[0].path : collection->name.data;
+    struct strays strays = {0};
+    size_t tree_count = 0;
+    for (size_t i = 0; i < request->tree_count; i++)
+        tree_count += slice_is(collection->name, request->trees[i].collection);
     for (size_t i = 0; i < request->tree_count && !site->has_failed; i++)
         if (slice_is(collection->name, request->trees[i].collection))
-            add_tree(site, collection, request->trees[i].path);
+            add_tree(site, collection, request->trees[i].path, tree_count > 1 ? &strays : NULL);
+    add_strays(site, collection, strays);
     if (!site->has_failed && site->entries.count == entry_count)
         site_refuse(site, NO_PAGES, where, 0);
 }

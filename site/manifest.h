@@ -17,11 +17,11 @@ struct manifest_file {
 
 /* All that the rest of the site needs to know of a page. No text has a tab or a newline. */
 struct manifest_page {
-    struct slice path;     /* The first of its names in the order of the catalogue. */
-    size_t number;         /* Within its collection. */
-    uint64_t source;       /* A hash of its file and its names. */
-    uint64_t includes;     /* A hash of what it includes, and of whether it is bad; or else 0. */
-    uint64_t wording;      /* A hash of its outline, if there are several collections. */
+    struct slice path; /* The first of its names in the order of the catalogue. */
+    size_t number;     /* Within its collection. */
+    uint64_t source;   /* A hash of its file and its names. */
+    uint64_t includes; /* A hash of what it includes, or tries to, and of being bad; or else 0. */
+    uint64_t wording;  /* A hash of its outline, if there are several collections. */
     uint64_t surroundings; /* A hash of all that its files show of other pages; 0 matches none. */
     struct slice description;
     struct slice summary; /* For the search index. */

@@ -35,7 +35,8 @@ uint64_t site_examine(struct site_worker *worker, struct site_page *page)
     page->is_bad = !site_compile(worker, page);
     if (context->is_out_of_memory)
         site_fail(worker->site, "out of memory", page->source, 0);
-    uint64_t hash = page->is_bad;
+    /* A file that `.soquiet` did not find may be there next time. */
+    uint64_t hash = page->is_bad || context->has_sought_file;
     for (size_t i = 1; i < context->sources.count; i++)
         hash = site_hash(hash, context->sources.items[i].text) | 1;
     return hash;
