@@ -79,7 +79,7 @@ enum tool_status man_print_paths(const struct man_request *request, struct looku
 bool read_is_possible(const struct man_request *request);
 
 /* Returns TOOL_KEEP_GOING, after saying why, if the pager must show the pages instead. */
-enum tool_status read_show(struct options *options, struct lookup *lookup,
+enum tool_status read_show(const struct man_look *look, struct lookup *lookup,
                            const struct lookup_pages *pages);
 
 #endif

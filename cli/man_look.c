@@ -79,7 +79,7 @@ static const char *choose_format(struct arena *arena, const struct man_request *
         return format;
     if (terminal_is_utf8(encoding) || request->wants_source)
         return "utf8";
-    if (is_ascii(encoding) || look->uses_reader)
+    if (is_ascii(encoding))
         return "ascii";
     /* What follows "//" in ISO-8859-1//TRANSLIT is left out: we have substitutes of our own. */
     const char *name = arena_copy(arena, slice_split(&encoding, '/')).data;

@@ -176,7 +176,7 @@ static enum tool_status find_and_read(struct display *display, struct lookup *lo
     const enum tool_status found = find(display->request, lookup, &pages);
     if (found && !pages.count)
         return found;
-    enum tool_status shown = read_show(&display->look.options, lookup, &pages);
+    enum tool_status shown = read_show(&display->look, lookup, &pages);
     if (shown == TOOL_KEEP_GOING)
         shown = open_sink(display) ? show_and_close(display, &pages) : TOOL_FAILURE;
     return shown ? shown : found;

@@ -37,13 +37,14 @@ static struct reader_outcome run_reader(const struct reader_request *request)
 #endif
 }
 
-enum tool_status read_show(struct options *options, struct lookup *lookup,
+enum tool_status read_show(const struct man_look *look, struct lookup *lookup,
                            const struct lookup_pages *pages)
 {
-    const struct format_options *look = &options->compile.format_options;
-    const bool has_width = format_has_option(look, "width") || terminal_has_chosen_width();
-    const struct reader_outcome outcome = run_reader(
-        &(struct reader_request){lookup, pages, &options->compile, has_width ? look->width : 0});
+    const struct compile_options *options = &look->options.compile;
+    const struct format_options *page = &options->format_options;
+    const bool has_width = format_has_option(page, "width") || terminal_has_chosen_width();
+    const struct reader_outcome outcome = run_reader(&(struct reader_request){
+        lookup, pages, options, has_width ? page->width : 0, look->is_recoded});
     if (outcome.ending == READER_QUIT)
         return TOOL_SUCCESS;
     if (outcome.ending == READER_FAILED) {

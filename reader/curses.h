@@ -1,4 +1,4 @@
-/* What screen.c and keyboard.c share: ncursesw, loaded when the reader starts, and the screen. */
+/* What screen.c, cells.c and keyboard.c share: ncursesw, which is loaded, and the screen. */
 #ifndef QUIRE_READER_CURSES_H
 #define QUIRE_READER_CURSES_H
 
@@ -36,6 +36,16 @@ struct screen {
     bool wants_mouse;
     struct sigaction old_actions[KEYBOARD_SIGNAL_COUNT];
 };
+
+/* Whether the terminal's description has this string, such as "cup". */
+static inline bool screen_can(const struct screen *screen, const char *name)
+{
+    return screen->curses.tigetstr(name) != NULL;
+}
+
+/* cells.c */
+
+void screen_choose_colors(struct screen *screen);
 
 /* screen.c */
 

@@ -64,6 +64,14 @@ static void add_entry(struct outline *outline, const struct entry *entry)
         *ARENA_PUSH(outline->options.arena, &topic->terms) = anchor->text;
 }
 
+/* A bullet or a number names nothing that one could look for. */
+static bool is_marked_item(const struct node *node)
+{
+    const struct node *list = node->parent;
+    return list->kind == NODE_LIST &&
+           (list->variant == LIST_BULLETS || list->variant == LIST_NUMBERS);
+}
+
 static void declare_option(struct outline *outline, struct topic *entry, struct slice option)
 {
     for (size_t scope = entry->parent;; scope = outline->items[scope].parent) {
@@ -88,7 +96,8 @@ struct outline outline_make(struct document *document, const struct transcript *
             add_topic(&outline, transcript_range(transcript, node),
                       transcript_range(transcript, node->parent).end);
         } else if (node == entry.first) {
-            add_entry(&outline, &entry);
+            if (!is_marked_item(node))
+                add_entry(&outline, &entry);
             entry = entry_next(root, entry);
         }
     }

@@ -3,6 +3,7 @@
 
 #include "base/printable.h"
 #include "base/sandbox.h"
+#include "term/term.h"
 
 #include <signal.h>
 #include <stdarg.h>
@@ -80,14 +81,26 @@ static struct reader_outcome run_on_screen(struct reader *reader)
     return (struct reader_outcome){problem ? READER_FAILED : READER_QUIT, problem};
 }
 
+static enum encoding encoding_of(const struct reader_request *request)
+{
+    if (request->is_recoded)
+        return ENCODING_OTHER;
+    return request->options->format->is_ascii ? ENCODING_ASCII : ENCODING_UTF8;
+}
+
 struct reader_outcome reader_run(const struct reader_request *request)
 {
-    struct reader reader = {.request = request, .arena = request->lookup->arena};
+    /* The pages are compiled for what the screen turns out to show. */
+    struct compile_options options = *request->options;
+    struct reader_request suited = *request;
+    suited.options = &options;
+    struct reader reader = {.request = &suited, .arena = request->lookup->arena};
     struct reader_outcome outcome = {.ending = READER_UNAVAILABLE};
     int ending_signal = 0;
     opener_start(&reader.opener);
-    reader.screen = screen_open(reader.arena, request->options->format->is_ascii, &outcome.problem);
+    reader.screen = screen_open(reader.arena, encoding_of(request), &outcome.problem);
     if (reader.screen) {
+        options.format = screen_is_ascii(reader.screen) ? &term_ascii_format : &term_utf8_format;
         sandbox_enter();
         outcome = run_on_screen(&reader);
         ending_signal = screen_close(reader.screen);

@@ -10,7 +10,8 @@ struct reader_request {
     const struct lookup_pages *pages; /* That the user named. With none, it opens on search. */
     /* For the utf8 or the ascii format. If they have a tag, the first page opens there. */
     const struct compile_options *options;
-    int widest; /* The longest that a filled line may be, or 0 to leave that to the reader. */
+    int widest;      /* The longest that a filled line may be, or 0 to leave that to the reader. */
+    bool is_recoded; /* The terminal's encoding is neither UTF-8 nor ASCII, whatever the format. */
 };
 
 enum reader_ending {

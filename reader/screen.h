@@ -3,6 +3,7 @@
 #define QUIRE_READER_SCREEN_H
 
 #include "base/arena.h"
+#include "reader/encoding.h"
 
 /* What text is, which decides its colour on a terminal that has any. */
 enum tone {
@@ -52,11 +53,8 @@ struct press {
 
 struct screen;
 
-/*
- * Takes over the terminal of standard output. Returns NULL, and says why in `*problem`, if it
- * cannot. Unless `is_ascii`, the terminal is taken to show UTF-8.
- */
-struct screen *screen_open(struct arena *arena, bool is_ascii, const char **problem);
+/* Takes over the terminal of standard output. If it cannot, returns NULL and sets `*problem`. */
+struct screen *screen_open(struct arena *arena, enum encoding encoding, const char **problem);
 
 /* Restores the terminal. Returns the signal that asked the program to end, or 0. */
 int screen_close(struct screen *screen);
@@ -66,6 +64,8 @@ void screen_leave(struct screen *screen);
 
 int screen_rows(const struct screen *screen);
 int screen_columns(const struct screen *screen);
+
+/* True for any encoding but UTF-8: see encoding.h. */
 bool screen_is_ascii(const struct screen *screen);
 
 /* The columns that valid UTF-8 takes on this screen. */
@@ -101,8 +101,7 @@ bool screen_has_input(const struct screen *screen);
 /* Whether a signal has asked the program to end. */
 bool screen_must_close(void);
 
-/* Without the mouse, the terminal's own ways to select text work. Returns whether it is now used.
- */
+/* Without the mouse, the terminal can select text. Returns whether the mouse is now used. */
 bool screen_toggle_mouse(struct screen *screen);
 
 /* Asks the terminal to put text on the clipboard. Not all of them do. */

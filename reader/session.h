@@ -93,8 +93,7 @@ void draw_page(struct reader *reader);
 
 void status_draw(struct reader *reader);
 
-/* Text that must be read whole, such as an address, takes as many rows above `end_row` as it needs.
- */
+/* Text that must be read whole, such as an address, takes the rows it needs above `end_row`. */
 void status_draw_whole(struct screen *screen, int end_row, struct slice text);
 
 /* find.c */
@@ -117,8 +116,7 @@ bool contents_go_to(struct reader *reader, struct slice text);
 
 /* search.c */
 
-/* Searches the whole manual, and opens the page that the user chooses. May resume the last search.
- */
+/* Searches the whole manual, anew or as last time, and opens the page that the user chooses. */
 void search_ask(struct reader *reader, bool resumes);
 
 /* passage.c */

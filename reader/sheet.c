@@ -8,6 +8,7 @@
 #include "reader/sheet.h"
 
 #include "base/pages.h"
+#include "reader/encoding.h"
 #include "term/canvas.h"
 #include "term/rows.h"
 #include "term/term.h"
@@ -22,8 +23,8 @@ struct setter {
     struct canvas canvas;
     struct rows held;     /* The lines of a page that moves up. */
     struct sheet_row row; /* The one being filled. */
-    coordinate
-        fold_indent; /* Where the rest of a folded line should start; 0 if none is to come. */
+    /* Where the rest of a folded line should start; 0 if none is to come. */
+    coordinate fold_indent;
 };
 
 static coordinate width_of(struct setter *setter, struct slice text)
@@ -190,7 +191,7 @@ static void skip(struct device *device, coordinate lines)
 
 static struct device make_device(const struct sheet_request *request)
 {
-    struct device device = term_measuring_device(request->is_ascii);
+    struct device device = encoding_device(request->is_ascii);
     device.emit = emit;
     device.skip = skip;
     /* The distance to move up was measured for a plain terminal, so the lines must be its. */

@@ -9,17 +9,27 @@ static void clear_row(struct screen *screen, int row)
         column = screen_write(screen, row, column, SLICE(" "), bar);
 }
 
+/* Removes a row's worth of the text. It ends at a space if there is one in its second half. */
+static struct slice take_row(const struct screen *screen, struct slice *text)
+{
+    struct slice row = screen_fit(screen, *text, integer_max(screen_columns(screen) - 2, 2));
+    size_t end = row.length;
+    while (row.length < text->length && end > row.length / 2 && text->data[end] != ' ')
+        end--;
+    const bool ends_at_space = end < text->length && text->data[end] == ' ';
+    row.length = ends_at_space ? end : row.length;
+    *text = slice_drop(*text, row.length + ends_at_space);
+    return row;
+}
+
 void status_draw_whole(struct screen *screen, int end_row, struct slice text)
 {
-    const int room = integer_max(screen_columns(screen) - 2, 2);
     int rows = 0;
     for (struct slice rest = text; rest.length && rows < end_row; rows++)
-        rest = slice_drop(rest, screen_fit(screen, rest, room).length);
+        take_row(screen, &rest);
     for (int row = end_row - rows; row < end_row; row++) {
-        const struct slice part = screen_fit(screen, text, room);
         clear_row(screen, row);
-        screen_write(screen, row, 1, part, bar);
-        text = slice_drop(text, part.length);
+        screen_write(screen, row, 1, take_row(screen, &text), bar);
     }
 }
 

@@ -2,7 +2,7 @@
 #include "reader/view.h"
 
 #include "base/utf8.h"
-#include "term/term.h"
+#include "reader/encoding.h"
 
 static size_t offset_from(const struct view *view, size_t row)
 {
@@ -82,8 +82,7 @@ bool view_shows(const struct view *view, size_t offset)
 
 static int measure(const struct view *view, struct slice text)
 {
-    struct device device = term_measuring_device(view->page->options.format->is_ascii);
-    return (int)device.measure(&device, text, FONT_ROMAN);
+    return encoding_measure(view->page->options.format->is_ascii, text);
 }
 
 /* In a table that is wider than the window, the text may be off to one side. */

@@ -92,6 +92,13 @@ def test_outline():
         window.top_is("FILES$")
 
 
+def test_bullets_are_not_in_the_outline():
+    page("a.1", ".IP \\(bu 2", "first", ".IP \\(bu", "second", ".SH FILES", ".TP", "/etc/a", "Settings.")
+    with reader("a") as window:
+        window.press("o")
+        window.shows(r"DESCRIPTION\n FILES\n +/etc/a", "Outline:")
+
+
 def test_opening_at_a_tag():
     page("a.1", *OPTIONS)
     with reader("-O tag=flag12 a") as window:

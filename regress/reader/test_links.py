@@ -117,3 +117,22 @@ def test_a_missing_browser():
     with reader("a", env="BROWSER=./missing") as window:
         window.press("Tab", "Enter")
         window.shows("https://example.org/", "./missing could not open it")
+
+
+def test_references_keep_the_language_and_follow_links():
+    page("a.1", ".BR b (1),", ".BR c (1)")
+    page("b.1", "English")
+    write("man/de/man1/b.1", ".TH B 1\n.SH NAME\nb \\- Deutsch\n")
+    Path("man/man1/c.1").symlink_to(write("elsewhere/c.1", ".TH C 1\n.SH NAME\nc \\- linked\n").resolve())
+    with reader("-L de a", env="QUIRE_OPTIONS=reader", verb="man") as window:
+        window.press("Tab", "Enter")
+        window.shows("Deutsch")
+        window.press("BSpace", "Tab", "Enter")
+        window.shows("linked")
+
+
+def test_a_long_notice_is_broken_between_words():
+    page("a.1", ".BR something-missing (1)")
+    with reader("a", columns=30) as window:
+        window.press("Tab", "Enter")
+        window.shows(r"^ No manual entry for\n something-missing\(1\)$")

@@ -5,7 +5,7 @@ import signal
 from pathlib import Path
 
 from cli.manuals import need_programs
-from harness import assert_equal, assert_in, quire, write
+from harness import Skip, assert_equal, assert_in, quire, run, write
 from reader.reading import command, eventually, numbered, page, reader, window
 
 STYLED = [".TP", ".BI \\-v \" level\"", "See", ".BR ls (1)."]
@@ -24,6 +24,30 @@ def test_ascii():
     page("a.1", "\\(co café", ".TS", "box;", "l.", "cell", ".TE")
     with reader("a", env="LC_ALL=C") as opened:
         opened.shows(r"\(C\) cafe", r"\+-+\+\n +\|cell \|")
+
+
+def test_an_encoding_that_is_not_utf8():
+    """tmux shows only UTF-8, so this looks at the bytes that reach it."""
+    need_programs("localedef")
+    if not Path("/usr/share/i18n/locales/C").exists():
+        raise Skip("the sources of locales are not installed")
+    run(["localedef", "-i", "C", "-f", "EUC-JP", "-c", "./xx_XX.EUC-JP"])
+    page("a.1", "日本語 \\(bu \\(Fo end")
+    sent = write("sent", "")
+    with window("read _; " + command("a", f"LOCPATH={Path.cwd()} LC_ALL=xx_XX.EUC-JP")) as opened:
+        opened.tmux("pipe-pane", f"cat >{sent.resolve()}")
+        opened.press("Enter")
+        eventually(lambda: "日本語 o << end".encode("euc-jp") in sent.read_bytes(), lambda: repr(sent.read_bytes()))
+    with reader("a", env="LC_ALL=yy_YY.EUC-JP") as opened:
+        opened.shows(r"(<\?>){3} o << end")
+
+
+def test_the_pager_that_stands_in_keeps_the_encoding():
+    page("a.1", "café")
+    env = "TERM=unheard-of LC_ALL=xx_XX.ISO-8859-1 MANPAGER='tee paged' ASAN_OPTIONS=detect_leaks=0"
+    with reader("a", env=env) as opened:
+        opened.shows("status 0")
+    assert_in("café", Path("paged").read_text("latin-1"))
 
 
 def test_a_locale_that_is_not_installed():
