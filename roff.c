@@ -310,6 +310,8 @@ struct roff *roff_create(struct context *context, const struct roff_options *opt
 
 void roff_run(struct roff *roff, const struct input *input)
 {
+    if (roff->options.is_paper && roff_has_picture(input->text))
+        roff->is_troff = true;
     roff_push_file(roff, input);
     roff_run_lines(roff);
 }

@@ -134,13 +134,45 @@ OUT_OF_LINE static void join_ideographs(struct flow_target *target, struct slice
         target->gap = GAP_NONE;
 }
 
+/* From Hebrew to the scripts of South East Asia, and the two joiners that those use. */
+static bool is_shaped(uint32_t character)
+{
+    return (character >= 0x0590 && character < 0x1E00) || character == 0x200C ||
+           character == 0x200D;
+}
+
+/*
+ * preconv(1) writes each letter as an escape, such as `\[u0915]`. Arabic or Hindi can only be
+ * shaped as whole words, so this adds such a letter to the text before it. Returns whether it did.
+ */
+OUT_OF_LINE static bool join_shaped(struct flow *flow, const struct token *token)
+{
+    enum { LONGEST_WORD = 128 };
+    struct node *node = flow->target.last_text;
+    if (!node || !flow->is_ready || flow->target.gap || flow->target.tail != &node->next ||
+        node->font != token->font || node->size != token->size || node->color != token->color)
+        return false;
+    struct slice last = node->text;
+    struct slice next = token->text;
+    if (!last.length || last.length > LONGEST_WORD || !next.length ||
+        !is_shaped(utf8_previous(&last)) || !is_shaped(utf8_next(&next)) ||
+        !context_spend(flow->context, last.length, token->position))
+        return false;
+    node->text = ARENA_JOIN(flow->arena, node->text, token->text);
+    return true;
+}
+
 static void take_text(struct flow *flow, const struct token *token)
 {
     struct flow_target *target = &flow->target;
     if (!context_spend(flow->context, NODE_WORK, token->position))
         return;
-    if (!(token->variant & TEXT_ASCII) && target->starts_line)
-        join_ideographs(target, token->text);
+    if (!(token->variant & TEXT_ASCII)) {
+        if (target->starts_line)
+            join_ideographs(target, token->text);
+        else if (join_shaped(flow, token))
+            return;
+    }
     const bool follows_dummy = target->follows_dummy | (token->variant & TEXT_AFTER_DUMMY);
     const unsigned flags = flow->text_flags | (token->variant & TEXT_ASCII ? NODE_ASCII : 0) |
                            (follows_dummy ? NODE_AFTER_DUMMY : 0);

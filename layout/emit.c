@@ -1,4 +1,6 @@
 /* Finishing a line: adjusting it, adding what stands in the margins, and sending it on. */
+#include "base/unicode.h"
+#include "base/utf8.h"
 #include "layout/engine.h"
 
 #include <assert.h>
@@ -90,14 +92,34 @@ static coordinate add_text(struct layout *layout, struct line *line, struct piec
     return piece.width;
 }
 
-/* Copies a piece of text as words and spaces. */
-static void split_words(struct layout *layout, struct pieces *words, struct piece piece)
+static bool starts_wide(struct slice text)
+{
+    return text.data[0] & 0x80 && unicode_width(utf8_next(&text)) > 1;
+}
+
+/* The length of the first word or run of spaces. With `parts_wide`, each ideograph starts a word.
+ */
+static size_t word_length(struct slice text, bool parts_wide)
+{
+    const bool is_space = text.data[0] == ' ';
+    size_t length = utf8_length(text.data[0]);
+    while (length < text.length && (text.data[length] == ' ') == is_space &&
+           !(parts_wide && starts_wide(slice_drop(text, length))))
+        length += utf8_length(text.data[length]);
+    return length;
+}
+
+/* Copies a piece of text as words and spaces. With `parts_wide`, ideographs can be moved apart. */
+static void split_words(struct layout *layout, struct pieces *words, struct piece piece,
+                        bool parts_wide)
 {
     for (struct slice rest = piece_text(&piece); rest.length; piece.x += piece.width) {
         const bool is_space = rest.data[0] == ' ';
-        size_t length = 1;
-        while (length < rest.length && (rest.data[length] == ' ') == is_space)
-            length++;
+        const size_t length = word_length(rest, parts_wide);
+        if (parts_wide && starts_wide(rest) && words->count &&
+            words->items[words->count - 1].kind == PIECE_TEXT)
+            *ARENA_PUSH(layout->arena, words) =
+                (struct piece){.node = piece.node, .x = piece.x, .kind = PIECE_STRETCH};
         piece.kind = is_space ? PIECE_SPACE : PIECE_TEXT;
         piece.text = rest.data;
         piece.length = is_space ? 0 : (uint32_t)length;
@@ -113,6 +135,24 @@ static bool stretches(const struct piece *pieces, size_t index)
            (pieces[index].kind == PIECE_SPACE && index && pieces[index - 1].kind != PIECE_SPACE);
 }
 
+/* Copies the line to `layout->words`, and returns how many of those can grow. */
+static coordinate split_line(struct layout *layout, const struct line *line, size_t fixed,
+                             bool parts_wide)
+{
+    struct pieces *words = &layout->words;
+    words->count = 0;
+    for (size_t i = 0; i < line->piece_count; i++) {
+        if (i >= fixed && line->pieces[i].kind == PIECE_TEXT)
+            split_words(layout, words, line->pieces[i], parts_wide);
+        else
+            *ARENA_PUSH(layout->arena, words) = line->pieces[i];
+    }
+    coordinate spaces = 0;
+    for (size_t i = fixed; i < words->count; i++)
+        spaces += stretches(words->items, i);
+    return spaces;
+}
+
 /*
  * Widens the spaces until the line reaches the margin. On a terminal the room seldom divides
  * evenly. What is over goes to the leftmost spaces of one line and the rightmost of the next, so
@@ -121,16 +161,11 @@ static bool stretches(const struct piece *pieces, size_t index)
 static void spread(struct layout *layout, struct line *line, size_t fixed, coordinate room)
 {
     struct pieces *words = &layout->words;
-    words->count = 0;
-    for (size_t i = 0; i < line->piece_count; i++) {
-        if (i >= fixed && line->pieces[i].kind == PIECE_TEXT)
-            split_words(layout, words, line->pieces[i]);
-        else
-            *ARENA_PUSH(layout->arena, words) = line->pieces[i];
-    }
-    coordinate spaces = 0;
-    for (size_t i = fixed; i < words->count; i++)
-        spaces += stretches(words->items, i);
+    /* Japanese has few spaces, so print shares the room among its letters, if each gets little. */
+    const bool parts_wide = layout->has_ideographs && !layout->device->is_grid;
+    coordinate spaces = split_line(layout, line, fixed, parts_wide);
+    if (parts_wide && room > spaces * layout->device->space_width / 3)
+        spaces = split_line(layout, line, fixed, false);
     /* In print, a short line reads better than one that is pulled apart. */
     if (!spaces || room <= 0 ||
         (!layout->device->is_grid && room > spaces * LOOSEST_SPACE * layout->device->space_width))

@@ -64,12 +64,17 @@ static bool is_code(const struct node *block)
     return block->kind == NODE_PREFORMATTED && !block->settings->aligns_unfilled;
 }
 
-/* A paragraph goes with a mirrored manual unless it is untranslated; else most letters decide. */
+/*
+ * A paragraph goes with a mirrored manual unless it is untranslated; else most letters decide. But
+ * a command keeps its order, however long the comment after it.
+ */
 static bool runs_leftward(const struct direction *direction, const struct node *block)
 {
     enum { SAMPLE = 500 };
     const struct letter_counts counts = count_letters(block, SAMPLE);
-    if (direction->is_mirrored && !is_code(block))
+    if (is_code(block))
+        return counts.right_to_left && !counts.other;
+    if (direction->is_mirrored)
         return counts.right_to_left;
     return counts.right_to_left > counts.other;
 }

@@ -147,8 +147,7 @@ static void end_part(struct galley *galley, struct drawn_line *drawn, struct ele
     drawn->ink_length += length;
 }
 
-/* Whether a word ends with this piece. `next` is the next on the line that leaves a mark, if any.
- */
+/* Whether a word ends with this piece. `next` is the next that leaves a mark, or NULL. */
 static bool ends_word(const struct line *line, const struct piece *piece, const struct piece *next)
 {
     if (next)
@@ -206,8 +205,6 @@ void draw_line(struct galley *galley, const struct line *line, struct drawn_line
         i = draw_part(galley, line, i, drawn);
     if (line->is_folded)
         draw_fold(&galley->pen, drawn);
-    for (size_t i = 0; i < line->rule_count; i++)
-        drawn_cover(drawn, line->rules[i].left, line->rules[i].right);
-    rules_draw(&galley->pen, line, drawn);
     end_part(galley, drawn, NULL);
+    rules_keep(galley, line, drawn);
 }

@@ -3,7 +3,7 @@
 
 #include "pdf/galley.h"
 
-enum { SEGMENT_WORK = 64, THINNEST = POINT / 10 };
+enum { SEGMENT_WORK = 64, THINNEST = POINT / 10, PICTURE_MARGIN = 4 * POINT };
 
 /* A basic unit is 1/240 of an inch. */
 static coordinate to_paper(double units)
@@ -92,7 +92,7 @@ void figure_draw(struct galley *galley, struct drawn_line *drawn, const struct n
     const struct figure *figure = node->figure;
     if (figure->is_picture)
         at = (struct point){at.x - to_paper(figure->least.x),
-                            at.y + ASCENT + to_paper(figure->least.y)};
+                            at.y + ASCENT - PICTURE_MARGIN + to_paper(figure->least.y)};
     const struct point top_left = place(at, figure->least);
     const struct point bottom_right = place(at, figure->most);
     drawn_cover(drawn, top_left.x, bottom_right.x);
@@ -103,6 +103,9 @@ void figure_draw(struct galley *galley, struct drawn_line *drawn, const struct n
                           node->position))
             draw_shape(&galley->pen, shape, at);
     }
+    /* pic lowers a label by 0.22m to centre it, but to roff an em is a terminal's narrow column. */
+    if (figure->is_picture)
+        at.y -= (BODY_SIZE - to_paper(UNITS_PER_EN)) * 22 / 100;
     for (size_t i = 0; i < figure->labels.count; i++)
         draw_label(&galley->pen, drawn, &figure->labels.items[i], at, node->position);
 }

@@ -26,6 +26,10 @@ enum {
     FONT_HEADING = FONT_FIRST_DEVICE_BIT,
     FONT_LARGE = FONT_HEADING << 1, /* One point bigger. */
     FONT_LITERAL = FONT_LARGE << 1, /* It is to be typed letter by letter: a command, or a path. */
+    FONT_CURVES_QUOTES = FONT_LITERAL << 1,      /* Each ` and ' is a quotation mark. */
+    FONT_LITERAL_WORD = FONT_CURVES_QUOTES << 1, /* Only its spelling says so: /etc/profile. */
+    /* With any of these, there is no kerning and no ligature. */
+    FONT_AS_TYPED = FONT_MONOSPACE | FONT_MINUS | FONT_LITERAL | FONT_LITERAL_WORD,
 };
 
 /* The faces up to Symbol are Times and Courier, numbered by their enum font bits. */
@@ -45,7 +49,8 @@ enum {
     CODE_EDGE = 0, /* In a kerning pair, the start or end of a word: an italic f leans out there. */
     CODE_FI = 7,
     CODE_FL = 8,
-    CODE_APOSTROPHE = 15, /* It is curved, but is copied as the ASCII one. */
+    CODE_APOSTROPHE = 15, /* These two are curved, but are copied as the ASCII ones. */
+    CODE_BACKQUOTE = 16,
     CODE_COUNT = 256,
 };
 
@@ -221,12 +226,9 @@ struct shaped_word {
     struct shaped_glyph glyphs[]; /* One for each character, from left to right. */
 };
 
-/*
- * `first` is the word's first glyph, which gives the face. A literal word is not kerned.
- * The result is good until the next call.
- */
+/* `first` is the first glyph, which gives the face. The result is good until the next call. */
 const struct shaped_word *shape_word(struct fonts *fonts, struct slice text,
-                                     const struct glyph *first, bool is_literal);
+                                     const struct glyph *first, unsigned font);
 
 /* outline.c */
 

@@ -2,6 +2,7 @@
 #include "pdf/galley.h"
 
 #include "pdf/formula.h"
+#include "pdf/prose.h"
 
 enum {
     RULE_LINE_HEIGHT = 4 * POINT,
@@ -17,31 +18,6 @@ static coordinate measure(struct device *device, struct slice text, unsigned fon
 static size_t fit(struct device *device, struct slice text, unsigned font, coordinate room)
 {
     return run_fit(&((struct galley *)device)->book->fonts, text, font, font_size(font), room);
-}
-
-/*
- * Marks what is to be typed, which gets no kerning or ligatures. The role says so if there is one.
- * Without one, bold text is taken to be a command or an option, as man-pages(7) has it.
- */
-static unsigned text_font(const struct node *text)
-{
-    static const bool is_prose[ROLE_COUNT] = {
-        [ROLE_AUTHOR] = true,      [ROLE_CITATION] = true, [ROLE_CITATION_PART] = true,
-        [ROLE_DESCRIPTION] = true, [ROLE_EMPHASIS] = true, [ROLE_LIBRARY] = true,
-        [ROLE_STANDARD] = true,    [ROLE_STRONG] = true,   [ROLE_SYSTEM] = true};
-    const struct node *parent = text->parent;
-    if (parent->kind == NODE_SPAN)
-        return is_prose[parent->variant] ? 0 : FONT_LITERAL;
-    const bool is_command = text->font & FONT_BOLD && parent->kind != NODE_HEADING;
-    return is_command || parent->kind == NODE_REFERENCE ? FONT_LITERAL : 0;
-}
-
-/* Authors line up unfilled text (`.nf`) with spaces, which only works in a monospaced font. */
-static unsigned leaf_font(const struct node *leaf)
-{
-    if (leaf->kind == NODE_HEADING)
-        return leaf->parent->variant == 1 ? FONT_HEADING | FONT_LARGE : FONT_HEADING;
-    return leaf->kind == NODE_PREFORMATTED && !leaf->settings->aligns_unfilled ? FONT_MONOSPACE : 0;
 }
 
 static coordinate measure_figure(struct device *device, const struct node *figure)
@@ -104,25 +80,36 @@ static const struct node *block_or_row(const struct node *block)
     return block;
 }
 
+/* A row of `_` in each column is a rule too, and needs no more room than one across the table. */
+static bool is_only_rule(const struct line *line)
+{
+    bool has_horizontal = false;
+    for (size_t i = 0; !line->piece_count && i < line->rule_count; i++)
+        has_horizontal = has_horizontal || line->rules[i].left != line->rules[i].right;
+    return line->is_rule || has_horizontal;
+}
+
 static void emit(struct device *device, const struct line *line)
 {
     struct galley *galley = (struct galley *)device;
+    const bool is_rule = is_only_rule(line);
     struct drawn_line drawn = {.block = block_or_row(line->block),
                                .ink_start = galley->ink.length,
                                .first_part = galley->parts.count,
                                .first_area = galley->areas.count,
+                               .first_stroke = galley->strokes.count,
                                .space = galley->space,
                                .need = galley->need,
-                               .ascent = line->is_rule ? RULE_LINE_HEIGHT / 2 : ASCENT,
-                               .descent =
-                                   line->is_rule ? RULE_LINE_HEIGHT / 2 : LINE_HEIGHT - ASCENT,
+                               .ascent = is_rule ? RULE_LINE_HEIGHT / 2 : ASCENT,
+                               .descent = is_rule ? RULE_LINE_HEIGHT / 2 : LINE_HEIGHT - ASCENT,
                                .left = INT64_MAX,
-                               .is_rule = line->is_rule};
+                               .is_rule = is_rule};
     draw_line(galley, line, &drawn);
-    galley->space = drawn.ink_length ? 0 : galley->space + LINE_HEIGHT;
-    if (!drawn.ink_length)
+    if (!drawn.ink_length && !drawn.stroke_count) {
+        galley->space += LINE_HEIGHT;
         return;
-    galley->need = 0;
+    }
+    galley->space = galley->need = 0;
     add_line(galley, &drawn);
 }
 
@@ -152,12 +139,12 @@ void galley_set(struct galley *galley, struct book *book, struct document *docum
                    .has_double_rules = true,
                    .measure = measure,
                    .fit = fit,
-                   .text_font = text_font,
+                   .text_font = prose_text_font,
                    .emit = emit,
                    .skip = skip,
                    .need = need,
                    .measure_figure = measure_figure,
-                   .leaf_font = leaf_font,
+                   .leaf_font = prose_leaf_font,
                    .measure_equation = measure_equation},
         .book = book,
         .make_pages = make_pages,

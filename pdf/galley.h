@@ -18,12 +18,25 @@ struct line_part {
     size_t length;
 };
 
-/* One line. Its ink and link areas have the margin at x = 0 and the baseline at y = 0. */
+/* Part of a table's rule. A vertical one is at x = `across`, and has its `start` at the bottom. */
+struct stroke {
+    coordinate across, start, end;
+    bool is_vertical, is_double;
+    bool meets_its_like; /* It may make a corner with another of the same weight. */
+};
+
+struct strokes {
+    struct stroke *items;
+    size_t count, capacity;
+};
+
+/* One line. Its ink, rules and link areas have the margin at x = 0 and the baseline at y = 0. */
 struct drawn_line {
     const struct node *block;
     size_t ink_start, ink_length; /* In the galley's ink. */
     size_t first_part, part_count;
     size_t first_area, area_count;
+    size_t first_stroke, stroke_count;
     coordinate space;     /* Above it. */
     coordinate need;      /* With less than this left of the page, it starts a new one. */
     coordinate clearance; /* It stays at least this far below the top of the page. */
@@ -34,8 +47,7 @@ struct drawn_line {
     /* How it is made to fit: scaled, in hundredths, and then moved. */
     coordinate scale, shift;
 
-    /* In a table: how many of its lines come before, and how many to repeat if a page starts here.
-     */
+    /* In a table: how many of its lines are above, and how many to repeat atop a new page. */
     size_t lines_above, head_count;
 };
 
@@ -60,6 +72,7 @@ struct galley {
     struct tagger tagger;
     struct direction direction;
     struct link_areas areas;
+    struct strokes strokes;
     struct map sections;     /* To targets, by heading. */
     coordinate space;        /* Blank space since the last line. */
     coordinate need;         /* For the next line. */
@@ -73,8 +86,9 @@ void galley_set(struct galley *galley, struct book *book, struct document *docum
                 const struct format_options *options, const struct language_tag *language,
                 void (*make_pages)(struct galley *galley));
 
-/* draw.c: draws a line at the end of the galley's ink, and notes its parts and extent in `drawn`.
- */
+/* draw.c */
+
+/* Draws a line at the end of the galley's ink, and notes its parts and extent in `drawn`. */
 void draw_line(struct galley *galley, const struct line *line, struct drawn_line *drawn);
 
 /* figure.c */
@@ -86,7 +100,15 @@ void figure_draw(struct galley *galley, struct drawn_line *drawn, const struct n
 
 /* rules.c */
 
-void rules_draw(struct pen *pen, const struct line *line, const struct drawn_line *drawn);
+/* Adds the line's rules to the galley's strokes. */
+void rules_keep(struct galley *galley, const struct line *line, struct drawn_line *drawn);
+
+/* Where one of those is on the page, with the line at `origin`. */
+struct stroke rules_place(struct stroke stroke, const struct drawn_line *drawn,
+                          struct point origin);
+
+/* Draws the strokes of a page, and empties the list. */
+void rules_draw(struct sheet *sheet, struct strokes *strokes);
 
 /* fit.c */
 

@@ -5,6 +5,7 @@ struct page_maker {
     struct galley galley; /* First, so that make_full_pages can cast its pointer. */
     const struct metadata *metadata;
     struct sheet sheet;
+    struct strokes strokes;     /* Of the page that is being made. */
     const struct node *heading; /* The last to get a bookmark. */
 };
 
@@ -66,6 +67,9 @@ static coordinate place_line(struct page_maker *maker, const struct drawn_line *
         sheet_end_drawing(&maker->sheet);
         ink += part->length;
     }
+    for (size_t i = 0; i < drawn->stroke_count; i++)
+        *ARENA_PUSH(galley->ink.arena, &maker->strokes) =
+            rules_place(galley->strokes.items[drawn->first_stroke + i], drawn, origin);
     if (!is_repeated)
         add_link_areas(maker, drawn, origin);
     return origin.y - drawn_scale(drawn, drawn->descent);
@@ -76,11 +80,9 @@ static void close_frame(struct page_maker *maker, const struct drawn_line *drawn
 {
     if (!drawn_table(drawn)->table->frame)
         return;
-    begin_at_line(&maker->sheet, NULL, drawn,
-                  (struct point){maker->galley.book->paper.left + drawn->shift, y});
-    pen_line(&maker->sheet.pen, (struct point){drawn->left, 0}, (struct point){drawn->right, 0},
-             RULE_THICKNESS, 0);
-    sheet_end_drawing(&maker->sheet);
+    const struct stroke edge = {.start = drawn->left, .end = drawn->right, .meets_its_like = true};
+    *ARENA_PUSH(maker->galley.ink.arena, &maker->strokes) =
+        rules_place(edge, drawn, (struct point){maker->galley.book->paper.left + drawn->shift, y});
 }
 
 /* Whether a page that ends before this line cuts through a table. */
@@ -97,7 +99,9 @@ static coordinate resume_table(struct page_maker *maker, const struct drawn_line
         close_frame(maker, next, y);
     for (size_t i = 0; i < next->head_count; i++) {
         const struct drawn_line *line = next - next->lines_above + i;
-        context_spend(maker->galley.context, line->ink_length, line->block->position);
+        context_spend(maker->galley.context,
+                      line->ink_length + line->stroke_count * sizeof(struct stroke),
+                      line->block->position);
         y = place_line(maker, line, i ? y - line->space : y, true);
     }
     return y;
@@ -127,6 +131,7 @@ static void make_page(struct page_maker *maker, size_t end)
     foot.right = arena_number(maker->sheet.ink.arena, (int64_t)book->pages.count + 1);
     sheet_draw_title(&maker->sheet, maker->metadata->header, true);
     place_lines(maker, maker->galley.placed, end);
+    rules_draw(&maker->sheet, &maker->strokes);
     maker->galley.placed = end;
     sheet_draw_title(&maker->sheet, foot, false);
     sheet_finish(&maker->sheet, &book->pages);

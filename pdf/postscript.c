@@ -3,7 +3,7 @@
 
 /*
  * An embedded face has codes of two bytes: the first picks a font of outlines, the next a glyph.
- * Where a text font allows it, the typed minus and apostrophe are renamed, so that a converter
+ * Where a text font allows it, the typed minus and curved quotes are renamed, so that a converter
  * copies them as ASCII. GlyphNames2Unicode tells it the text of ligatures and of embedded glyphs.
  */
 static const char prologue[] =
@@ -25,8 +25,9 @@ static const char prologue[] =
     " {size mul -1000 div 0 rmoveto}ifelse}forall}bind def\n"
     "/alias{CharStrings 1 index CharStrings Text 5 index get get put Encoding 3 1 roll put}bind "
     "def\n"
-    "/rename{/CharStrings CharStrings dup length 2 add dict copy def\n"
-    " /Encoding Text dup length array copy def 1/uni002D alias 15/uni0027 alias}bind def\n"
+    "/rename{/CharStrings CharStrings dup length 3 add dict copy def\n"
+    " /Encoding Text dup length array copy def 1/uni002D alias 15/uni0027 alias\n"
+    " 16/uni0060 alias}bind def\n"
     "/texts{/FontInfo<</GlyphNames2Unicode 4 -1 roll>>def}bind def\n"
     "/recode{findfont dup length 2 add dict begin{1 index/FID ne{def}{pop pop}ifelse}forall\n"
     " <</fi<00660069>/fl<0066006C>>>texts\n"

@@ -4,6 +4,7 @@
 #include "base/ascii.h"
 #include "base/compiler.h"
 #include "base/utf8.h"
+#include "pdf/prose.h"
 
 /* What must be looked at twice in a word. Letters, digits and most punctuation are ORDINARY. */
 enum byte_class {
@@ -12,13 +13,14 @@ enum byte_class {
     HYPHEN,
     PARENTHESIS,
     DOT,
-    HAS_PROSE_FORM, /* An f may start a ligature, and an apostrophe may be curved. */
+    HAS_PROSE_FORM, /* An f may start a ligature, and a quotation mark may be curved. */
 };
 
 static const uint8_t byte_classes[UINT8_MAX + 1] = {
-    ['/'] = LITERAL_SIGN, ['_'] = LITERAL_SIGN, ['='] = LITERAL_SIGN,   ['\\'] = LITERAL_SIGN,
-    ['@'] = LITERAL_SIGN, ['$'] = LITERAL_SIGN, ['{'] = LITERAL_SIGN,   ['-'] = HYPHEN,
-    ['('] = PARENTHESIS,  ['.'] = DOT,          ['f'] = HAS_PROSE_FORM, ['\''] = HAS_PROSE_FORM};
+    ['/'] = LITERAL_SIGN,  ['_'] = LITERAL_SIGN, ['='] = LITERAL_SIGN,   ['\\'] = LITERAL_SIGN,
+    ['@'] = LITERAL_SIGN,  ['$'] = LITERAL_SIGN, ['{'] = LITERAL_SIGN,   ['-'] = HYPHEN,
+    ['('] = PARENTHESIS,   ['.'] = DOT,          ['f'] = HAS_PROSE_FORM, ['\''] = HAS_PROSE_FORM,
+    ['`'] = HAS_PROSE_FORM};
 
 /*
  * Whether the word at the start of the text is something to type, though the page has not said so:
@@ -41,11 +43,6 @@ static bool looks_literal(struct slice text)
     return false;
 }
 
-static inline bool is_literal_font(unsigned font)
-{
-    return font & (FONT_MONOSPACE | FONT_LITERAL | FONT_MINUS);
-}
-
 /* Bold text is mostly options, such as `.B --all`, so its hyphens are shown as minus signs too. */
 static inline uint8_t hyphen_of(unsigned font)
 {
@@ -54,15 +51,16 @@ static inline uint8_t hyphen_of(unsigned font)
 }
 
 /* Removes a character, or two for a ligature, and returns its code. 0 if the face has none. */
-static uint8_t take_code(struct fonts *fonts, struct slice *text, unsigned font, bool is_prose,
-                         uint8_t previous)
+static uint8_t take_code(struct fonts *fonts, struct slice before, struct slice *text,
+                         unsigned font)
 {
-    if (is_prose && text->data[0] == '\'' && ascii_is_letter(previous) && text->length > 1 &&
-        (ascii_is_letter(text->data[1]) || text->data[1] & 0x80)) {
+    if (prose_starts_with_curve(before, *text, font)) {
+        const uint8_t quote = text->data[0] == '`' ? CODE_BACKQUOTE : CODE_APOSTROPHE;
         *text = slice_drop(*text, 1);
-        return CODE_APOSTROPHE;
+        return quote;
     }
-    if (is_prose && (slice_starts_with(*text, "fi") || slice_starts_with(*text, "fl"))) {
+    if (!(font & FONT_AS_TYPED) &&
+        (slice_starts_with(*text, "fi") || slice_starts_with(*text, "fl"))) {
         const uint8_t ligature = text->data[1] == 'i' ? CODE_FI : CODE_FL;
         *text = slice_drop(*text, 2);
         return ligature;
@@ -101,8 +99,7 @@ static IN_LINE bool take_standard(struct run *run, struct fonts *fonts, struct s
     const unsigned face = font & FONT_BOLD_ITALIC;
     const char *next = text->data;
     const char *end = next + text->length;
-    bool is_kerned = !is_literal_font(font);
-    bool is_examined = !is_kerned;
+    bool is_examined = font & FONT_AS_TYPED;
     int width = 0;
     int kerning = 0;
     size_t count = 0;
@@ -113,10 +110,10 @@ static IN_LINE bool take_standard(struct run *run, struct fonts *fonts, struct s
         } else if (code <= ' ') {
             break;
         } else {
-            is_kerned = is_examined ? is_kerned : !looks_literal(*text);
+            font |= !is_examined && looks_literal(*text) ? FONT_LITERAL_WORD : 0;
             is_examined = true;
             struct slice rest = slice_between(next, end);
-            if (!(code = take_code(fonts, &rest, font, is_kerned, previous)))
+            if (!(code = take_code(fonts, slice_between(text->data, next), &rest, font)))
                 break;
             next = rest.data;
         }
@@ -126,8 +123,8 @@ static IN_LINE bool take_standard(struct run *run, struct fonts *fonts, struct s
     }
     run->kind = RUN_STANDARD;
     run->glyph = (struct glyph){.face = font % FACE_SYMBOL};
-    run->width = run->advance = width + (is_kerned ? kerning : 0);
-    run->is_kerned = is_kerned;
+    run->is_kerned = !(font & FONT_AS_TYPED);
+    run->width = run->advance = width + (run->is_kerned ? kerning : 0);
     run->count = count;
     run->inset = 0;
     *text = slice_between(next, end);
@@ -198,7 +195,7 @@ OUT_OF_LINE static void take_other(struct run *run, struct fonts *fonts, struct 
     take_rest_of_word(fonts, &run->glyph, text, font);
     run->kind = RUN_SHAPED;
     run->word = shape_word(fonts, slice_between(start.data, text->data), &run->glyph,
-                           is_literal_font(font) || looks_literal(start));
+                           font | (looks_literal(start) ? FONT_LITERAL_WORD : 0));
     run->width = run->word->width;
 }
 

@@ -12,19 +12,38 @@
 #if HAVE_FONTCONFIG && HAVE_HARFBUZZ
 
 #include "base/utf8.h"
+#include "pdf/prose.h"
 
 struct shaping {
     struct fonts *fonts;
     struct embedded_face *face;
     struct slice text;
+    unsigned font;
     bool is_right_to_left;
     const hb_glyph_info_t *glyphs; /* From left to right. A `cluster` is an offset in the text. */
     const hb_glyph_position_t *positions;
     unsigned count;
 };
 
+/* Exchanges characters in HarfBuzz's input. The text, which is what gets copied, stays. */
+static void curve_quotes(const struct shaping *shaping, hb_buffer_t *buffer)
+{
+    enum { LEFT_QUOTE = 0x2018, RIGHT_QUOTE = 0x2019 };
+    unsigned count;
+    hb_glyph_info_t *characters =
+        shaping->fonts->system->harfbuzz.hb_buffer_get_glyph_infos(buffer, &count);
+    for (unsigned i = 0; i < count; i++) {
+        const size_t offset = characters[i].cluster;
+        const uint32_t curved = characters[i].codepoint == '`' ? LEFT_QUOTE : RIGHT_QUOTE;
+        if (prose_starts_with_curve(slice_take(shaping->text, offset),
+                                    slice_drop(shaping->text, offset), shaping->font) &&
+            system_face_has(shaping->fonts, shaping->face, curved))
+            characters[i].codepoint = curved;
+    }
+}
+
 /* Only ASCII is ever set letter by letter: other scripts may need these features to be legible. */
-static void call_harfbuzz(struct shaping *shaping, bool is_literal)
+static void call_harfbuzz(struct shaping *shaping)
 {
     static const hb_feature_t letter_by_letter[] = {
         {HB_TAG('k', 'e', 'r', 'n'), 0, HB_FEATURE_GLOBAL_START, HB_FEATURE_GLOBAL_END},
@@ -38,14 +57,15 @@ static void call_harfbuzz(struct shaping *shaping, bool is_literal)
     hb_buffer_t *buffer = system->buffer;
     library->hb_buffer_clear_contents(buffer);
     library->hb_buffer_add_utf8(buffer, shaping->text.data, (int)shaping->text.length, 0, -1);
+    curve_quotes(shaping, buffer);
     library->hb_buffer_set_direction(buffer, shaping->is_right_to_left ? HB_DIRECTION_RTL
                                                                        : HB_DIRECTION_LTR);
     library->hb_buffer_set_language(
         buffer, library->hb_language_from_string(shaping->fonts->cache->language, -1));
     library->hb_buffer_guess_segment_properties(buffer);
+    const bool is_literal = shaping->font & FONT_AS_TYPED && font_is_all_ascii(shaping->text);
     library->hb_shape(shaping->face->system->font, buffer, letter_by_letter,
-                      is_literal && font_is_all_ascii(shaping->text) ? COUNT_OF(letter_by_letter)
-                                                                     : 0);
+                      is_literal ? COUNT_OF(letter_by_letter) : 0);
     if (!library->hb_buffer_allocation_successful(buffer))
         longjmp(*shaping->fonts->arena->failure, 1);
     shaping->glyphs = library->hb_buffer_get_glyph_infos(buffer, &shaping->count);
@@ -138,30 +158,33 @@ static struct map *remembered_words(const struct fonts *fonts)
 }
 
 const struct shaped_word *shape_word(struct fonts *fonts, struct slice text,
-                                     const struct glyph *first, bool is_literal)
+                                     const struct glyph *first, unsigned font)
 {
-    enum { WORK_PER_BYTE = 2 };
-    char key[2 + LONGEST_RUN * UTF8_MAX_LENGTH] = {(char)first->face, (char)is_literal};
-    memcpy(key + 2, text.data, text.length);
+    enum { WORK_PER_BYTE = 2, HEAD = 3 };
+    font &= FONT_AS_TYPED | FONT_CURVES_QUOTES;
+    char key[HEAD + LONGEST_RUN * UTF8_MAX_LENGTH] = {(char)first->face, (char)(font >> 8),
+                                                      (char)font};
+    memcpy(key + HEAD, text.data, text.length);
     struct map_entry *entry =
-        map_enter(remembered_words(fonts), (struct slice){key, 2 + text.length});
+        map_enter(remembered_words(fonts), (struct slice){key, HEAD + text.length});
     if (entry->value)
         return entry->value;
     struct shaping shaping = {.fonts = fonts,
                               .face = font_embedded(fonts, first->face),
                               .text = text,
+                              .font = font,
                               .is_right_to_left = first->is_right_to_left};
     fonts->work += text.length * WORK_PER_BYTE;
-    call_harfbuzz(&shaping, is_literal);
+    call_harfbuzz(&shaping);
     return entry->value = collect(&shaping);
 }
 
 #else
 
 const struct shaped_word *shape_word(struct fonts *fonts, struct slice text,
-                                     const struct glyph *first, bool is_literal)
+                                     const struct glyph *first, unsigned font)
 {
-    (void)text, (void)first, (void)is_literal;
+    (void)text, (void)first, (void)font;
     return ARENA_NEW(fonts->arena, struct shaped_word);
 }
 

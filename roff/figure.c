@@ -189,3 +189,8 @@ void roff_load_pictures(struct roff *roff)
     static const struct roff_package package = {find_macro, run_macro, true, NULL};
     roff_load(roff, &package, roff);
 }
+
+bool roff_has_picture(struct slice page)
+{
+    return slice_contains(page, SLICE(".PS ")) && slice_contains(page, SLICE("\\D'"));
+}

@@ -24,6 +24,12 @@ struct drawing {
 /* Makes `.PS` and `.PE` mark out a picture. */
 void roff_load_pictures(struct roff *roff);
 
+/*
+ * Whether a page holds what pic(1) writes. Such a page often keeps that under `.ie t`, with a
+ * makeshift of characters for terminals, so on paper the condition `t` is true for it.
+ */
+bool roff_has_picture(struct slice page);
+
 /* The open figure, which is begun if need be; NULL where no figure can be made. */
 struct drawing *roff_drawing(struct roff *roff);
 

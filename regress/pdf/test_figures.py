@@ -81,3 +81,9 @@ def test_page_break():
 def test_needed_space():
     for need, count in (("5", 1), ("25", 2)):
         assert_equal(len(pages_of(make(man_page("x\n.br\n" * 30 + f".PP\n.ne {need}\nlast\n")))), count)
+
+
+def test_a_picture_kept_for_typesetters_is_shown():
+    page = man_page('.ie t \\{\\\n.PS\nbox "drawn"\n.PE\n.\\}\n.el makeshift\n')
+    assert_equal({"drawn", "makeshift"} & set(words_of(make(pic(page)))), {"drawn"})
+    assert_in("makeshift", text_of(make(page)))

@@ -60,6 +60,43 @@ def test_apostrophe_is_curved_in_prose_and_copied_as_ascii():
     assert_in("It's 'so' in isn't", text_of(distil(make(page, form="ps"))))
 
 
+def test_quotes_meant_for_troff_are_curved():
+    page = man_page("Use `\\-' or `\\fBls\\fP'.\n.PP\nRun `echo 'a'` as \\fIroot\\fP's.\n.EX\n`code'\n.EE\n")
+    assert_equal([glyph for glyph in glyphs_of(make(page)) if "quote" in glyph or glyph == "grave"],
+                 "quoteleft quoteright quoteleft quoteright grave quotesingle quotesingle grave quoteright "
+                 "grave quotesingle".split())
+    for pdf in (make(page), distil(make(page, form="ps"))):
+        assert_in("Use `-' or `ls'.", text_of(pdf))
+
+
+def test_a_family_has_curved_quotes_too():
+    use_fonts(*DEJAVU)
+    flags = ["-O", "font=DejaVu Serif"]
+    pdf = make(man_page("`so' it's\n"), flags=flags)
+    assert_in("`so' it's", text_of(pdf))
+    assert pixels_of(pdf) == pixels_of(make(man_page("‘so’ it’s\n"), flags=flags))
+
+
+def test_japanese_lines_are_full():
+    use_fonts("NotoSansCJK-Regular.ttc")
+    pdf = make(man_page("日本語の文章を揃える" * 20 + "\n"), flags=["-O", "lang=ja"])
+    lines = [word for word in pages_of(pdf)[0] if "文章" in word.text]
+    assert_equal([round(line.right) for line in lines[:4]], [RIGHT] * 4)
+
+
+def test_letters_written_as_escapes_are_shaped_as_words():
+    use_fonts(*DEJAVU)
+    escaped = "".join(f"\\[u{ord(letter):04X}]" for letter in "عليكم")
+    assert pixels_of(make(man_page(escaped + "\n"))) == pixels_of(make(man_page("عليكم\n")))
+
+
+def test_a_command_keeps_its_order_before_a_long_comment():
+    need_feature("FRIBIDI")
+    use_fonts(*DEJAVU)
+    words = words_of(make(man_page(".EX\n$ ls # אבגדהוז חטיכלמנ\n.EE\n"), flags=["-O", "lang=he"]))
+    assert words["$"].right < words["ls"].left < words["#"].left
+
+
 def test_italic_f_has_room_to_lean():
     pdf = make(man_page("a \\fIfor\\fP b \\fIor\\fP (\\fIfief\\fP)\n"))
     words = words_of(pdf)

@@ -180,3 +180,15 @@ def test_odd_pages_make_sound_files():
     tool("qpdf", "--check", pdf)
     for word in ("up", "high", "left"):
         assert_in(word, text_of(pdf))
+
+
+def test_rules_are_drawn_whole():
+    """Short segments would show their seams on a screen."""
+    pdf = make(man_page(".TS\nallbox;\nl l.\n" + "a\tb\n" * 5 + ".TE\n"))
+    assert_equal(tool("mutool", "trace", pdf).count("<stroke_path"), 3 + 6)
+
+
+def test_a_row_of_rules_is_as_low_as_one_rule():
+    tops = [words_of(make(man_page(f".TS\n{table}\nc\td\n.TE\n")))["c"].top
+            for table in ("l l\n_ _\nl l.\na\tb", "l l.\na\tb\n_")]
+    assert_equal(tops[0], tops[1])
