@@ -232,6 +232,7 @@ void session_parse(struct document *document, const struct input *input, const c
     /* Lines that the format will join again must have no hyphens or wide spaces added. */
     if (has_pages(options) && !options->format->is_terminal)
         session.host.options = (struct layout_options){.line_length = look->width};
+    session.host.options.hyphenates_all = has_pages(options);
     struct roff *roff = create_roff(&session, &document->context, path, options);
     session.host.flow = flow_create(document, roff);
     roff_set_sink(roff, flow_take, session.host.flow);

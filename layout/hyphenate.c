@@ -1,4 +1,4 @@
-/* Choosing where to hyphenate the word that overflows a line. Only prose is hyphenated. */
+/* Choosing where to hyphenate the word that overflows a line. In a manual, only prose is. */
 #include "base/ascii.h"
 #include "base/unicode.h"
 #include "base/utf8.h"
@@ -50,8 +50,9 @@ static struct cut find_word_start(const struct collector *line, struct cut cut)
     }
 }
 
-static bool read_word(const struct collector *line, struct cut cut, struct word *word)
+static bool read_word(const struct layout *layout, struct cut cut, struct word *word)
 {
+    const struct collector *line = &layout->line;
     word->count = 0;
     for (; cut.piece < line->pieces.count && !separates(&line->pieces.items[cut.piece]);
          cut = (struct cut){cut.piece + 1, 0, false}) {
@@ -62,7 +63,7 @@ static bool read_word(const struct collector *line, struct cut cut, struct word 
              cut.offset = piece->length - rest.length) {
             if (rest.data[0] == ' ')
                 return true;
-            if (word->count == LONGEST_WORD || !is_prose(piece))
+            if (word->count == LONGEST_WORD || !(layout->options.hyphenates_all || is_prose(piece)))
                 return false;
             word->before[word->count] = cut;
             word->characters[word->count++] = utf8_next(&rest);
@@ -163,7 +164,8 @@ bool layout_hyphenate(struct layout *layout, struct cut overflow, bool has_cut, 
     if (!layout->settings->hyphenation || !layout_may_add_hyphen(layout) ||
         layout->block->kind != NODE_PARAGRAPH || (has_cut && is_good_enough(layout, *cut)))
         return false;
-    if (!read_word(line, find_word_start(line, overflow), &word) || !is_plain_word(layout, &word) ||
+    if (!read_word(layout, find_word_start(line, overflow), &word) ||
+        !(layout->options.hyphenates_all || is_plain_word(layout, &word)) ||
         !layout_spend(layout, LONGEST_WORD))
         return false;
     mark_word(layout, &word, allowed);

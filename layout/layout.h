@@ -120,6 +120,7 @@ struct layout_options {
     bool justify;
     bool keeps_literals; /* An option, an address or a reference stays whole if it fits a line. */
     struct dictionaries *dictionaries; /* NULL for no hyphenation. */
+    bool hyphenates_all;               /* As nroff does. Otherwise only prose is hyphenated. */
 };
 
 /*

@@ -156,7 +156,7 @@ void galley_set(struct galley *galley, struct book *book, struct document *docum
         .sections = {.arena = &context->arena},
     };
     const struct layout_options layout = {width, options->justify, options->whole,
-                                          options->hyphenate ? options->dictionaries : NULL};
+                                          options->hyphenate ? options->dictionaries : NULL, false};
     structure_add_manual(&galley->tagger, document->root, language->text);
     direction_start(&galley->direction, &context->arena, &book->fonts, width, document->root,
                     language->is_right_to_left);

@@ -213,13 +213,36 @@ static bool read_glyph_argument(struct roff *roff, struct glyph *glyph)
     return roff_read_glyph(roff, glyph);
 }
 
-struct slice roff_read_glyph_text(struct roff *roff)
+static bool read_request_glyph(struct roff *roff, struct glyph *glyph)
 {
-    struct glyph glyph;
     roff_skip_spaces(roff);
     while (roff_peek(roff, READ_ALL) == ROFF_ESCAPE && roff_escape_is_transparent(roff))
         roff_interpret_escape(roff);
-    return roff_read_glyph(roff, &glyph) ? glyph.text : SLICE("");
+    return roff_read_glyph(roff, glyph);
+}
+
+struct slice roff_read_glyph_text(struct roff *roff)
+{
+    struct glyph glyph;
+    return read_request_glyph(roff, &glyph) ? glyph.text : SLICE("");
+}
+
+/* After `.char \[dots] .\h'1m'`, that character is a dot and a space. */
+struct slice roff_read_printed_glyph(struct roff *roff)
+{
+    enum { WIDEST = 8 };
+    struct glyph glyph;
+    if (!read_request_glyph(roff, &glyph))
+        return SLICE("");
+    const struct character *character = find(roff, &glyph);
+    if (!character || !character->is_defined)
+        return glyph.text;
+    const struct roff_argument definition = roff_argument_from(roff, character->definition);
+    const struct slice text = slice_trim(roff_argument_text(roff, &definition));
+    const int room =
+        roff_argument_width(roff, &definition) - roff->host->text_width(roff->host_data, text);
+    return arena_format(roff->arena, "%.*s%*s", SLICE_PRINTF(text),
+                        integer_clamp(room / UNITS_PER_EN, 0, WIDEST), "");
 }
 
 static size_t count_font_changes(const struct roff *roff, struct slice definition)

@@ -43,6 +43,11 @@ void roff_replay_mark(struct roff *roff, struct slice mark)
     const struct token *token = stored_token(roff, utf8_next(&mark));
     if (!token || !roff_spend(roff, token->kind == TOKEN_TEXT ? token->text.length : 0))
         return;
+    if (token->kind == TOKEN_SPACING) {
+        roff->pages->replayed_spacing = (struct line_spacing){token->size, token->amount};
+        roff->pages->has_replayed_spacing |= !roff->capture;
+        return;
+    }
     if (token->kind != TOKEN_VERTICAL) {
         struct token replayed = *token;
         /* A tab keeps the width that it had, unless the diversion is unformatted. */
@@ -156,7 +161,7 @@ void roff_request_asciify(struct roff *roff, int includes_text)
         else if (token && token->kind == TOKEN_TEXT && includes_text &&
                  roff_spend(roff, token->text.length))
             buffer_append(&body, token->text);
-        else
+        else if (!token || token->kind != TOKEN_SPACING)
             buffer_append_code_point(&body, character);
     }
     definition->body = body;

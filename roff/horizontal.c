@@ -233,7 +233,7 @@ void roff_request_mc(struct roff *roff, int variant)
 {
     int gap = roff->environment->settings->margin_character_gap;
     (void)variant;
-    const struct slice character = roff_read_glyph_text(roff);
+    const struct slice character = roff_read_printed_glyph(roff);
     roff_read_number(roff, 'm', &gap);
     struct settings *settings = roff_change_settings(roff);
     settings->margin_character = character;

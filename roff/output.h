@@ -95,6 +95,9 @@ bool roff_is_customized(struct roff *roff, const struct glyph *glyph);
 /* Reads an optional character argument, and returns what it prints. */
 struct slice roff_read_glyph_text(struct roff *roff);
 
+/* The same, but heeds `.char`: for a character that the layout prints, as a leader's dot. */
+struct slice roff_read_printed_glyph(struct roff *roff);
+
 /* capture.c: tokens collected instead of sent. Changes of font and colour do not outlast one. */
 
 struct capture {

@@ -19,7 +19,7 @@ void roff_start_pages(struct roff *roff)
 static bool is_last_page(struct roff *roff)
 {
     const struct pages *pages = roff->pages;
-    if (pages->ending == ENDING_NOT_YET || pages->queue.next < pages->queue.count)
+    if (pages->ending == ENDING_NOT_YET || !pages->count || pages->queue.next < pages->queue.count)
         return false;
     if (pages->count == pages->count_at_end)
         return !roff->host->place(roff->host_data).has_line;

@@ -19,12 +19,21 @@ struct line_queue {
     size_t next;
 };
 
+/* The room that a line takes: down to its baseline, and after it. */
+struct line_spacing {
+    int above, below;
+};
+
 /* How far the document has come toward its end. */
 enum ending { ENDING_NOT_YET, ENDING_IN_MACRO, ENDING_LAST_PAGE, ENDING_DONE };
 
 struct pages {
     struct line_queue queue;
     const struct symbol *sprung; /* The macro of a trap, which has yet to run. */
+
+    /* A line from a diversion keeps the spacing that it was set with. */
+    struct line_spacing replayed_spacing;
+    bool has_replayed_spacing;
 
     size_t count;   /* Pages begun. */
     bool is_at_top; /* No page has begun, or the document has asked for its header again. */
@@ -59,6 +68,11 @@ void roff_settle(struct roff *roff);
 
 /* Moves down or up, but never past a trap: that springs, and the rest of the distance is lost. */
 void roff_move(struct roff *roff, int distance);
+
+/* vertical.c */
+
+/* What `.vs`, `.ls` and `.pvs` come to. */
+struct line_spacing roff_line_spacing(const struct roff *roff);
 
 /* page.c */
 

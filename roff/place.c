@@ -22,27 +22,33 @@ static struct position_trap trap_before(struct roff *roff, int position)
     return is_reached ? trap : (struct position_trap){0};
 }
 
+static void descend(struct roff *roff, int distance)
+{
+    struct diversion *diversion = roff->diversion;
+    const int target = integer_clamp((int64_t)diversion->depth + distance, 0, DEEPEST);
+    const struct position_trap trap = trap_before(roff, target);
+    if (trap.macro) {
+        diversion->depth = trap.position;
+        roff->pages->truncated = target - trap.position;
+        roff->pages->sprung = trap.macro;
+    } else if (distance >= 0 && reaches_bottom(roff, target)) {
+        roff_begin_page(roff);
+    } else {
+        diversion->depth = target;
+    }
+}
+
 void roff_move(struct roff *roff, int distance)
 {
     struct pages *pages = roff->pages;
-    struct diversion *diversion = roff->diversion;
+    const struct diversion *diversion = roff->diversion;
     roff_begin_first_page(roff);
     if (pages->sprung || pages->ending == ENDING_DONE) {
         pages->truncated = integer_clamp((int64_t)pages->truncated + distance, -DEEPEST, DEEPEST);
         return;
     }
     const int start = diversion->depth;
-    const int target = integer_clamp((int64_t)start + distance, 0, DEEPEST);
-    const struct position_trap trap = trap_before(roff, target);
-    if (trap.macro) {
-        diversion->depth = trap.position;
-        pages->truncated = target - trap.position;
-        pages->sprung = trap.macro;
-    } else if (distance >= 0 && reaches_bottom(roff, target)) {
-        roff_begin_page(roff);
-    } else {
-        diversion->depth = target;
-    }
+    descend(roff, distance);
     if (diversion->outer) {
         roff_record(roff,
                     &(struct token){.kind = TOKEN_VERTICAL, .amount = diversion->depth - start});
@@ -50,21 +56,38 @@ void roff_move(struct roff *roff, int distance)
     }
 }
 
+static struct line_spacing take_spacing(struct roff *roff)
+{
+    struct pages *pages = roff->pages;
+    const bool is_replayed = pages->has_replayed_spacing;
+    pages->has_replayed_spacing = false;
+    return is_replayed ? pages->replayed_spacing : roff_line_spacing(roff);
+}
+
+static void divert_line(struct roff *roff, const struct token *first, const struct token *end,
+                        struct line_spacing spacing)
+{
+    roff_record(roff, &(struct token){
+                          .kind = TOKEN_SPACING, .size = spacing.above, .amount = spacing.below});
+    for (const struct token *token = first; token <= end; token++)
+        roff_record(roff, token);
+}
+
 /* `end` is the line's last token, which has its width. */
 static void place_line(struct roff *roff, const struct token *first, const struct token *end)
 {
     struct pages *pages = roff->pages;
     struct diversion *diversion = roff->diversion;
-    const int height = roff->environment->vertical_spacing.current ? UNITS_PER_LINE : 0;
-    const int bottom = integer_min(diversion->depth + height, DEEPEST);
+    const struct line_spacing spacing = take_spacing(roff);
+    const int bottom = integer_min(diversion->depth + integer_max(spacing.above, 0), DEEPEST);
     const struct position_trap trap = trap_before(roff, bottom);
     diversion->depth = bottom;
     diversion->high_water = integer_max(diversion->high_water, bottom);
     diversion->widest = integer_max(diversion->widest, end->amount);
     diversion->no_space = false;
-    for (const struct token *token = first; diversion->outer && token <= end; token++)
-        roff_record(roff, token);
-    if (!diversion->outer)
+    if (diversion->outer)
+        divert_line(roff, first, end, spacing);
+    else
         roff->host->put_line(roff->host_data,
                              &(struct roff_line){
                                  .tokens = first,
@@ -76,8 +99,10 @@ static void place_line(struct roff *roff, const struct token *first, const struc
     if (reaches_bottom(roff, bottom)) {
         roff_begin_page(roff);
     } else if (trap.macro) {
-        pages->truncated = 0;
+        pages->truncated = spacing.below;
         pages->sprung = trap.macro;
+    } else if (spacing.below) {
+        descend(roff, spacing.below);
     }
 }
 
@@ -106,7 +131,7 @@ static bool place_next(struct roff *roff)
     return true;
 }
 
-/* The blank space that `.ls 2` puts after a line is lost at a trap, and so does not wait for it. */
+/* The blank space that `\x` puts after a line is lost at a trap, and so does not wait for it. */
 static bool is_waiting(const struct pages *pages)
 {
     const struct line_queue *queue = &pages->queue;

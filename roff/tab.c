@@ -57,7 +57,7 @@ void roff_set_tabs(struct roff *roff, const struct tab_stops *tabs)
 void roff_request_tc(struct roff *roff, int is_leader)
 {
     *(is_leader ? &roff->environment->leader_fill : &roff->environment->tab_fill) =
-        roff_read_glyph_text(roff);
+        roff_read_printed_glyph(roff);
 }
 
 void roff_request_linetabs(struct roff *roff, int variant)

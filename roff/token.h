@@ -24,6 +24,7 @@ enum token_kind {
     TOKEN_NO_SPACE,     /* Variant: whether no-space mode starts or ends. */
     TOKEN_FIRST_INDENT, /* Of the next line only. */
     TOKEN_FORMAT,       /* `settings`, the indent in `amount`; variant: whether to fill. */
+    TOKEN_SPACING,      /* Only stored in a diversion: `size` above its line, and `amount` below. */
     TOKEN_SPAN,         /* A diversion gives back a `span`; variant: whether it opens or closes. */
 
     /* Says which request the next tokens come from, for lint. Variant: enum cause. */

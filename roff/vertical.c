@@ -17,16 +17,24 @@ void roff_request_ns(struct roff *roff, int on)
     roff_set_no_space(roff, on);
 }
 
-static void update_leading(struct roff *roff)
+struct line_spacing roff_line_spacing(const struct roff *roff)
 {
     const struct environment *environment = roff->environment;
     const int pitch = roff_vertical(environment->vertical_spacing.current);
+    const int64_t below = (int64_t)(environment->line_spacing.current - 1) * pitch +
+                          environment->post_spacing.current;
+    return (struct line_spacing){pitch, integer_clamp(below, 0, UNITS_MOST)};
+}
+
+/* With pages, the layout is not told: roff spaces each line as it places it. */
+static void update_leading(struct roff *roff)
+{
+    if (roff->pages)
+        return;
+    const struct line_spacing spacing = roff_line_spacing(roff);
     struct settings *settings = roff_change_settings(roff);
-    settings->leading_above = integer_max(pitch - UNITS_PER_LINE, 0);
-    settings->leading_below =
-        integer_clamp((int64_t)(environment->line_spacing.current - 1) * pitch +
-                          environment->post_spacing.current,
-                      0, UNITS_MOST);
+    settings->leading_above = integer_max(spacing.above - UNITS_PER_LINE, 0);
+    settings->leading_below = spacing.below;
 }
 
 void roff_request_ls(struct roff *roff, int variant)

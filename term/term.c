@@ -47,8 +47,11 @@ struct device term_measuring_device(bool is_ascii)
 
 struct layout_options term_layout_options(const struct format_options *options)
 {
-    return (struct layout_options){options->width, options->justify, options->whole,
-                                   options->hyphenate ? options->dictionaries : NULL};
+    return (struct layout_options){.line_length = options->width,
+                                   .justify = options->justify,
+                                   .keeps_literals = options->whole,
+                                   .dictionaries =
+                                       options->hyphenate ? options->dictionaries : NULL};
 }
 
 static coordinate width_of(struct terminal *terminal, struct slice text)
