@@ -150,11 +150,14 @@ void roff_request_tl(struct roff *roff, int variant)
     struct delimiter delimiter;
     struct capture parts[3];
     (void)variant;
-    if (!roff_has_argument(roff) || !roff_open_delimiter(roff, &delimiter))
+    /* With pages, a title with no parts still takes its line. */
+    const bool has_parts = roff_has_argument(roff) && roff_open_delimiter(roff, &delimiter);
+    if (!has_parts && !roff->pages)
         return;
     for (size_t i = 0; i < COUNT_OF(parts); i++) {
         roff_begin_capture(roff, &parts[i]);
-        set_title_part(roff, &delimiter);
+        if (has_parts)
+            set_title_part(roff, &delimiter);
         const struct roff_font font = roff_font(roff);
         roff_end_capture(roff, &parts[i]);
         roff_restore_font(roff, font);
