@@ -25,7 +25,7 @@ static void write_synonyms(struct output *output)
 {
     struct stemmer english = stemmer_open(SLICE("en"));
     for (size_t i = 0; synonyms_group(i); i++) {
-        output_string(output, i ? ",[" : "[");
+        output_format(output, "%s[%s,", i ? "," : "", synonyms_are_same(i) ? "true" : "false");
         for (struct slice group = slice_of(synonyms_group(i)); group.length;) {
             json_write_string(output, stemmer_stem(&english, slice_split(&group, ' ')));
             output_byte(output, group.length ? ',' : ']');

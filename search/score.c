@@ -22,11 +22,17 @@ double score_logarithm(double number)
 double *score_forms(const struct question *question, const double *counts, double total)
 {
     double *worths = ARENA_ARRAY(question->arena, double, question->forms.count);
+    /* "folder" is rare in manuals, but tells no more than "directory" does. */
+    double least[QUESTION_TERMS + 1] = {0};
+    for (size_t i = 0; i < question->forms.count; i++) {
+        const struct question_form *form = &question->forms.items[i];
+        if (form->factor == 1 && counts[i] > least[form->term])
+            least[form->term] = counts[i];
+    }
     for (size_t i = 0; i < question->forms.count; i++) {
         const struct question_form *form = &question->forms.items[i];
         const struct question_term *term = &question->terms[form->term];
-        /* A rare synonym of a common word tells no more than that word. */
-        const double count = counts[i] > counts[term->form] ? counts[i] : counts[term->form];
+        const double count = counts[i] > least[form->term] ? counts[i] : least[form->term];
         const double rarity = weights.least_rarity + score_logarithm((total + 1) / (count + 0.5));
         worths[i] = term->emphasis * form->factor * rarity;
     }

@@ -3,27 +3,33 @@
 
 #include "search/weights.h"
 
+enum { SAME_GROUPS = 7 };
+
 static const char groups[][40] = {
+    /* The first SAME_GROUPS have words that mean the very same. */
     "big large",
     "calculate compute",
+    "delete remove erase",
+    "folder directory dir",
+    "image picture",
+    "information info",
+    "configuration config",
+
     "change modify set edit alter",
     "check verify validate test",
     "checksum hash digest",
     "combine merge join concatenate",
     "compare diff difference",
-    "configuration config settings",
+    "configuration settings",
     "create make generate new",
-    "delete remove erase",
     "disk drive device",
     "download fetch pull",
     "every all each",
     "extract unpack decompress uncompress",
     "find search locate",
-    "folder directory dir",
     "get retrieve obtain query",
     "ignore skip exclude",
-    "image picture",
-    "information info details",
+    "information details",
     "language locale",
     "machine host computer system",
     "memory ram",
@@ -49,6 +55,11 @@ const char *synonyms_group(size_t number)
     return number < COUNT_OF(groups) ? groups[number] : NULL;
 }
 
+bool synonyms_are_same(size_t number)
+{
+    return number < SAME_GROUPS;
+}
+
 static bool has_stem(const struct stemmer *stemmer, struct slice group, struct slice stem)
 {
     while (group.length) {
@@ -64,14 +75,14 @@ static void add_for_term(struct question *question, const struct stemmer *stemme
     const struct slice stem =
         arena_copy(question->arena, stemmer_stem(stemmer, question->terms[term].text));
     for (size_t i = 0; i < COUNT_OF(groups); i++) {
+        const double factor = synonyms_are_same(i) ? 1 : weights.synonym;
         struct slice group = slice_of(groups[i]);
         if (!has_stem(stemmer, group, stem))
             continue;
         while (group.length) {
             const struct slice word = slice_split(&group, ' ');
             if (!has_stem(stemmer, word, stem))
-                question_add_form(question,
-                                  (struct question_form){word, term, weights.synonym, false});
+                question_add_form(question, (struct question_form){word, term, factor, false});
         }
     }
 }

@@ -3,6 +3,7 @@
 
 #include "base/ascii.h"
 #include "base/printable.h"
+#include "search/prominence.h"
 #include "search/record.h"
 #include "search/weights.h"
 #include "search/words.h"
@@ -313,25 +314,15 @@ static void write_key(struct counter *counter, const struct key *key, struct buf
     append_line(&counter->lines, key->text, buffer_slice(digits));
 }
 
-/* Whoever asks in plain words mostly wants a command, and seldom the inside of the kernel. */
-static double audience_of(struct slice section)
-{
-    const char initial = section.length ? section.data[0] : '1';
-    if (ascii_is_one_of(initial, "168"))
-        return 1;
-    if (ascii_is_one_of(initial, "57"))
-        return 0.72;
-    return ascii_is_one_of(initial, "49") ? 0.55 : 0.66;
-}
-
-static struct slice page_line(struct slice names, struct buffer *digits)
+static struct slice page_line(const struct counter *counter, const struct extract *extract,
+                              struct slice names, struct buffer *digits)
 {
     struct buffer line = {.arena = digits->arena};
     struct record_name name = {0};
     record_next_name(&names, &name);
+    const double audience = prominence_of_page(&name, extract, counter->length);
     digits->length = 0;
-    buffer_append_byte(
-        digits, postings_digits[(size_t)(audience_of(name.section) * POSTINGS_LARGEST_DIGIT)]);
+    buffer_append_byte(digits, postings_digits[(size_t)(audience * POSTINGS_LARGEST_DIGIT + 0.5)]);
     postings_append_number(digits, hash_of(record_suite(name.name)) % TALLY_SUITES);
     append_line(&line, SLICE(TALLY_PAGE_KEY), buffer_slice(digits));
     return buffer_slice(&line);
@@ -401,7 +392,7 @@ struct tally tally_page(struct arena *arena, struct lexicon *lexicon, const stru
     for (size_t i = 0; i < counter.keys.count; i++)
         write_key(&counter, counter.keys.items[i], &digits);
     struct tally tally = {.lines = buffer_slice(&counter.lines),
-                          .page_line = page_line(names, &digits)};
+                          .page_line = page_line(&counter, extract, names, &digits)};
     draw_sketch(&counter, tally.sketch);
     return tally;
 }

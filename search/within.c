@@ -2,11 +2,13 @@
  * Ranking the passages of one page. The page is tallied as if for an index, and its passages are
  * scored as in any search, but a word is rare if few passages of this page have it.
  */
+#include "search/prominence.h"
 #include "search/score.h"
 #include "search/search.h"
 #include "search/synonyms.h"
 #include "search/tally.h"
 #include "search/weights.h"
+#include "search/words.h"
 #include "tree/locale.h"
 
 #include <stdlib.h>
@@ -22,6 +24,7 @@ struct search {
     struct lexicon lexicon;
     const struct extract *extract;
     struct map payloads; /* From each key to the slice of its digits. */
+    struct map sought;   /* The keys of the question that the page has. */
     double *worths;
     struct search_result result;
 };
@@ -38,7 +41,8 @@ static size_t count_places(struct slice digits)
 
 static void read_keys(struct search *search, struct arena *scratch)
 {
-    struct slice lines = tally_page(scratch, &search->lexicon, search->extract, SLICE("")).lines;
+    struct slice lines =
+        tally_page(scratch, &search->lexicon, search->extract, search->page->name).lines;
     search->payloads.arena = scratch;
     for (struct slice key, payload; tally_next_key(&lines, &key, &payload);) {
         struct slice *digits = ARENA_NEW(scratch, struct slice);
@@ -61,27 +65,64 @@ static void guess_at_terms(struct search *search, enum guess_kind kind)
     }
 }
 
+/* A word of the page's name or description is true of all its options: "commit" in git-commit. */
+static bool is_topic(struct slice digits)
+{
+    postings_take_digit(&digits);
+    return digits.length && postings_take_number(&digits) / 2 == 0;
+}
+
 static struct passage_scores score_all(struct search *search)
 {
     const struct question *question = search->question;
     struct slice *payloads = ARENA_ARRAY(search->arena, struct slice, question->forms.count);
     double *counts = ARENA_ARRAY(search->arena, double, question->forms.count);
     for (size_t i = 0; i < question->forms.count; i++) {
-        const struct slice *digits = map_get(
-            &search->payloads, question_key(&question->forms.items[i], &search->lexicon.stemmer));
+        const struct slice key = question_key(&question->forms.items[i], &search->lexicon.stemmer);
+        struct slice *digits = map_get(&search->payloads, key);
+        if (digits)
+            map_enter(&search->sought, key)->value = digits;
         payloads[i] = digits ? *digits : SLICE("");
         counts[i] = (double)count_places(payloads[i]);
     }
     search->worths = score_forms(question, counts, (double)search->extract->passages.count);
+    for (size_t i = 0; i < question->forms.count; i++)
+        if (is_topic(payloads[question->terms[question->forms.items[i].term].form]))
+            search->worths[i] *= weights.topic;
     return score_passages(search->arena, question, search->worths, payloads);
 }
 
-/* Whoever asks how to do something with a command mostly wants an option. */
-static double worth_of_kind(enum passage_kind kind)
+static bool is_sought(const struct search *search, struct slice word)
 {
-    if (kind == PASSAGE_OPTION)
-        return 1;
-    return kind == PASSAGE_ENTRY ? weights.other_entry : weights.paragraph;
+    return map_get(&search->sought, stemmer_stem(&search->lexicon.stemmer, word));
+}
+
+/* How much of the option's name the question has: half of --dry-run, if it says "run". */
+static double share_of_name(const struct search *search, const struct passage *passage)
+{
+    double best = 0;
+    if (passage->kind != PASSAGE_OPTION)
+        return 0;
+    for (const struct node *term = NULL;
+         (term = entry_next_term(&passage->entry->option->entry, term));) {
+        struct slice rest = term->text;
+        double count = 0;
+        double sought = 0;
+        for (struct word word; term->text.length > 2 && words_next_part(&rest, &word); count++)
+            sought += is_sought(search, word_text(&word));
+        if (sought > best * count)
+            best = sought / count;
+    }
+    return best;
+}
+
+static void weigh_passages(const struct search *search, struct passage_scores *scores)
+{
+    const double *prominence = prominence_of_passages(search->arena, search->extract);
+    for (struct passage_score *next = scores->items; next < scores->items + scores->count; next++) {
+        const double share = share_of_name(search, &search->extract->passages.items[next->passage]);
+        next->score *= prominence[next->passage] * (1 + weights.whole * share * share);
+    }
 }
 
 static int compare_scores(const void *first, const void *second)
@@ -151,9 +192,7 @@ static void take_extract(void *user, struct document *document, const struct ext
         guess_at_terms(search, GUESS_SPELLING);
         scores = score_all(search);
     }
-    for (size_t i = 0; i < scores.count; i++)
-        scores.items[i].score *=
-            worth_of_kind(extract->passages.items[scores.items[i].passage].kind);
+    weigh_passages(search, &scores);
     if (scores.count)
         qsort(scores.items, scores.count, sizeof(*scores.items), compare_scores);
     add_hits(search, &anchors, &scores);
@@ -167,7 +206,8 @@ struct search_result search_within(struct arena *arena, const struct search_requ
                                    const struct lookup_page *page)
 {
     struct search search = {arena, request, page,
-                            .question = question_parse(arena, request->question)};
+                            .question = question_parse(arena, request->question),
+                            .sought = {.arena = arena}};
     struct document *document = ARENA_NEW(arena, struct document);
     jmp_buf *const failure = arena->failure;
     search.result.question = search.question;

@@ -5,12 +5,12 @@
 #include "base/unicode.h"
 
 static const char fillers[][8] = {
-    "a",    "about", "an",   "and",   "any",    "are",  "as",   "at",    "be",    "by",
-    "can",  "could", "do",   "does",  "for",    "from", "has",  "have",  "how",   "i",
-    "if",   "in",    "into", "is",    "it",     "its",  "many", "me",    "much",  "my",
-    "of",   "on",    "or",   "s",     "should", "some", "t",    "that",  "the",   "there",
-    "this", "to",    "want", "was",   "we",     "what", "when", "where", "which", "who",
-    "why",  "will",  "with", "would", "you",    "your",
+    "a",     "about", "an",    "and",  "another", "any",    "are",  "as",   "at",    "be",
+    "by",    "can",   "could", "do",   "does",    "for",    "from", "has",  "have",  "how",
+    "i",     "if",    "in",    "into", "is",      "it",     "its",  "many", "me",    "much",
+    "my",    "of",    "on",    "or",   "s",       "should", "some", "t",    "that",  "the",
+    "there", "this",  "to",    "want", "was",     "we",     "what", "when", "where", "which",
+    "who",   "why",   "will",  "with", "would",   "you",    "your",
 };
 
 bool words_is_filler(struct slice word)

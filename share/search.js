@@ -204,8 +204,9 @@
       completionsOf(index, term),
     ]);
     if (!own.length && !completions.length) own.push(...await guessStems(index, term.text));
-    const synonyms = rules.synonyms.filter((group) => [term.text, ...own].some((key) => group.includes(key))).flat();
-    const factors = new Map([...completions, ...synonyms.map((key) => [key, rules.synonym]),
+    const synonyms = rules.synonyms.filter((group) => [term.text, ...own].some((key) => group.includes(key)))
+      .flatMap(([areSame, ...keys]) => keys.map((key) => [key, areSame ? 1 : rules.synonym]));
+    const factors = new Map([...completions, ...synonyms.reverse(),
       ...joined.flat().map((key) => [key, rules.joined]), ...own.map((key) => [key, 1])]);
     term.forms = await Promise.all([...factors].map(async ([key, factor]) => (
       { key, factor, payloads: await lookUp(index, key) })));

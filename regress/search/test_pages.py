@@ -139,11 +139,26 @@ def test_languages():
     assert_equal((search("journal"), search("-L", "fr", "things"), search("-L", "fr", "ls")), ([], ["ls"], ["ls"]))
 
 
-def test_synonyms_count_for_less():
-    page("rmdir.1", "remove a directory")
-    page("purge.1", "delete a folder")
-    assert_equal(search("delete folder"), ["purge", "rmdir"])
-    assert_equal(search("remove directory"), ["rmdir", "purge"])
+def test_words_of_like_meaning_count_for_less():
+    page("aaa.1", "stop a job")
+    page("bbb.1", "kill a job")
+    assert_equal((search("stop"), search("kill")), (["aaa", "bbb"], ["bbb", "aaa"]))
+
+
+def test_a_rare_word_of_the_same_meaning_counts_no_more():
+    page("aaa.1", "copy a directory")
+    page("bbb.1", "copy a mail folder to a server")
+    for number in range(9):
+        page(f"other{number}.1", "count things", "Takes a directory.\n")
+    assert_equal(search("copy a folder")[:2], ["aaa", "bbb"])
+
+
+def test_the_usual_command_comes_before_tutorials_and_other_editions():
+    usage = ".SH SYNOPSIS\n.B pot\n[\\-a]\n"
+    page("aaa.1", "brew tea", usage.replace("[\\-a]", "a"))
+    page("bbb.1posix", "brew tea", usage + ".SH NOTES\nOne.\n")
+    page("ccc.1", "brew tea", usage + ".SH BUGS\nTwo.\n")
+    assert_equal(search("tea", "-n", "1"), ["ccc"])
 
 
 def test_nearest_spelling():

@@ -66,3 +66,9 @@ def test_failures():
     result = command("search", "--in", "bad", "count")
     assert_in("bad.1.gz: ", result.stderr)
     assert_equal(result.status, 2)
+
+
+def test_options_with_a_letter_or_with_mentions_come_first():
+    entries = "".join(f".TP\n.B {tag}\nWrap it.\n" for tag in ("--rare", "--named", "-l, --letter"))
+    page("pack.1", "store things", f"Use --named.\n.SH OPTIONS\n{entries}")
+    assert_equal(anchors("wrap"), ["-l", "--named", "--rare"])
