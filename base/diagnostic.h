@@ -46,6 +46,11 @@ struct position {
     uint16_t file;   /* An index into the context's sources. */
 };
 
+static inline bool position_is_on_line_of(struct position position, struct position other)
+{
+    return position.line == other.line && position.file == other.file;
+}
+
 struct diagnostic {
     enum message message;
     uint32_t order; /* How many were reported before it. */

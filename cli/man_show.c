@@ -2,7 +2,7 @@
 #include "cli/man.h"
 
 #include "console/sink.h"
-#include "db/alias.h"
+#include "explain/builtin.h"
 #include "manual/page.h"
 #include "term/term.h"
 
@@ -28,7 +28,7 @@ static enum tool_status find(const struct man_request *request, struct lookup *l
                              struct lookup_pages *pages)
 {
     struct find_request with_aliases = request->find;
-    with_aliases.find_alias = alias_find;
+    with_aliases.find_alias = builtin_or_alias_find;
     const struct find_result result = find_pages(lookup, &with_aliases);
     enum tool_status status = TOOL_SUCCESS;
     for (size_t i = 0; i < result.failures.count; i++)
@@ -69,6 +69,8 @@ static void start_page(struct display *display, const struct lookup_page *page)
     const struct metadata *metadata = &display->document->metadata;
     if (display->has_output && compile->format->separate && !display->request->wants_source)
         compile->format->separate(&compile->format_options, &display->sink.output);
+    if (!display->has_output)
+        display->sink.first_term = page->start;
     display->has_output = true;
     sink_start_page(&display->sink, page->name.length ? page->name : metadata->title,
                     page->name.length ? page->section : metadata->section);

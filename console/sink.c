@@ -89,7 +89,9 @@ static void note_tag(void *user, struct slice term, const struct node *node, siz
 {
     struct sink *sink = user;
     struct slice bare = term;
-    (void)node;
+    if (sink->first_term.line && !sink->first_line &&
+        position_is_on_line_of(node->position, sink->first_term))
+        sink->first_line = line;
     while (slice_starts_with(bare, "-"))
         bare = slice_drop(bare, 1);
     write_tag(sink->tags.file, term, sink->lines_before_page + line);
@@ -172,7 +174,8 @@ static void show_in_pager(struct sink *sink)
     const struct slice bare_tags = stream_text(&sink->bare_tags);
     (void)fwrite(bare_tags.data, 1, bare_tags.length, sink->tags.file);
     struct pager_text text = {.text = sink->error ? SLICE("") : stream_text(&sink->text),
-                              .tags = stream_text(&sink->tags)};
+                              .tags = stream_text(&sink->tags),
+                              .first_line = sink->first_line};
     memcpy(text.title, sink->title, sizeof(text.title));
     if (text.text.length && sink->first_tag && *sink->first_tag)
         text.first_line = find_tag(text.tags, sink->first_tag);

@@ -25,6 +25,8 @@ struct sink {
     struct sink_stream text;
     struct sink_stream tags, bare_tags; /* The second has flags without their dashes. */
     const char *first_tag;
+    struct position first_term; /* Where in the source the pager opens, without a `first_tag`... */
+    size_t first_line;          /* ...and the line on which that came out. */
     size_t lines, lines_before_page;
     struct output output;
 };

@@ -19,7 +19,7 @@ struct find_request {
     bool wants_all;       /* Every page of a name, not only the best. */
     bool avoids_subpages; /* "git commit" is two pages, not git-commit. */
 
-    /* The last resort for a name that no file has: alias_find of db/alias.h, or NULL. */
+    /* The last resort for a name that no file has: such as alias_find of db/alias.h, or NULL. */
     bool (*find_alias)(struct lookup *lookup, struct slice name, struct slice section,
                        struct lookup_pages *pages);
 };

@@ -196,8 +196,8 @@ static void add_candidate(struct lookup *lookup, const struct candidate *candida
                              SLICE_PRINTF(page->name), SLICE_PRINTF(page->section))) &&
         set_add(seen,
                 arena_format(arena, "%jx:%jx", (uintmax_t)status.st_dev, (uintmax_t)status.st_ino)))
-        *ARENA_PUSH(arena, pages) =
-            (struct lookup_page){path, page->name, page->section, page->is_formatted, false};
+        *ARENA_PUSH(arena, pages) = (struct lookup_page){path, page->name, page->section,
+                                                         .is_formatted = page->is_formatted};
 }
 
 /* Most searches end at the likeliest file name, which is far cheaper than reading the folders. */
@@ -218,7 +218,7 @@ static bool try_likeliest(struct lookup *lookup, const struct lookup_query *quer
             const char *path = resolve(lookup, manpath->trees.items[tree], name.data, &status);
             if (path) {
                 *ARENA_PUSH(arena, pages) =
-                    (struct lookup_page){path, query->name, section, false, false};
+                    (struct lookup_page){path, query->name, .section = section};
                 return true;
             }
         }

@@ -2,6 +2,7 @@
 #ifndef QUIRE_MANUAL_LOOKUP_H
 #define QUIRE_MANUAL_LOOKUP_H
 
+#include "base/diagnostic.h"
 #include "manual/manpath.h"
 #include "manual/scan.h"
 
@@ -26,6 +27,7 @@ struct lookup_page {
     struct slice name, section;
     bool is_formatted;     /* It is a cat page, not roff source. */
     bool is_named_by_path; /* By the user, so it may be of no tree. */
+    struct position start; /* Of the term at which it is to open; line 0 for the top. */
 };
 
 struct lookup_pages {

@@ -9,14 +9,9 @@
 #include "base/utf8.h"
 #include "tree/walk.h"
 
-/* The topic that has the heading or term of this id; or NULL. */
-static const struct topic *topic_of_id(const struct open_page *page, struct slice id)
+/* `node` may be NULL, and so may the result. */
+static const struct topic *topic_of_node(const struct open_page *page, const struct node *node)
 {
-    const struct anchors anchors = anchors_collect(page->document);
-    const struct node *node = NULL;
-    for (size_t i = 0; i < anchors.count && !node; i++)
-        if (slice_equal(anchors.items[i].id, id))
-            node = anchors.items[i].node;
     while (node && transcript_offset(&page->transcript, node) == NOWHERE)
         node = node_following(node, page->document->root);
     if (!node)
@@ -24,6 +19,27 @@ static const struct topic *topic_of_id(const struct open_page *page, struct slic
     const size_t index =
         outline_topic_at(&page->outline, transcript_offset(&page->transcript, node));
     return index == NOWHERE ? NULL : &page->outline.items[index];
+}
+
+/* The topic that has the heading or term of this id; or NULL. */
+static const struct topic *topic_of_id(const struct open_page *page, struct slice id)
+{
+    const struct anchors anchors = anchors_collect(page->document);
+    for (size_t i = 0; i < anchors.count; i++)
+        if (slice_equal(anchors.items[i].id, id))
+            return topic_of_node(page, anchors.items[i].node);
+    return NULL;
+}
+
+void passage_show_term(struct reader *reader, struct position position)
+{
+    const struct node *root = reader->view.page->document->root;
+    const struct node *node = root;
+    while (node && !(node->kind == NODE_ANCHOR && position_is_on_line_of(node->position, position)))
+        node = node_following(node, root);
+    const struct topic *topic = topic_of_node(reader->view.page, node);
+    if (topic)
+        view_go_to(&reader->view, topic->label.start);
 }
 
 static struct slice without_ellipses(struct slice snippet)

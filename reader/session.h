@@ -124,4 +124,7 @@ void search_ask(struct reader *reader, bool resumes);
 /* Moves from the start of the page to the passage that a search quoted, and marks its words. */
 void passage_show(struct reader *reader, const struct quote *quote);
 
+/* Goes to the entry whose term is there in the source, if any is. */
+void passage_show_term(struct reader *reader, struct position position);
+
 #endif

@@ -80,7 +80,11 @@ bool travel_to_page(struct reader *reader, const struct lookup_page *file)
     kept.path = file->path ? arena_copy(reader->arena, slice_of(file->path)).data : NULL;
     kept.name = arena_copy(reader->arena, file->name);
     kept.section = arena_copy(reader->arena, file->section);
-    return finish_loading(reader, page_load_file(start_loading(reader), &kept));
+    if (!finish_loading(reader, page_load_file(start_loading(reader), &kept)))
+        return false;
+    if (kept.start.line)
+        passage_show_term(reader, kept.start);
+    return true;
 }
 
 void travel_to_help(struct reader *reader)

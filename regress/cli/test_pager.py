@@ -71,6 +71,15 @@ def test_opening_at_a_tag():
         assert session.wait_for("Does thing 24").lstrip().startswith("--option20")
 
 
+def test_a_builtin_opens_the_page_of_the_shell():
+    builtins = ".SH BUILTINS\n.TP\n.B cd\nGo there.\n.TP\n.B export\nPass it on.\n"
+    page("man/man1/bash.1", ".SH ACTIONS\n.TP\n.B export\nA namesake.\n" + OPTIONS + builtins + OPTIONS)
+    with terminal("SHELL=/bin/unknown man export; man 3 export; man option1") as session:
+        assert session.wait_for("Pass it on").lstrip().startswith("export")
+        session.type("q")
+        session.wait_for("No manual entry for export in section 3\nNo manual entry for option1")
+
+
 def test_termcap_colours():
     page("man/man1/a.1")
     with terminal("LESS_TERMCAP_md=$(printf '\\033[31m') LESS_TERMCAP_me=$(printf '\\033[0m') man a") as session:

@@ -105,6 +105,12 @@ def test_opening_at_a_tag():
         window.top_is("--flag12$")
 
 
+def test_opening_at_a_builtin():
+    page("bash.1", *OPTIONS, ".SH BUILTINS", ".TP", ".B cd", "Go there.", ".PP", *numbered(60))
+    with reader("cd") as window:
+        window.shows(r"\A +cd +Go there")
+
+
 def test_searching_the_manual():
     need_feature("SQLITE")
     page("pot.1", *numbered(60), ".TP", ".B \\-\\-steep", "Leave the leaves in hot water.", ".PP", *numbered(60),
