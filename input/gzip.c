@@ -1,6 +1,6 @@
 /*
- * gzip, through zlib. In a batch, libdeflate gets the first try: it is much faster, but reads only
- * a file that is whole, and loading it would cost a single page more than it saves.
+ * gzip, through zlib. In a batch, and for a long page, libdeflate gets the first try: it is much
+ * faster, but reads only a whole file, and loading it would cost a short page more than it saves.
  */
 #include "input/codec.h"
 
@@ -60,6 +60,7 @@ static size_t claimed_size(struct slice file)
 
 enum {
     PAGES_OF_A_BATCH = 8,
+    LONG_FILE = 40 << 10,
     /* libdeflate's work cannot be charged to the page, so it gets no huge file. */
     LARGEST_QUICK_FILE = 1 << 20,
     /* libdeflate passes over a header's checksum, which zlib checks. */
@@ -74,8 +75,9 @@ static bool read_quickly(const struct context *context, struct slice file, struc
         LIBRARY_FUNCTION(libdeflate_gzip_decompress_ex);
         LIBRARY_FUNCTION(libdeflate_free_decompressor);
     } library;
-    if (context->pages_started < PAGES_OF_A_BATCH || file.length > LARGEST_QUICK_FILE ||
-        file.length <= FLAGS_OFFSET || file.data[FLAGS_OFFSET] & HAS_HEADER_CHECKSUM ||
+    if ((context->pages_started < PAGES_OF_A_BATCH && file.length < LONG_FILE) ||
+        file.length > LARGEST_QUICK_FILE || file.length <= FLAGS_OFFSET ||
+        file.data[FLAGS_OFFSET] & HAS_HEADER_CHECKSUM ||
         !library_load(LIBRARY_DEFLATE,
                       "libdeflate_alloc_decompressor\0libdeflate_gzip_decompress_ex\0"
                       "libdeflate_free_decompressor",

@@ -77,12 +77,35 @@ static int choose_margin_cut(const struct open_page *page)
     return integer_max(units_to_ens(section->indent) - NARROW_INDENT, 0);
 }
 
-static void set_sheet(struct open_page *page)
+static void set_sheet(struct open_page *page, size_t enough_rows)
 {
-    sheet_set(&page->sheet, &(struct sheet_request){page->document, &page->transcript,
-                                                    &page->options.format_options, page->columns,
-                                                    choose_margin_cut(page),
-                                                    page->options.format->is_ascii, page->failure});
+    sheet_set(&page->sheet, &(struct sheet_request){.document = page->document,
+                                                    .transcript = &page->transcript,
+                                                    .options = &page->options.format_options,
+                                                    .columns = page->columns,
+                                                    .margin_cut = choose_margin_cut(page),
+                                                    .enough_rows = enough_rows,
+                                                    .is_ascii = page->options.format->is_ascii,
+                                                    .failure = page->failure});
+}
+
+bool page_set_start(struct open_page *page, int rows)
+{
+    enum { LONG_PAGE = 50000 };
+    if (page->transcript.text.length < LONG_PAGE)
+        return false;
+    set_sheet(page, (size_t)rows);
+    page->links =
+        links_find(page->document, &page->outline, sheet_offset_from(&page->sheet, (size_t)rows));
+    page->is_partial = true;
+    return true;
+}
+
+void page_set_whole(struct open_page *page)
+{
+    page->links = links_find(page->document, &page->outline, NOWHERE);
+    set_sheet(page, 0);
+    page->is_partial = false;
 }
 
 static void study(struct open_page *page)
@@ -92,8 +115,6 @@ static void study(struct open_page *page)
     page->title = spell_title(page);
     page->transcript = transcript_make(document);
     page->outline = outline_make(document, &page->transcript);
-    page->links = links_find(document, &page->outline);
-    set_sheet(page);
 }
 
 bool page_load_file(struct open_page *page, const struct lookup_page *file)
@@ -159,11 +180,12 @@ void page_fit(struct open_page *page, int columns)
     choose_options(page, columns);
     if (old_width == page->options.format_options.width ||
         !(page->first.moves_up || mentions_line_length(&page->first.context))) {
-        set_sheet(page);
+        set_sheet(page, 0);
         return;
     }
     page->document = &page->second;
     if (!compile_decoded(&page->second, &page->first.context.sources.items[0], &page->options))
         longjmp(*page->failure, 1);
     study(page);
+    page_set_whole(page);
 }

@@ -20,6 +20,13 @@ void reader_say(struct reader *reader, const char *format, ...)
     reader->notice = printable_text(&reader->scratch, slice_of(text));
 }
 
+void reader_draw(struct reader *reader)
+{
+    draw_page(reader);
+    status_draw(reader);
+    screen_show(reader->screen, -1);
+}
+
 struct press reader_read(struct reader *reader)
 {
     const struct press press = screen_read(reader->screen);
@@ -59,9 +66,7 @@ static const char *converse(struct reader *reader)
     if (!open_first_page(reader))
         return arena_copy(reader->arena, reader->notice).data;
     while (reader->view.page && !reader->is_done) {
-        draw_page(reader);
-        status_draw(reader);
-        screen_show(reader->screen, -1);
+        reader_draw(reader);
         keys_obey(reader, reader_read(reader));
     }
     return NULL;

@@ -42,6 +42,9 @@ static const char *start_curses(struct screen *screen)
         curses->set_escdelay(ESCAPE_MILLISECONDS);
     screen_choose_colors(screen);
     screen_resize(screen);
+    /* Until its first endwin, ncurses sends each row by itself, which flickers on a slow link. */
+    curses->endwin();
+    curses->wrefresh(screen->window);
     return NULL;
 }
 

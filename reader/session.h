@@ -47,6 +47,9 @@ struct reader {
 
 /* reader.c */
 
+/* Shows the view and the status line. */
+void reader_draw(struct reader *reader);
+
 /* Waits for a key. Meanwhile the view follows the window's size. */
 struct press reader_read(struct reader *reader);
 

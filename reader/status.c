@@ -55,12 +55,19 @@ static struct slice name_section(struct reader *reader, int room)
     return path;
 }
 
+/* Until all the rows have been counted, it goes by the text. */
+static size_t percent_shown(const struct view *view)
+{
+    const struct open_page *page = view->page;
+    const size_t total = page->is_partial ? page->transcript.text.length : page->sheet.rows.count;
+    const size_t bottom = page->is_partial ? view_range(view).end : view->top + (size_t)view->rows;
+    return bottom >= total ? 100 : bottom * 100 / total;
+}
+
 static struct slice name_progress(struct reader *reader)
 {
     enum { ROOM_FOR_HINT = 60 };
     const struct view *view = &reader->view;
-    const size_t total = view->page->sheet.rows.count;
-    const size_t bottom = view->top + (size_t)view->rows;
     struct slice remark = SLICE("");
     if (reader->number)
         remark = arena_number(&reader->scratch, (int64_t)reader->number);
@@ -74,7 +81,7 @@ static struct slice name_progress(struct reader *reader)
     else if (view->columns >= ROOM_FOR_HINT)
         remark = SLICE("h help");
     return arena_format(&reader->scratch, "%.*s %3zu%% ", SLICE_PRINTF(remark),
-                        bottom >= total ? 100 : bottom * 100 / total);
+                        percent_shown(view));
 }
 
 static void draw_position(struct reader *reader)

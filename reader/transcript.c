@@ -84,16 +84,29 @@ size_t transcript_offset(const struct transcript *transcript, const struct node 
     return start ? start->offset : NOWHERE;
 }
 
+/* Sections are long, so it goes down by last children, and walks only the subtree where that ends.
+ */
+static const struct node *last_text(const struct node *root)
+{
+    const struct node *within = root;
+    while (node_is_container(within) && within->child)
+        for (within = within->child; within->next;)
+            within = within->next;
+    for (;; within = within->parent) {
+        const struct node *last = NULL;
+        for (const struct node *part = within; part; part = node_following(part, within))
+            last = has_text(part) ? part : last;
+        if (last || within == root)
+            return last;
+    }
+}
+
 struct range transcript_range(const struct transcript *transcript, const struct node *node)
 {
-    const struct node *first = NULL;
-    const struct node *last = NULL;
-    for (const struct node *part = node; part; part = node_following(part, node)) {
-        if (has_text(part)) {
-            first = first ? first : part;
-            last = part;
-        }
-    }
+    const struct node *first = node;
+    while (first && !has_text(first))
+        first = node_following(first, node);
+    const struct node *last = first ? last_text(node) : NULL;
     const size_t last_start = last ? transcript_offset(transcript, last) : NOWHERE;
     if (last_start == NOWHERE)
         return (struct range){NOWHERE, NOWHERE};

@@ -139,3 +139,11 @@ def test_several_pages():
         window.shows("first")
         window.type(":q")
         window.shows("status 0")
+
+
+def test_a_long_page_is_whole_when_the_first_key_comes():
+    page("a.1", ".BR ls (1)", *numbered(9000), ".BR last (1)")
+    with reader("a") as window:
+        window.status_has(" 0%")
+        window.press("G", "Tab", "Enter")
+        window.shows("line 9000$", r"No manual entry for last\(1\)")
