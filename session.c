@@ -110,7 +110,8 @@ static struct roff *create_roff(struct session *session, struct context *context
         .encoding = options->encoding,
         .device = options->format->device,
         .line_length = look->width * UNITS_PER_EN,
-        .hyphenation = look->hyphenate,
+        .hyphenation = look->hyphenate && options->format->open_book ? HYPHENATE_NOT_LAST_TWO
+                                                                     : look->hyphenate,
         .justify = look->justify,
         .is_ascii = options->format->is_ascii,
         .is_terminal = options->format->is_terminal,

@@ -3,6 +3,7 @@
 
 #include "base/ascii.h"
 #include "base/buffer.h"
+#include "base/integer.h"
 #include "base/utf8.h"
 
 #include <fcntl.h>
@@ -11,13 +12,22 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
+enum { START_BYTES = 3, START_GROUPS = 1 << 13 };
+
 struct dictionary {
     struct dictionary *next;
     struct slice language;
     struct map patterns;   /* Letters to a weight before each, and one after the last. */
     struct map exceptions; /* As in struct hyphenation_language. */
-    size_t longest;
+    /* The most letters in a pattern, by its first bytes. Few places in a word need a long look. */
+    uint8_t longest[START_GROUPS];
 };
+
+static size_t group_of(const char *start)
+{
+    const unsigned char *bytes = (const unsigned char *)start;
+    return ((bytes[0] * 31U + bytes[1]) * 31U + bytes[2]) % START_GROUPS;
+}
 
 static void add_pattern(struct dictionary *dictionary, struct slice pattern)
 {
@@ -37,8 +47,8 @@ static void add_pattern(struct dictionary *dictionary, struct slice pattern)
     }
     map_enter(&dictionary->patterns, (struct slice){letters, length})->value =
         (char *)arena_copy(dictionary->patterns.arena, (struct slice){weights, count + 1}).data;
-    if (count > dictionary->longest)
-        dictionary->longest = count;
+    if (count >= START_BYTES && count > dictionary->longest[group_of(letters)])
+        dictionary->longest[group_of(letters)] = (uint8_t)count;
 }
 
 static void add_exception(struct dictionary *dictionary, struct slice marked)
@@ -206,7 +216,12 @@ static struct slice spelling_part(const struct spelling *word, size_t from, size
 static void weigh(const struct dictionary *dictionary, const struct spelling *word, char *weights)
 {
     for (size_t from = 0; from < word->count; from++) {
-        for (size_t to = from + 1; to <= word->count && to - from <= dictionary->longest; to++) {
+        size_t most = word->count - from;
+        if (most >= START_BYTES)
+            most = (size_t)integer_clamp(
+                dictionary->longest[group_of(word->bytes + word->starts[from])], START_BYTES - 1,
+                (int)most);
+        for (size_t to = from + 1; to <= from + most; to++) {
             const char *found = map_get(&dictionary->patterns, spelling_part(word, from, to));
             for (size_t i = 0; found && i <= to - from; i++)
                 if (found[i] > weights[from + i])

@@ -6,6 +6,7 @@
 #ifndef QUIRE_PDF_BOOK_H
 #define QUIRE_PDF_BOOK_H
 
+#include "pdf/compress.h"
 #include "pdf/pen.h"
 #include "pdf/structure.h"
 #include "tree/locale.h"
@@ -99,8 +100,7 @@ struct book {
     struct language_tag language; /* That of the first manual. */
     struct structure structure;
     struct element *contents_element;
-    struct z_stream_s *compressor;
-    struct buffer compressed;
+    struct compressor compressor;
 };
 
 /* A page while it is being drawn. */

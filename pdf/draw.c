@@ -87,6 +87,8 @@ static void draw_piece(struct galley *galley, struct drawn_line *drawn, const st
                                   .position = node->position};
     drawn_cover(drawn, at.x, at.x + piece->width);
     drawn->has_text = true;
+    drawn->ends_in_hyphen =
+        slice_last(piece_text(piece)) == '-' || slice_ends_with(piece_text(piece), "‐");
     drawn_make_room(drawn, lettering.size * 3 / 4, lettering.size / 4);
     if (at.y)
         drawn_make_room(drawn, at.y + ASCENT - LINE_HEIGHT / 3, -at.y);

@@ -44,7 +44,8 @@ static size_t write_unicode_map(struct file *file, const struct used_glyph *glyp
         buffer_append(&map, SLICE("endbfchar\n"));
     }
     buffer_append(&map, SLICE("endcmap CMapName currentdict/CMap defineresource pop end end\n"));
-    return object_write_stream(file, "", object_compress(file->book, buffer_slice(&map)));
+    return object_write_stream(file, "",
+                               compress_bytes(&file->book->compressor, buffer_slice(&map)));
 }
 
 static size_t write_standard_map(struct file *file, const struct standard_glyph *table)
@@ -96,8 +97,8 @@ static size_t write_descriptor(struct file *file, const struct embedded_face *fa
 {
     struct glyph_box box;
     const struct slice font = cff_write(&file->book->fonts, face, slice_of(name), &box);
-    const size_t program =
-        object_write_stream(file, "/Subtype/CIDFontType0C", object_compress(file->book, font));
+    const size_t program = object_write_stream(file, "/Subtype/CIDFontType0C",
+                                               compress_bytes(&file->book->compressor, font));
     const size_t number = object_begin_new(file);
     output_format(file->output,
                   "<</Type/FontDescriptor/FontName/%s/Flags 4/FontBBox[%d %d %d %d]/ItalicAngle 0"

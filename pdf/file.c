@@ -3,7 +3,7 @@
 
 static struct slice keep(struct book *book, struct slice ink)
 {
-    return arena_copy(&book->arena, object_compress(book, ink));
+    return arena_copy(&book->arena, compress_bytes(&book->compressor, ink));
 }
 
 static void write_page(struct file *file, size_t index, size_t tree, size_t resources)

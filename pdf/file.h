@@ -53,9 +53,6 @@ size_t object_begin_new(struct file *file);
  */
 struct buffer *object_begin_packed(struct file *file, size_t number);
 
-/* Compresses with zlib. The result is overwritten by the next call. */
-struct slice object_compress(struct book *book, struct slice bytes);
-
 /* Writes a whole stream object. `entries` go into its dictionary. */
 size_t object_write_stream(struct file *file, const char *entries, struct slice compressed);
 

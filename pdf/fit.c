@@ -108,7 +108,7 @@ void fit_block(struct galley *galley, size_t end)
 /* How bad it is to end a page between two lines, from best to worst. */
 enum break_cost {
     COST_NONE,
-    COST_STRAY_LINE, /* The first or last line of a paragraph would stand alone. */
+    COST_STRAY_LINE, /* A paragraph's first or last line would stand alone, or a word be cut. */
     COST_SPLIT_ROW,  /* A table's row would be cut in two, or a tag parted from its text. */
     COST_STRANDED,   /* A heading, a table's head or a rule would be parted from what it is for. */
 };
@@ -140,7 +140,8 @@ static enum break_cost cost_before(const struct galley *galley, size_t index)
         return COST_NONE;
     const bool leaves_first = index < 2 || above[-1].block != above->block;
     const bool takes_last = index + 1 == galley->lines.count || below[1].block != below->block;
-    return leaves_first || takes_last ? COST_STRAY_LINE : COST_NONE;
+    const bool cuts_word = above->ends_in_hyphen && above->block->kind == NODE_PARAGRAPH;
+    return leaves_first || takes_last || cuts_word ? COST_STRAY_LINE : COST_NONE;
 }
 
 /*

@@ -129,6 +129,15 @@ struct glyph_cache {
     struct glyph **blocks[FACE_SYMBOL]; /* By font, then by the high bits of the character. */
 };
 
+/* The width of a short word of ASCII. Each word is measured several times, and most come again. */
+struct known_word {
+    uint64_t letters;
+    uint32_t font;
+    int32_t width;
+};
+
+enum { KNOWN_WORD_BITS = 12 };
+
 struct fonts {
     struct arena *arena;
     const char *family; /* That of -O font, or NULL for the standard fonts. */
@@ -138,6 +147,7 @@ struct fonts {
     struct map caches;                             /* By language. */
     struct glyph_cache *cache;                     /* For the present one. */
     size_t work; /* Spent on shaping and embedding, and not yet charged to a page. */
+    struct known_word known_words[1 << KNOWN_WORD_BITS]; /* By a hash; the newest stays. */
     bool is_used[FACE_LIMIT];
     struct embedded_face embedded[FACE_LIMIT - FACE_FIRST_EMBEDDED];
     size_t embedded_count;

@@ -41,7 +41,7 @@ struct drawn_line {
     coordinate need;      /* With less than this left of the page, it starts a new one. */
     coordinate clearance; /* It stays at least this far below the top of the page. */
     coordinate ascent, descent, left, right;
-    bool is_rule, has_text;
+    bool is_rule, has_text, ends_in_hyphen;
     bool is_head; /* Of a table. */
 
     /* How it is made to fit: scaled, in hundredths, and then moved. */

@@ -4,14 +4,6 @@
 #include "pdf/file.h"
 
 #include <stdio.h>
-#define ZLIB_CONST
-#include <zlib.h>
-
-/* A page is small, and larger tables would only take longer to clear for each. */
-enum { WINDOW_BITS = 14, MEMORY_LEVEL = 6 };
-
-/* Searching any harder costs much more time than it saves room. */
-enum { SHORT_MATCH = 4, LONG_MATCH = 16, MATCHES_TRIED = 1 };
 
 size_t object_reserve(struct file *file, size_t count)
 {
@@ -36,39 +28,6 @@ size_t object_begin_new(struct file *file)
     const size_t number = object_reserve(file, 1);
     object_begin(file, number);
     return number;
-}
-
-static void *allocate(void *arena, unsigned count, unsigned size)
-{
-    return arena_allocate(arena, (size_t)count * size);
-}
-
-static void release(void *arena, void *memory)
-{
-    (void)arena, (void)memory;
-}
-
-/* With its memory from the arena and room for the worst case, zlib has no way to fail. */
-struct slice object_compress(struct book *book, struct slice bytes)
-{
-    if (!book->compressor) {
-        z_stream *fresh = ARENA_NEW(&book->arena, z_stream);
-        *fresh = (z_stream){.zalloc = allocate, .zfree = release, .opaque = &book->arena};
-        deflateInit2(fresh, Z_BEST_SPEED, Z_DEFLATED, WINDOW_BITS, MEMORY_LEVEL,
-                     Z_DEFAULT_STRATEGY);
-        book->compressor = fresh;
-    }
-    z_stream *stream = book->compressor;
-    deflateReset(stream);
-    deflateTune(stream, SHORT_MATCH, SHORT_MATCH, LONG_MATCH, MATCHES_TRIED);
-    const size_t room = deflateBound(stream, bytes.length);
-    buffer_reserve(&book->compressed, room);
-    stream->next_in = (const Bytef *)bytes.data;
-    stream->avail_in = (uInt)bytes.length;
-    stream->next_out = (Bytef *)book->compressed.data;
-    stream->avail_out = (uInt)room;
-    deflate(stream, Z_FINISH);
-    return (struct slice){book->compressed.data, stream->total_out};
 }
 
 static void write_stream(struct file *file, size_t number, const char *entries,
@@ -99,7 +58,7 @@ static void write_pack(struct file *file)
                                               pack->count, pack->directory.length);
     buffer_append(&pack->directory, buffer_slice(&pack->bodies));
     write_stream(file, pack->object, entries.data,
-                 object_compress(file->book, buffer_slice(&pack->directory)));
+                 compress_bytes(&file->book->compressor, buffer_slice(&pack->directory)));
     pack->count = pack->directory.length = pack->bodies.length = 0;
 }
 
@@ -185,6 +144,6 @@ void object_write_table(struct file *file, size_t catalog, size_t information)
         arena_format(&file->book->arena, "/Type/XRef/W[1 5 1]/Size %zu/Root %zu 0 R/Info %zu 0 R",
                      number + 1, catalog, information);
     write_stream(file, number, entries.data,
-                 object_compress(file->book, buffer_slice(&file->scratch)));
+                 compress_bytes(&file->book->compressor, buffer_slice(&file->scratch)));
     output_format(file->output, "startxref\n%zu\n%%%%EOF\n", start);
 }

@@ -38,8 +38,8 @@ static void *open_book(const struct format_options *options, const struct bindin
     book->binding = binding;
     book->date = date_of(clock_seconds(options->now));
     font_start(&book->fonts, &book->arena, options->font);
-    book->structure.arena = book->addresses.arena = book->manuals.arena = book->compressed.arena =
-        &book->arena;
+    book->structure.arena = book->addresses.arena = book->manuals.arena =
+        book->compressor.result.arena = &book->arena;
     if (!paper_choose(options->paper, &book->paper))
         paper_choose(NULL, &book->paper);
     return book;
@@ -100,6 +100,7 @@ static bool close_book(void *data, struct output *output)
     struct book *book = data;
     const bool is_written = !book->pages.count || write_safely(book, output);
     system_close(&book->fonts);
+    compress_close(&book->compressor);
     arena_free(&book->arena);
     free(book);
     return is_written;

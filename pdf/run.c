@@ -92,8 +92,7 @@ static void make_room_to_lean(struct run *run, const struct fonts *fonts, bool e
  * Takes characters of Times or Courier up to a space. Returns false if the first is not one.
  * This is the busiest loop, so whether the word is literal is only asked if it has an unusual byte.
  */
-static IN_LINE bool take_standard(struct run *run, struct fonts *fonts, struct slice *text,
-                                  unsigned font)
+static bool take_standard(struct run *run, struct fonts *fonts, struct slice *text, unsigned font)
 {
     const uint16_t *widths = fonts->widths[font % FACE_SYMBOL];
     const unsigned face = font & FONT_BOLD_ITALIC;
@@ -205,6 +204,13 @@ void run_take(struct run *run, struct fonts *fonts, struct slice *text, unsigned
         take_other(run, fonts, text, font);
 }
 
+OUT_OF_LINE static coordinate take_run_width(struct fonts *fonts, struct slice *text, unsigned font)
+{
+    struct run run;
+    run_take(&run, fonts, text, font);
+    return run.width;
+}
+
 /* Removes a space or a run from the text, and returns its width in parts of an em. */
 static IN_LINE coordinate take_width(struct fonts *fonts, struct slice *text, unsigned font)
 {
@@ -212,10 +218,24 @@ static IN_LINE coordinate take_width(struct fonts *fonts, struct slice *text, un
         *text = slice_drop(*text, 1);
         return font_space_width(fonts, font);
     }
-    struct run run;
-    if (fonts->family || !take_standard(&run, fonts, text, font))
-        take_other(&run, fonts, text, font);
-    return run.width;
+    enum { BITS = 7, MOST_KNOWN = 64 / BITS };
+    uint64_t letters = 0;
+    size_t length = 0;
+    for (; length < text->length && length <= MOST_KNOWN &&
+           (uint8_t)(text->data[length] - '!') <= '~' - '!';
+         length++)
+        letters = letters << BITS | (uint8_t)text->data[length];
+    const bool is_whole = length == text->length || text->data[length] == ' ';
+    if (!is_whole || length > MOST_KNOWN || fonts->family)
+        return take_run_width(fonts, text, font);
+    struct known_word *known =
+        &fonts->known_words[(letters + font) * UINT64_C(0x9E3779B97F4A7C15) >>
+                            (64 - KNOWN_WORD_BITS)];
+    if (known->letters == letters && known->font == font)
+        *text = slice_drop(*text, length);
+    else
+        *known = (struct known_word){letters, font, (int32_t)take_run_width(fonts, text, font)};
+    return known->width;
 }
 
 coordinate run_measure(struct fonts *fonts, struct slice text, unsigned font, coordinate size)

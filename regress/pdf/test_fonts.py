@@ -43,7 +43,8 @@ def test_code_and_options_are_not_kerned():
 
 
 def test_ligatures_are_only_in_prose():
-    pdf = make(man_page("fine \\fIfloor\\fP \\-\\-file --file \\fBfind\\fP /etc/profile fflush() config.h\n.EX\nfi\n.EE\n"))
+    pdf = make(man_page("fine \\fIfloor\\fP \\-\\-file --file \\fBfind\\fP /etc/profile fflush() config.h\n"
+                        ".EX\nfi\n.EE\n"))
     assert_equal([glyph for glyph in glyphs_of(pdf) if glyph in ("fi", "fl")], ["fi", "fl"])
 
 

@@ -192,3 +192,12 @@ def test_a_row_of_rules_is_as_low_as_one_rule():
     tops = [words_of(make(man_page(f".TS\n{table}\nc\td\n.TE\n")))["c"].top
             for table in ("l l\n_ _\nl l.\na\tb", "l l.\na\tb\n_")]
     assert_equal(tops[0], tops[1])
+
+
+def test_no_word_is_cut_by_a_page_or_before_its_last_two_letters():
+    write("hyph_en_US.dic", "UTF-8\na1b\n")
+    pages = pages_of(make(man_page("abababababab ababab abababababababa\n" * 1500), QUIRE_HYPHENATION="."))
+    words = [word.text for page in pages for word in page]
+    tails = [second for first, second in zip(words, words[1:]) if first.endswith("-")]
+    assert len(pages) > 5 and min(map(len, tails)) == 3
+    assert_equal([page[-1].text for page in pages if page[-1].text.endswith("-")], [])
