@@ -15,7 +15,8 @@ void html_write_classes(struct html_writer *writer, const char *const *classes, 
         html_put(writer, classes[i]);
         has_class = true;
     }
-    output_write(writer->output, has_class ? SLICE("\">") : SLICE(">"));
+    if (has_class)
+        output_byte(writer->output, '"');
 }
 
 const char *html_space_class(int space)
@@ -87,9 +88,12 @@ static const struct node *write_code(struct html_writer *writer, const struct no
     int least = first->indent;
     for (; is_code(leaf); leaf = leaf->next)
         least = integer_min(least, leaf->indent + integer_min(node_first_indent(leaf), 0));
-    HTML_OPEN(writer, "pre", html_space_class(first->space), html_indent_class(writer, least));
+    const struct node *const end = leaf;
+    html_put(writer, "<pre");
+    HTML_CLASS_ATTRIBUTE(writer, html_space_class(first->space), html_indent_class(writer, least));
+    html_end_scrolling_tag(writer, first, end);
     writer->is_preformatted = true;
-    for (leaf = first; is_code(leaf); leaf = leaf->next) {
+    for (leaf = first; leaf != end; leaf = leaf->next) {
         const int start = leaf->indent + node_first_indent(leaf) - least;
         writer->margin = integer_min((leaf->indent - least) / UNITS_PER_EN, WIDEST_MARGIN);
         if (leaf == first || !(leaf->flags & NODE_RUNS_ON)) {

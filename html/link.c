@@ -172,10 +172,13 @@ static const struct node *last_of_term(const struct html_writer *writer, const s
     const struct node *last = anchor;
     if (anchor->next && anchor->next->kind == NODE_SPAN)
         return html_holds_link(anchor->next) ? anchor : anchor->next;
+    bool has_text = false;
     while (writer->in_tag && last->next && last->next->kind != NODE_ANCHOR &&
-           !html_holds_link(last->next))
+           !html_holds_link(last->next)) {
         last = last->next;
-    return last;
+        has_text |= last->child || (last->kind == NODE_TEXT && last->text.length);
+    }
+    return has_text ? last : anchor;
 }
 
 const struct node *html_write_anchor(struct html_writer *writer, const struct node *node)

@@ -154,7 +154,8 @@ void html_write_equation(struct html_writer *writer, const struct node *equation
         return;
     html_put(writer, "<math class=\"eqn\" alttext=\"");
     html_escape(writer->output, node_text(&writer->context->arena, equation));
-    html_put(writer, equation->math->is_display ? "\" display=\"block\">" : "\">");
+    html_put(writer,
+             equation->math->is_display ? "\" display=\"block\">" : "\" displaystyle=\"true\">");
     write_math(writer, equation->math);
     html_put(writer, "</math>");
     html_spend(writer, output_position(writer->output) - start, equation);

@@ -33,7 +33,9 @@ void html_write_tabbed(struct html_writer *writer, const struct node *paragraph,
               html_indent_class(writer, paragraph->indent));
     html_start_leaf(writer, paragraph, FONT_ROMAN);
     write_lines(writer, paragraph->child, tabbed->before);
-    html_put(writer, "<div class=\"scroll\"><table class=\"tabbed\">\n");
+    html_put(writer, "<div class=\"scroll\"");
+    html_end_scrolling_tag(writer, paragraph, tabbed->last->next);
+    html_put(writer, "<table class=\"tabbed\">\n");
     for (size_t i = 0; i < tabbed->cells.count; i++) {
         const struct tabbed_cell *cell = &tabbed->cells.items[i];
         if (!cell->column)

@@ -136,7 +136,9 @@ void html_write_table(struct html_writer *writer, const struct node *node)
     }
     if (!last)
         return;
-    HTML_OPEN(writer, "div", "scroll", html_indent_class(writer, node->indent));
+    html_put(writer, "<div");
+    HTML_CLASS_ATTRIBUTE(writer, "scroll", html_indent_class(writer, node->indent));
+    html_end_scrolling_tag(writer, node, node->next);
     HTML_OPEN(writer, "table", table->has_fixed_columns ? "Bl-column" : "tbl", frames[table->frame],
               table->rules_everywhere ? "allbox" : NULL, table->centered ? "centered" : NULL,
               table->expands ? "expand" : NULL);

@@ -51,11 +51,14 @@ static inline bool html_spend(struct html_writer *writer, size_t bytes, const st
 
 /* block.c */
 
-/* Ends a start tag, with those of the classes that are not NULL. */
+/* The class attribute of a start tag, with those of the classes that are not NULL. */
 void html_write_classes(struct html_writer *writer, const char *const *classes, size_t count);
-#define HTML_CLASSES(writer, ...) \
+#define HTML_CLASS_ATTRIBUTE(writer, ...) \
     html_write_classes(writer, (const char *const[]){__VA_ARGS__}, \
                        COUNT_OF(((const char *const[]){__VA_ARGS__})))
+
+/* These also end the start tag. */
+#define HTML_CLASSES(writer, ...) (HTML_CLASS_ATTRIBUTE(writer, __VA_ARGS__), html_put(writer, ">"))
 #define HTML_OPEN(writer, element, ...) \
     (html_put(writer, "<"), html_put(writer, element), HTML_CLASSES(writer, __VA_ARGS__))
 
@@ -75,6 +78,10 @@ const char *html_indent_class(struct html_writer *writer, int indent);
 
 /* For text that the stylesheet sets in by a step: an item's body, or lines that hang. */
 void html_note_indent(struct html_writer *writer, int indent);
+
+/* scroll.c: ends the start tag of what holds the blocks from `first` up to `end`. */
+void html_end_scrolling_tag(struct html_writer *writer, const struct node *first,
+                            const struct node *end);
 
 /* list.c, table.c, tabbed.c, math.c, figure.c */
 void html_write_list(struct html_writer *writer, const struct node *list);

@@ -173,7 +173,7 @@ def test_only_a_real_shift_is_a_script():
 
 def test_tabs_in_filled_lines_make_a_table():
     text = body(man_page(".ta 1i 2i 3iR\nBefore\n.br\na\t\tx\n.br\nrather long one\ty\t9\n.br\nAfter\n"))
-    assert_in('<p>Before</p><div class="scroll"><table class="tabbed">'
+    assert_in('<p>Before</p><div class="scroll" tabindex="0"><table class="tabbed">'
               '<tr><td>a</td><td colspan="2">x</td></tr>'
               '<tr><td>rather long one</td><td>y</td><td class="right">9</td></tr></table></div><p>After</p>', text)
     assert "<table" not in body(man_page("one\ttab\n.br\n\tindented\n"))
@@ -245,3 +245,13 @@ def test_deeper_indents_stay_deeper():
     assert_equal(steps(".in +8\n.ti -8\ncommand\n.br\none\n.in +8\ntwo\n"), ["Bd-indent steps-2"])
     assert_equal(steps(".TP 4\nterm\ntext\n.PP\n.RS 10\ntwo\n.RE\n.RS 4\none\n.RE\n"),
                  ["Bd-indent steps-2", "Bd-indent"])
+
+
+def test_a_keyboard_can_scroll_what_is_wide():
+    for source in (".nf\nshort\n.sp\n{}\n", ".TS\nl l.\na\t{}\n.TE\n", "a\tb\n.br\nc\t{}\n"):
+        assert "tabindex" not in body(man_page(source.format("narrow")))
+        assert_in(' tabindex="0">', body(man_page(source.format("wide" * 10))))
+
+
+def test_a_term_that_is_a_reference_gets_no_empty_link():
+    assert_in('<dt><span id="ls"></span><a class="Xr">', body(man_page(".TP\n.BR \\%ls (1)\nLists.\n")))
