@@ -55,6 +55,7 @@ static int scale(const struct roff *roff, int64_t mantissa, int64_t divisor, cha
         {'p', UNITS_PER_INCH, 72}, {'P', UNITS_PER_INCH, 6},
         {'m', UNITS_PER_EN, 1},    {'n', UNITS_PER_EN, 1},
         {'M', UNITS_PER_EN, 100},  {'f', 65536, 1},
+        {'s', UNITS_PER_INCH, 72},
     };
     if (unit == 'v')
         return saturate(mantissa * roff->environment->vertical_spacing.current / divisor);
@@ -86,7 +87,8 @@ static bool number(struct evaluation evaluation, int *value)
     char unit = evaluation.unit;
     if (ascii_is_one_of(next, "icpPmnMvuszf")) {
         roff_advance(roff, 1);
-        if (unit)
+        /* A size of type is counted in points, so `.ps 12p` and `.ps 12s` need no scaling. */
+        if (unit && !(unit == 'z' && ascii_is_one_of(next, "ps")))
             unit = (char)next;
     }
     *value = scale(roff, mantissa, divisor, unit);

@@ -57,6 +57,10 @@ def test_source_of_pic_stays_text():
     assert_in('text "box; arrow"', tree(".PS 1i 2i\nbox; arrow\n.PE"))
 
 
+def test_size_with_a_unit():
+    assert_in('"big" size=+2', tree(".ps 12p\nbig"))
+
+
 def test_sizes():
     found = tree("a\\s+2b\\s-1c\\s0d\\s(14e\\s[10]f\n.ps 8\ng\n.ps\n.SM h\ni")
     for text in ('"a" @', '"b" size=+2', '"c" size=+1', '"d" size=+2', '"e" size=+4', '"f" @', '"g" size=-2',
