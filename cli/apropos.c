@@ -65,7 +65,8 @@ static const char **text_option(struct query *query, struct request *request, in
 
 static int take_option(struct query *query, struct request *request, int letter)
 {
-    static const enum pattern_kind kinds[] = {PATTERN_EXACT, PATTERN_REGEX, PATTERN_WILDCARD};
+    static const enum pattern_kind kinds[] = {
+        ['e'] = PATTERN_EXACT, ['r'] = PATTERN_REGEX, ['w'] = PATTERN_WILDCARD};
     const char **text = text_option(query, request, letter);
     if (text) {
         *text = optarg;
@@ -75,7 +76,7 @@ static int take_option(struct query *query, struct request *request, int letter)
         *ARENA_PUSH(query->arena, &request->words) = arena_format(query->arena, "-%c", letter).data;
     } else if (letter == 'e' || letter == 'r' || letter == 'w') {
         request->has_kind = true;
-        request->options.kind = kinds[slice_find(SLICE("erw"), (char)letter)];
+        request->options.kind = kinds[letter];
     } else if (letter == 'f' || letter == 'k') {
         request->options.is_for_names = letter == 'f';
     } else if (letter == 'O') {

@@ -1,6 +1,7 @@
 /* `quire FILE...`: formats files, with the command line of mandoc(1). */
 #include "base/integer.h"
 #include "base/pool.h"
+#include "base/sandbox.h"
 #include "cli/batch.h"
 #include "cli/commands.h"
 #include "cli/tool.h"
@@ -139,6 +140,7 @@ static int run_command(struct tool *tool, int count, char **arguments)
     }
     if (!sink_open(&run->sink, run->is_paged && intent == INTENT_FORMAT ? &usual_pager : NULL))
         return report_status_of(LEVEL_SYSTEM_ERROR);
+    sandbox_enter();
     int status = 0;
     if (intent == INTENT_FORMAT)
         status = format_files(run, count - optind, arguments + optind);

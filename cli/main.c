@@ -1,5 +1,6 @@
 /* The entry point: picks a command by the program's own name, or by its first argument. */
 #include "base/path.h"
+#include "base/sandbox.h"
 #include "base/slice.h"
 #include "cli/commands.h"
 
@@ -9,25 +10,33 @@
 static const struct command {
     char name[16];
     command_main *run;
+    bool may_start_pager; /* Then it enters the sandbox itself, once it has done so. */
 } commands[] = {
-    {"apropos", command_apropos},
-    {"demandoc", command_demandoc},
-    {"diff", command_diff},
-    {"explain", command_explain},
-    {"groff", command_groff},
-    {"lexgrog", command_lexgrog},
-    {"makewhatis", command_makewhatis},
-    {"man", command_man},
-    {"mandb", command_mandb},
-    {"mandoc", command_format},
-    {"manpath", command_manpath},
-    {"nroff", command_nroff},
-    {"read", command_read},
-    {"search", command_search},
-    {"site", command_site},
-    {"soelim", command_soelim},
-    {"whatis", command_whatis},
+    {"apropos", command_apropos, false},
+    {"demandoc", command_demandoc, false},
+    {"diff", command_diff, false},
+    {"explain", command_explain, false},
+    {"groff", command_groff, false},
+    {"lexgrog", command_lexgrog, false},
+    {"makewhatis", command_makewhatis, false},
+    {"man", command_man, true},
+    {"mandb", command_mandb, false},
+    {"mandoc", command_format, true},
+    {"manpath", command_manpath, false},
+    {"nroff", command_nroff, false},
+    {"read", command_read, true},
+    {"search", command_search, false},
+    {"site", command_site, false},
+    {"soelim", command_soelim, false},
+    {"whatis", command_whatis, false},
 };
+
+static int run(const struct command *command, int count, char **arguments)
+{
+    if (!command->may_start_pager)
+        sandbox_enter();
+    return command->run(count, arguments);
+}
 
 int main(int count, char **arguments)
 {
@@ -36,7 +45,7 @@ int main(int count, char **arguments)
     const struct slice program = path_name(slice_of(count ? arguments[0] : ""));
     const struct command *command = SLICE_SEARCH(program, commands);
     if (command)
-        return command->run(count, arguments);
+        return run(command, count, arguments);
     command = count > 1 ? SLICE_SEARCH(slice_of(arguments[1]), commands) : NULL;
-    return command ? command->run(count - 1, arguments + 1) : command_format(count, arguments);
+    return command ? run(command, count - 1, arguments + 1) : command_format(count, arguments);
 }

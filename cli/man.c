@@ -1,6 +1,7 @@
 /* `man`: finds pages and shows them, with the command line of man-db's man(1). */
 #include "cli/man.h"
 
+#include "base/sandbox.h"
 #include "cli/commands.h"
 #include "search/keys.h"
 
@@ -34,6 +35,7 @@ static int hand_over(struct arena *arena, const struct man_request *request)
         man_add_word(arena, &list, request->find.words[i]);
     man_add_word(arena, &list, NULL);
     optind = 0;
+    sandbox_enter();
     return (request->mode == MAN_APROPOS ? command_apropos : command_whatis)((int)list.count - 1,
                                                                              list.items);
 }

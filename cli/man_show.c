@@ -1,6 +1,7 @@
 /* Finding the pages that man is asked for, and showing them or their paths. */
 #include "cli/man.h"
 
+#include "base/sandbox.h"
 #include "console/sink.h"
 #include "explain/builtin.h"
 #include "manual/page.h"
@@ -40,6 +41,7 @@ static enum tool_status find(const struct man_request *request, struct lookup *l
 enum tool_status man_print_paths(const struct man_request *request, struct lookup *lookup)
 {
     struct lookup_pages pages;
+    sandbox_enter();
     const enum tool_status status = find(request, lookup, &pages);
     const bool is_terminal = isatty(STDOUT_FILENO);
     for (size_t i = 0; i < pages.count; i++) {
@@ -149,6 +151,7 @@ static bool open_sink(struct display *display)
     if (!sink_open_recoded(&display->sink, look->is_paged ? &look->pager : NULL,
                            look->is_recoded ? &look->converter : NULL))
         return false;
+    sandbox_enter();
     sink_listen(&display->sink, &look->options.compile.format_options);
     return true;
 }

@@ -1,6 +1,5 @@
 /* `quire nroff` and `quire groff`: stand-ins for the programs that others call to format a page. */
 #include "cli/nroff.h"
-#include "base/sandbox.h"
 #include "cli/commands.h"
 #include "console/report.h"
 #include "console/sink.h"
@@ -65,7 +64,6 @@ static int run(struct tool *tool, int count, char **arguments)
     const bool is_recoded = request->is_latin1 && recode_open(&converter, "ISO-8859-1");
     if (!sink_open_recoded(sink, NULL, is_recoded ? &converter : NULL))
         return TOOL_FAILURE;
-    sandbox_enter();
     const bool is_whole = optind < count
                               ? format_files(tool, request, arguments + optind,
                                              (size_t)(count - optind), &sink->output)

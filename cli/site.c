@@ -3,7 +3,6 @@
 
 #include "base/clock.h"
 #include "base/integer.h"
-#include "base/sandbox.h"
 #include "cli/commands.h"
 #include "cli/tool.h"
 #include "console/progress.h"
@@ -225,7 +224,6 @@ static int run(struct tool *tool, int count, char **arguments)
         take_manual_path(&trees);
     request.trees = trees.items;
     request.tree_count = trees.count;
-    sandbox_enter();
     if (request.listener.lint)
         watch(&request, &audience);
     else

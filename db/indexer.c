@@ -201,7 +201,7 @@ void indexer_update_files(struct indexer *indexer, const char *tree, const struc
 void indexer_update_page(struct indexer *indexer, const char *file)
 {
     struct slice tree = path_folder(slice_of(file));
-    struct slice name = {0};
+    struct slice name = SLICE("");
     while (tree.length && !scan_folder_section(name).length) {
         name = path_name(path_parent(tree));
         tree = path_folder(path_parent(tree));

@@ -2,6 +2,8 @@
 #include "manual/macros.h"
 
 #include <glob.h>
+#include <limits.h>
+#include <stdio.h>
 #include <stdlib.h>
 #include <sys/stat.h>
 #include <unistd.h>
@@ -25,10 +27,10 @@ static void add_installation(struct arena *arena, struct strings *folders, const
     if (add_folder(arena, folders, arena_format(arena, "%s/share/groff/current/tmac", prefix)))
         return;
     glob_t versions;
-    char newest[256] = "";
+    char newest[PATH_MAX];
     if (glob(arena_format(arena, "%s/share/groff/[0-9]*/tmac", prefix).data, 0, NULL, &versions))
         return;
-    strncat(newest, versions.gl_pathv[versions.gl_pathc - 1], sizeof(newest) - 1);
+    (void)snprintf(newest, sizeof(newest), "%s", versions.gl_pathv[versions.gl_pathc - 1]);
     globfree(&versions);
     add_folder(arena, folders, slice_of(newest));
 }

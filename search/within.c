@@ -106,7 +106,7 @@ static double share_of_name(const struct search *search, const struct passage *p
     for (const struct node *term = NULL;
          (term = entry_next_term(&passage->entry->option->entry, term));) {
         struct slice rest = term->text;
-        double count = 0;
+        int count = 0;
         double sought = 0;
         for (struct word word; term->text.length > 2 && words_next_part(&rest, &word); count++)
             sought += is_sought(search, word_text(&word));

@@ -7,7 +7,7 @@ import time
 from pathlib import Path
 
 from cli.manuals import installed, need_programs, page
-from harness import TIMEOUT_SECONDS, assert_equal, assert_in, program, run
+from harness import TIMEOUT_SECONDS, Skip, assert_equal, assert_in, need_feature, program, run, write
 
 OPTIONS = "".join(f".TP\n.B \\-\\-option{number}\nDoes thing {number}.\n" for number in range(60))
 
@@ -50,6 +50,19 @@ def test_prompt_width_and_early_quit():
         session.type("q")
         assert_equal(session.wait_for("status").strip(), "status 0")
     assert_equal(os.listdir("tmp"), [])
+
+
+def test_only_the_pager_is_outside_the_sandbox():
+    need_feature("SECCOMP")
+    count = "grep -c 'Seccomp:.*2'"
+    if run(["sh", "-c", f"{count} /proc/self/status"]).stdout != "0\n":
+        raise Skip("the tests themselves have a filter")
+    # The pager's parent is the launcher, whose parent is man.
+    write("pager", f"echo pager $({count} /proc/self/status)"
+                   f" man $({count} /proc/$(cut -d ' ' -f 4 /proc/$PPID/stat)/status)\n")
+    page("man/man1/tool.1", "")
+    with terminal("man -P 'exec sh pager' tool") as session:
+        session.wait_for("pager 0 man 1")
 
 
 def test_tags():

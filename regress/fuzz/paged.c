@@ -1,5 +1,6 @@
 /* Fuzzes documents with pages. The first byte picks the format, and whether tbl and eqn run. */
 #include "compile.h"
+#include "layout/layout.h"
 #include "regress/fuzz/fuzz.h"
 
 static const struct variant {

@@ -111,7 +111,8 @@ def test_packages_come_from_the_user():
     write("first/tea.tmac", ".ds from first\n")
     write("second/tmac.pot", ".mso lid.tmac\n")
     write("second/lid.tmac", ".ds also second\n")
-    shown = quire("nroff", "-Mfirst", "-mtea", "-mpot", stdin="\\*[from] \\*[also]\n", env={"GROFF_TMAC_PATH": "second"})
+    shown = quire("nroff", "-Mfirst", "-mtea", "-mpot", stdin="\\*[from] \\*[also]\n",
+                  env={"GROFF_TMAC_PATH": "second"})
     assert_equal((shown.stdout.strip(), shown.stderr), ("first second", ""))
 
 
