@@ -79,6 +79,12 @@ static inline size_t skip_words(struct slice text, size_t offset)
         if (found)
             return offset + vector_first(found);
     }
+    /* One more vector, which overlaps the last, covers all but the final byte. */
+    if (HAVE_VECTORS && text.length > VECTOR_SIZE && offset < text.length) {
+        const size_t start = text.length - VECTOR_SIZE - 1;
+        const unsigned found = find_ends(text.data + start) >> (offset - start);
+        offset = found ? offset + vector_first(found) : text.length - 1;
+    }
     for (; offset < text.length; offset++) {
         const unsigned char byte = (unsigned char)text.data[offset];
         if (byte < ' ' || byte >= 0xC2 ||

@@ -103,28 +103,33 @@ static bool could_be_number_or_address(const struct spot *spot)
            (slice_ends_with(spot->before, "www") && !spot->rendering->is_in_link);
 }
 
-/* The place of the next byte that may be dangerous, or else `end`. */
-static size_t skip_safe_text(const char *text, size_t start, size_t end)
+/* A bit for each byte that may be dangerous. */
+static inline unsigned find_suspects(const char *text)
 {
-    for (; HAVE_VECTORS && start + VECTOR_SIZE <= end; start += VECTOR_SIZE) {
-        const vector bytes = vector_load(text + start);
-        const unsigned found =
-            vector_bits((bytes == '\n') | vector_between(bytes, '#', '*') | (bytes == '.') |
-                        vector_between(bytes, ':', '<') | vector_between(bytes, '[', '`') |
-                        vector_between(bytes, '|', '~'));
-        if (found)
-            return start + vector_first(found);
-    }
-    while (start < end && (ascii_is_alphanumeric(text[start]) || text[start] == ' '))
-        start++;
-    return start;
+    const vector bytes = vector_load(text);
+    return vector_bits((bytes == '\n') | vector_between(bytes, '#', '*') | (bytes == '.') |
+                       vector_between(bytes, ':', '<') | vector_between(bytes, '[', '`') |
+                       vector_between(bytes, '|', '~'));
 }
 
-/* Appends the text up to the next byte that may be dangerous, or to `end`. Returns that place. */
-static size_t copy_safe_text(struct buffer *markup, const char *text, size_t start, size_t end)
+/*
+ * Appends the text up to the next byte that may be dangerous, or to `end`. Returns that place.
+ * Most runs are a word or two, so a vector may reach past `end` into the next.
+ */
+static size_t copy_safe_text(struct buffer *markup, struct slice text, size_t start, size_t end)
 {
-    const size_t stop = skip_safe_text(text, start, end);
-    buffer_append(markup, (struct slice){text + start, stop - start});
+    size_t stop = start;
+    unsigned found = 0;
+    while (HAVE_VECTORS && !found && stop < end && stop + VECTOR_SIZE <= text.length) {
+        found = find_suspects(text.data + stop);
+        stop += found ? vector_first(found) : VECTOR_SIZE;
+    }
+    while (!found && stop < end &&
+           (ascii_is_alphanumeric(text.data[stop]) || text.data[stop] == ' '))
+        stop++;
+    if (stop > end)
+        stop = end;
+    buffer_append(markup, (struct slice){text.data + start, stop - start});
     return stop;
 }
 
@@ -211,7 +216,7 @@ void markdown_escape(const struct rendering *rendering, size_t start, size_t end
     for (size_t offset = start; offset < end;) {
         if (!offset || text[offset - 1] == '\n')
             escape_line_start(rendering, offset);
-        offset = copy_safe_text(markup, text, offset, end);
+        offset = copy_safe_text(markup, rendering->text, offset, end);
         if (offset == end)
             break;
         if (needs_backslash(rendering, offset, start, end))
