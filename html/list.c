@@ -6,16 +6,6 @@
 
 enum { WIDEST_TAG_BESIDE = 20, MOST_DIGITS = 9 };
 
-static const struct node *tag_of(const struct node *item)
-{
-    return item->child && item->child->kind == NODE_TAG ? item->child : NULL;
-}
-
-static const struct node *body_of(const struct node *item)
-{
-    return tag_of(item) ? item->child->next : item->child;
-}
-
 static bool is_compact(const struct node *list)
 {
     for (const struct node *item = list->child; item->next; item = item->next)
@@ -26,7 +16,7 @@ static bool is_compact(const struct node *list)
 
 static bool fits_beside(const struct node *item)
 {
-    const struct node *tag = tag_of(item);
+    const struct node *tag = node_item_tag(item);
     size_t width = 0;
     if (!tag || !tag->next || item->variant == ITEM_BELOW)
         return false;
@@ -48,7 +38,7 @@ static void write_tag(struct html_writer *writer, const struct node *item)
 {
     writer->line_is_started = false;
     writer->in_tag = true;
-    if (tag_of(item))
+    if (node_item_tag(item))
         html_write_leaf(writer, item->child, FONT_ROMAN);
     writer->in_tag = false;
 }
@@ -56,14 +46,14 @@ static void write_tag(struct html_writer *writer, const struct node *item)
 /* A tag with no body gets no <dd>, so that `-a` and `--all` on two lines share one. */
 static void write_definition(struct html_writer *writer, const struct node *item)
 {
-    if (tag_of(item) || item == item->parent->child) {
+    if (node_item_tag(item) || item == item->parent->child) {
         html_put(writer, "<dt>");
         write_tag(writer, item);
         html_put(writer, "</dt>\n");
     }
-    if (body_of(item) || !item->next || item->next->space > 0) {
+    if (node_item_body(item) || !item->next || item->next->space > 0) {
         html_put(writer, "<dd>");
-        html_write_body(writer, body_of(item));
+        html_write_body(writer, node_item_body(item));
         html_put(writer, "</dd>\n");
     }
 }
@@ -73,7 +63,7 @@ static void write_command(struct html_writer *writer, const struct node *item)
     html_put(writer, "<table class=\"Nm\" role=\"presentation\"><tr>\n<td>");
     write_tag(writer, item);
     html_put(writer, "</td>\n<td>");
-    html_write_body(writer, body_of(item));
+    html_write_body(writer, node_item_body(item));
     html_put(writer, "</td>\n</tr></table>\n");
 }
 
@@ -107,7 +97,7 @@ static void write_marker(struct html_writer *writer, const struct node *tag, siz
 
 static void write_marked_item(struct html_writer *writer, const struct node *item, size_t *count)
 {
-    const struct node *tag = tag_of(item);
+    const struct node *tag = node_item_tag(item);
     html_put(writer, "<li");
     if (tag)
         write_marker(writer, tag, count);
@@ -115,7 +105,7 @@ static void write_marked_item(struct html_writer *writer, const struct node *ite
     for (const struct node *node = tag; node; node = node_following(node, tag))
         if (node->kind == NODE_ANCHOR)
             html_write_target(writer, node);
-    html_write_body(writer, body_of(item));
+    html_write_body(writer, node_item_body(item));
     html_put(writer, "</li>\n");
 }
 

@@ -2,20 +2,11 @@
 #include "base/ascii.h"
 #include "markdown/writer.h"
 
-static const struct node *tag_of(const struct node *item)
-{
-    return item->child && item->child->kind == NODE_TAG ? item->child : NULL;
-}
-
-static const struct node *body_of(const struct node *item)
-{
-    return tag_of(item) ? item->child->next : item->child;
-}
-
 static int number_of(struct markdown *markdown, const struct node *item)
 {
     enum { LARGEST_BEFORE_DIGIT = 99999999 };
-    const struct slice tag = tag_of(item) ? node_text(markdown->arena, item->child) : SLICE("");
+    const struct slice tag =
+        node_item_tag(item) ? node_text(markdown->arena, item->child) : SLICE("");
     int number = 0;
     for (size_t i = 0; i < tag.length && number <= LARGEST_BEFORE_DIGIT; i++)
         if (ascii_is_digit(tag.data[i]))
@@ -42,9 +33,9 @@ static const struct node *add_terms(struct markdown *markdown, const struct node
 {
     for (;; item = item->next) {
         markdown_collect_break(&markdown->prose);
-        if (tag_of(item))
+        if (node_item_tag(item))
             markdown_collect(markdown, item->child, PLACE_PARAGRAPH);
-        if (body_of(item) || !item->next || item->next->space > 0)
+        if (node_item_body(item) || !item->next || item->next->space > 0)
             break;
     }
     markdown_flush(markdown);
@@ -68,7 +59,7 @@ static void keep_number(struct markdown *markdown)
 static bool is_tight(const struct node *list)
 {
     for (const struct node *item = list->child; item; item = item->next) {
-        const struct node *body = body_of(item);
+        const struct node *body = node_item_body(item);
         if (list->variant == LIST_DEFINITIONS ? body != NULL
                                               : !body || body->next || body->kind != NODE_PARAGRAPH)
             return false;
@@ -86,7 +77,7 @@ static const struct node *add_item(struct markdown *markdown, const struct node 
     const struct numbering numbering = markdown->last_number;
     if (list->variant == LIST_DEFINITIONS)
         item = add_terms(markdown, item);
-    markdown_add_blocks(markdown, body_of(item), margin + list->indent + item->indent);
+    markdown_add_blocks(markdown, node_item_body(item), margin + list->indent + item->indent);
     for (const struct node *next = list->next; !item->next && continues_list(next, list);
          next = next->next)
         markdown_add_block(markdown, next, margin);

@@ -1,6 +1,6 @@
 /* The file that shows what changed in a page since its previous edition. */
 #include "diff/diff.h"
-#include "site/side.h"
+#include "site/frame.h"
 
 static void write_text(struct output *output, struct slice text, bool is_listing)
 {

@@ -5,6 +5,7 @@
 #include "markdown/markdown.h"
 #include "site/keys.h"
 #include "site/side.h"
+#include "site/twins.h"
 #include "tree/walk.h"
 
 /* One HTML file that holds the page. */
@@ -53,7 +54,7 @@ static void write_html(struct site_worker *worker, const struct site_entry *entr
     /* The title is "ls(1)", from the file's name, where the page itself says "LS(1)". */
     worker->document.metadata.header.left = view.frame.title;
     html_write_header(&html);
-    side_write_twins(&view.frame, entry);
+    twins_write_links(&view.frame, entry);
     side_write_editions(&view.frame, page, changes);
     html_write_text(&html);
     side_write_referrers(&view.frame, page);
@@ -66,14 +67,14 @@ static void write_name(struct site_worker *worker, const struct site_entry *entr
                        struct slice changes)
 {
     const struct frame frame = frame_of_entry(worker, entry);
-    const enum twins twins = side_twins_of(entry);
+    const enum twins twins = twins_of(entry);
     const bool is_whole = twins || entry == entry->page->entry;
     if (is_whole)
         write_html(worker, entry, entry->path, changes);
     else
         frame_redirect(&frame, entry->page->entry->path);
     if (twins == TWINS_OF_SEVERAL_PAGES)
-        write_html(worker, entry, side_copy_path(&worker->scratch, entry), changes);
+        write_html(worker, entry, twins_copy_path(&worker->scratch, entry), changes);
     frame_redirect_address(&frame, is_whole ? entry->path : entry->page->entry->path);
 }
 

@@ -1,6 +1,8 @@
 /* Links from a page to its relations. */
 #include "site/side.h"
 
+#include "site/twins.h"
+
 enum { MOST_REFERRERS_SHOWN = 40 };
 
 void side_write_referrers(const struct frame *frame, const struct site_page *page)
@@ -100,60 +102,13 @@ void side_write_editions(const struct frame *frame, const struct site_page *page
     output_string(output, "</nav>\n");
 }
 
-static bool is_twin(const struct site_entry *own, const struct site_entry *other)
-{
-    return other != own && other->kind != ENTRY_MENTION &&
-           slice_is_caseless(own->path, other->path.data);
-}
-
-enum twins side_twins_of(const struct site_entry *own)
-{
-    enum twins twins = TWINS_NONE;
-    for (const struct site_entry *other = site_namesakes(own->collection, own->name); other;
-         other = other->namesake) {
-        if (!is_twin(own, other))
-            continue;
-        if (other->page != own->page)
-            return TWINS_OF_SEVERAL_PAGES;
-        twins = TWINS_OF_ONE_PAGE;
-    }
-    return twins;
-}
-
-struct slice side_copy_path(struct arena *arena, const struct site_entry *entry)
-{
-    return arena_format(arena, "%s~%06x", entry->path.data, (unsigned)(entry->hash & 0xFFFFFF));
-}
-
-void side_write_twins(const struct frame *frame, const struct site_entry *own)
-{
-    struct arena *arena = &frame->worker->scratch;
-    struct output *output = &frame->worker->output;
-    bool has_any = false;
-    for (const struct site_entry *other = site_namesakes(own->collection, own->name); other;
-         other = other->namesake) {
-        if (!is_twin(own, other) || other->page == own->page)
-            continue;
-        output_string(output, has_any
-                                  ? ", "
-                                  : "<p class=\"site-twins\" lang=\"en\">Not to be confused with ");
-        output_string(output, "<a href=\"");
-        frame_write_url(frame, side_copy_path(arena, other), ".html\" data-file=\"");
-        frame_write_url(frame, other->path, ".html\">");
-        html_escape(output, frame_title_of(arena, other));
-        output_string(output, "</a>");
-        has_any = true;
-    }
-    output_string(output, has_any ? ".</p>\n" : "");
-}
-
 static uint64_t hash_namesakes(uint64_t hash, const struct site_entry *own)
 {
     const bool shows_variants = own == own->page->entry;
     for (const struct site_entry *other = site_namesakes(own->collection, own->name); other;
          other = other->namesake)
-        if (is_twin(own, other) || (shows_variants && (is_variant(own, other, OTHER_SECTION) ||
-                                                       is_variant(own, other, OTHER_LANGUAGE))))
+        if (twins_match(own, other) || (shows_variants && (is_variant(own, other, OTHER_SECTION) ||
+                                                           is_variant(own, other, OTHER_LANGUAGE))))
             hash = site_mix(site_mix(hash, other->hash), other->page->entry->hash);
     return hash;
 }

@@ -232,6 +232,18 @@ static inline int node_first_indent(const struct node *leaf)
     return leaf->flags & NODE_HAS_FIRST_INDENT ? leaf->first_indent : 0;
 }
 
+/* NULL if the item has none. */
+static inline const struct node *node_item_tag(const struct node *item)
+{
+    return item->child && item->child->kind == NODE_TAG ? item->child : NULL;
+}
+
+/* The first block after the tag, or NULL. */
+static inline const struct node *node_item_body(const struct node *item)
+{
+    return node_item_tag(item) ? item->child->next : item->child;
+}
+
 static inline bool node_has_role(const struct node *node, enum role role)
 {
     return node->kind == NODE_SPAN && node->variant == role;
