@@ -103,10 +103,16 @@ static void work(void *user, size_t worker, size_t job)
     slot->arena.failure = NULL;
 }
 
+/* In time every slot meets a long page, and must not keep the memory that it took. */
 static bool finish(void *user, size_t job)
 {
-    const struct batch *batch = user;
-    return batch->request->take(batch->request->user, &batch->slots[job % POOL_SLOTS].digest);
+    enum { LARGEST_KEPT = 1 << 20 };
+    struct batch *batch = user;
+    struct slot *slot = &batch->slots[job % POOL_SLOTS];
+    const bool goes_on = batch->request->take(batch->request->user, &slot->digest);
+    if (slot->arena.size > LARGEST_KEPT)
+        arena_free(&slot->arena);
+    return goes_on;
 }
 
 void digest_pages(struct arena *arena, const struct digest_request *request)
