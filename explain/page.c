@@ -45,12 +45,22 @@ static bool combines_options(struct slice tag)
     return false;
 }
 
-/* Lower is likelier: less nested, then no line of a summary, then about this option alone. */
+/* As in "ss -t -a" and "delete (-d)", which are about something else in the first place. */
+static bool follows_word(struct slice tag, struct slice term)
+{
+    return slice_starts_with(term, "-") && tag.length && ascii_is_letter(tag.data[0]);
+}
+
+/*
+ * Lower is likelier: less nested, then at the start of its tag, then no line of a summary, then
+ * about this option alone.
+ */
 static int rank_of(const struct known_entry *entry, const struct node *term)
 {
-    return 4 * entry->place.depth + 2 * (term->variant == ANCHOR_IMPLIED) +
-           combines_options(entry->tag);
+    return 8 * entry->place.depth + 4 * follows_word(entry->tag, term->text) +
+           2 * (term->variant == ANCHOR_IMPLIED) + combines_options(entry->tag);
 }
+
 static void define(struct known_page *page, const struct known_entry *entry,
                    const struct node *term)
 {

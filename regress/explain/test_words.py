@@ -99,3 +99,8 @@ def test_mdoc():
     write("man/man8/case.8", mdoc_page(".Bl -tag -width Ds\n.It Fl 4\nAbout 4.\n.It Fl p Ar port\nAbout 5.\n.El\n"))
     assert_equal(shown("case", "-p", "-4"), [5])
     assert_equal(shown("case", "-4p22"), [4, 5])
+
+
+def test_an_option_is_not_explained_by_a_tag_that_starts_with_a_word():
+    page("man/man1/tool.1", entries(r"delete (\fB\-d\fR)", r".B tool \-t \-a", r".B \-d", r".B \-t"))
+    assert_equal(shown("tool", "-d", "-t"), [2, 3])
