@@ -36,7 +36,13 @@ static double merit_of_spelling(struct slice typed, struct slice word, bool is_s
         return 0;
     const int distance = spelling_distance(typed, word);
     const double frequency = (double)pages / (is_stem ? 3 : 1);
-    return distance > most ? 0 : most - distance + frequency / (frequency + 1);
+    size_t same = 0;
+    while (same < typed.length && same < word.length && typed.data[same] == word.data[same])
+        same++;
+    /* Errors come late in a word more often than early: "compres" is not "compares". */
+    const double likelihood =
+        0.9 * frequency / (frequency + 1) + 0.1 * (double)same / (double)typed.length;
+    return distance > most ? 0 : most - distance + likelihood;
 }
 
 static bool has_key(const struct guess *guess, struct slice key)

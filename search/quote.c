@@ -7,13 +7,21 @@
 /* In bytes: how much is shown before the first match, and how far back a space is looked for. */
 enum { LEAD = 30, LONGEST_LABEL = 120 };
 
+/* That of DESCRIPTION, if there is one: above it may be LIBRARY, which is the same in many pages.
+ */
 size_t quote_first_paragraph(const struct extract *extract)
 {
-    for (size_t i = 1; i < extract->passages.count; i++)
-        if (extract->passages.items[i].kind != PASSAGE_SUMMARY &&
-            extract->passages.items[i].text.length)
+    size_t first = 0;
+    for (size_t i = 1; i < extract->passages.count; i++) {
+        const struct passage *passage = &extract->passages.items[i];
+        if (passage->kind == PASSAGE_SUMMARY || !passage->text.length)
+            continue;
+        const struct node *section = passage->heading ? passage->heading->parent : NULL;
+        if (section && section->variant == 1 && section->section.kind == SECTION_KIND_DESCRIPTION)
             return i;
-    return 0;
+        first = first ? first : i;
+    }
+    return first;
 }
 
 /* A place between characters at or before `offset`: the end of a word, if one is near. */

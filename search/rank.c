@@ -104,10 +104,27 @@ static void read_forms(struct ranking *ranking)
     }
 }
 
+static bool tree_has_word(const struct ranking *ranking, const struct search_source *source,
+                          struct slice word)
+{
+    const struct slice stem = stemmer_stem(source->stemmer, word);
+    return source->read_postings(
+        source->user,
+        slice_equal(stem, word) ? word : ARENA_JOIN(ranking->arena, word, SLICE(" "), stem));
+}
+
+/* A misspelt word may share its stem with a rare one by chance: "compres" with FS_COMPR_FL. */
 static bool is_found(const struct ranking *ranking, size_t term)
 {
+    enum { RARE = 300 }; /* Fewer than one page in so many have it. */
+    const struct question *question = ranking->question;
+    double count = 0;
     for (size_t i = 0; i < ranking->counts.count; i++)
-        if (ranking->question->forms.items[i].term == term && ranking->counts.items[i] > 0)
+        count += question->forms.items[i].term == term ? ranking->counts.items[i] : 0;
+    if (count > ranking->page_count / RARE)
+        return true;
+    for (size_t i = 0; count > 0 && i < ranking->tree_count; i++)
+        if (tree_has_word(ranking, ranking->trees[i].source, question->terms[term].text))
             return true;
     return false;
 }
@@ -200,9 +217,10 @@ struct ranking *rank_pages(struct question *question, const struct search_source
     struct ranking *ranking = start_ranking(question, sources);
     read_forms(ranking);
     for (size_t term = 0; term < question->term_count; term++) {
+        const size_t forms = question->forms.count;
         if (is_being_typed)
             guess_at(ranking, term, GUESS_COMPLETION);
-        if (!is_found(ranking, term))
+        if (question->forms.count == forms && !is_found(ranking, term))
             guess_at(ranking, term, GUESS_SPELLING);
     }
     ranking->worths = score_forms(question, ranking->counts.items, ranking->page_count);

@@ -194,3 +194,18 @@ def test_a_huge_tool_does_not_fill_the_list():
         page(f"cloud_{number}.1", f"copy files {number}")
     page("dup.1", "copy files and many other things")
     assert_equal((search("copy files")[0], search("cloud copy files")[0][:6]), ("dup", "cloud_"))
+
+
+def test_a_misspelling_that_has_the_stem_of_a_rare_word():
+    need_feature("STEMMER")
+    page("flags.2", "set flags", "One is FS_COMPR_FL.\n")
+    page("squeeze.1", "compress files")
+    for number in range(400):
+        page(f"other{number}.3", "count things")
+    assert_equal(search("compres")[0], "squeeze")
+
+
+def test_a_page_found_by_its_name_shows_its_description():
+    write("man/man3/pour.3",
+          ".TH POUR 3\n.SH NAME\npour \\- fill\n.SH LIBRARY\nlibtea\n.SH DESCRIPTION\nTips the pot.\n")
+    assert_equal(hits("pour")[0]["snippet"], "Tips the pot.")
