@@ -74,8 +74,7 @@ static coordinate height_of_lines(const struct drawn_line *lines, size_t count)
     return height;
 }
 
-/* Tells each line of a table where the head is. One that takes a third of a page is not repeated.
- */
+/* Tells each line of a table where the head is. One over a third of a page is not repeated. */
 static void find_head(const struct paper *paper, struct drawn_line *lines, size_t count)
 {
     const struct node *table = drawn_table(lines);

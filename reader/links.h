@@ -21,8 +21,7 @@ struct page_links {
     size_t count, capacity;
 };
 
-/* Those before the offset `end` at least, which may be NOWHERE. They are in the document's arena.
- */
+/* All before the offset `end`, which may be NOWHERE. They are in the document's arena. */
 struct page_links links_find(struct document *document, const struct outline *outline, size_t end);
 
 /* The link that `offset` is in, or NULL. */

@@ -84,8 +84,7 @@ size_t transcript_offset(const struct transcript *transcript, const struct node 
     return start ? start->offset : NOWHERE;
 }
 
-/* Sections are long, so it goes down by last children, and walks only the subtree where that ends.
- */
+/* Sections are long, so it goes down by last children, and walks only where that ends. */
 static const struct node *last_text(const struct node *root)
 {
     const struct node *within = root;

@@ -31,6 +31,9 @@ def test_each_key_moves():
             window.top_is(r"A\(1\)")
         window.type("50%")
         window.top_is("line 99$")
+        window.type("g50p")
+        window.type("j")
+        window.top_is("line 100$")
 
 
 def test_unknown_sequences_are_not_commands():
@@ -57,8 +60,8 @@ def test_help():
     page("a.1", *numbered(200))
     with reader("a") as window:
         window.type("10g")
-        for closing in ("q", "h", "BSpace"):
-            window.press("h")
+        for opening, closing in zip("hhhHHH", ("q", "h", "BSpace", "Q", "C-o", "C-t")):
+            window.press(opening)
             window.shows("^MOVING", "Space b +Down or up a window", "q closes")
             window.press(closing)
             window.top_is("line 4$")

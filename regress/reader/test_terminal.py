@@ -153,10 +153,11 @@ def test_mouse_and_redrawing():
         opened.has_modes("100")
         opened.press("m")
         opened.has_modes(TAKEN)
-        write(opened.tmux("display-message", "-p", "#{pane_tty}").strip(), "\033[Hnoise")
-        opened.shows("noise")
-        opened.press("C-l")
-        opened.top_is(r"A\(1\)")
+        for key in ("C-l", "r"):
+            write(opened.tmux("display-message", "-p", "#{pane_tty}").strip(), "\033[Hnoise")
+            opened.shows("noise")
+            opened.press(key)
+            opened.top_is(r"A\(1\)")
 
 
 def test_a_page_on_standard_input():
