@@ -33,8 +33,10 @@ static bool ends_block(const struct tbl *tbl, struct slice line)
 /* Within a table, `.TH` is not man's title but the end of the rows that form the table's head. */
 static bool ends_head(struct slice line)
 {
+    if (!slice_starts_with(line, "."))
+        return false;
     const struct slice rest = slice_trim(slice_drop(line, 1));
-    return slice_starts_with(line, ".") && slice_starts_with(rest, "TH") &&
+    return slice_starts_with(rest, "TH") &&
            (rest.length == 2 || ascii_is_one_of(rest.data[2], " \t\\"));
 }
 

@@ -274,7 +274,7 @@ static int read_level(struct man *man, const struct roff_call *call, int open)
     if (!roff_argument_number(man->roff, call->arguments, 0, &level, &is_whole) || !is_whole)
         flow_report(man->flow, MESSAGE_ARGUMENTS_EXCESS, call->arguments->source);
     roff_reject_arguments(man->roff, call, 1);
-    if (level > open)
+    if (integer_max(level, 1) > open)
         flow_report(man->flow, MESSAGE_INDENT_LEVEL, call->arguments->source);
     return integer_clamp((int64_t)level - 1, 0, open);
 }

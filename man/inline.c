@@ -55,6 +55,9 @@ static void put_roman(struct roff *roff, struct slice text)
 
 void man_macro_alternate(struct man *man, const struct roff_call *call, int fonts)
 {
+    /* In groff, a bare `.BR` or `.RB` is an empty word, but the four with italics set nothing. */
+    if (!call->count && !man->awaited && (fonts | fonts >> 4) & FONT_ITALIC)
+        return;
     roff_put_dummy(man->roff);
     for (size_t i = 0; i < call->count; i++)
         play_in(man->roff, (unsigned)(i % 2 ? fonts >> 4 : fonts & 0xF), &call->arguments[i]);
@@ -154,15 +157,19 @@ void man_macro_link(struct man *man, const struct roff_call *call, int type)
         flow_report(man->flow, MESSAGE_ADDRESS_MISSING, call->name);
     roff_reject_arguments(man->roff, call, 1);
     man->link = (struct open_link){
-        true, call->count ? call->arguments[0] : roff_argument_from(man->roff, SLICE("")),
+        true, type, call->count ? call->arguments[0] : roff_argument_from(man->roff, SLICE("")),
         call->position, man->flow->atoms};
     flow_begin_link(man->flow, NODE_LINK, type,
                     (struct link){.target = prologue_argument(man->flow, call, 0)}, &man->link);
 }
 
-void man_macro_end_link(struct man *man, const struct roff_call *call, int variant)
+void man_macro_end_link(struct man *man, const struct roff_call *call, int type)
 {
-    (void)variant;
+    /* `.ME` after `.UR` is a mistake, but there is no doubt what it is meant to end. */
+    if (man->link.is_open && man->link.type != type) {
+        context_report(man->flow->context, MESSAGE_BLOCK_UNCLOSED, man->link.position, SLICE(""));
+        flow_report(man->flow, MESSAGE_BLOCK_NOT_OPEN, call->name);
+    }
     if (man->link.is_open) {
         if (man->link.atoms == man->flow->atoms)
             context_report(man->flow->context, MESSAGE_BLOCK_EMPTY, man->link.position, SLICE(""));

@@ -9,6 +9,7 @@ enum awaited { AWAITED_NOTHING, AWAITED_HEADING, AWAITED_TAG };
 
 struct open_link {
     bool is_open;
+    int type; /* LINK_URL or LINK_MAIL. */
     struct roff_argument address;
     struct position position;
     size_t atoms; /* flow->atoms when it was opened, to tell whether it is empty. */

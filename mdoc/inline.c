@@ -113,10 +113,12 @@ void mdoc_macro_words(struct mdoc *mdoc, const struct mdoc_macro *macro)
 {
     if (macro->variant == ROLE_ERROR)
         mdoc_check_error_code(mdoc);
-    if (!mdoc_put_words(mdoc, macro))
-        mdoc_report(mdoc, MESSAGE_MACRO_EMPTY, macro->name);
-    else
+    if (mdoc_put_words(mdoc, macro)) {
         mdoc_check_last_word(mdoc, MESSAGE_DELIMITER_ATTACHED);
+        return;
+    }
+    mdoc_report(mdoc, MESSAGE_MACRO_EMPTY, macro->name);
+    mdoc->line.starts_empty |= mdoc->line.is_first;
 }
 
 /* `.Mt` has no role to be known by, so the functions above know it by this handler. */

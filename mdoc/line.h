@@ -26,6 +26,7 @@ struct macro_line {
     const bool *is_literal; /* Which arguments are no macros, whatever they say. May be NULL. */
     bool is_parsed;         /* Arguments that name a macro call it. */
     bool is_first;          /* The macro that is running starts the line. */
+    bool starts_empty;      /* Its first macro has no words, as in `.Em Ns word`. */
     bool keeps_gap; /* A closing delimiter that comes next keeps the space before it: `.Em ,`. */
     bool needs_gap; /* The last thing set was ( or [, which the next line does not join. */
     bool joins_next_line; /* The line ends in `Ns`. */

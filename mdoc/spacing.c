@@ -8,12 +8,13 @@
 void mdoc_macro_no_space(struct mdoc *mdoc, const struct mdoc_macro *macro)
 {
     const struct roff_argument *next = mdoc_peek(mdoc);
-    if (mdoc->line.is_first || (next && mdoc_delimiter(mdoc, next) == DELIMITER_CLOSING))
+    const bool is_first = mdoc->line.is_first || (mdoc->line.starts_empty && mdoc->line.next == 1);
+    if (is_first || (next && mdoc_delimiter(mdoc, next) == DELIMITER_CLOSING))
         mdoc_report(mdoc, MESSAGE_NO_SPACE_REDUNDANT, macro->name);
-    if (!mdoc->line.is_first)
+    if (!is_first)
         mdoc_join(mdoc);
     mdoc->line.needs_gap = false;
-    mdoc->line.joins_next_line = !mdoc->line.is_first && mdoc->line.next == mdoc->line.call->count;
+    mdoc->line.joins_next_line = !is_first && mdoc->line.next == mdoc->line.call->count;
 }
 
 void mdoc_macro_apostrophe(struct mdoc *mdoc, const struct mdoc_macro *macro)

@@ -92,8 +92,10 @@ void roff_align_lines(struct roff *roff, enum alignment alignment, int lines)
 void roff_request_ce(struct roff *roff, int alignment)
 {
     int lines = 1;
-    if (roff_has_argument(roff) && !roff_read_number(roff, 'u', &lines))
+    if (roff_has_argument(roff) && !roff_read_number(roff, 'u', &lines)) {
         roff_report(roff, MESSAGE_COUNT_INVALID, roff->request_name);
+        roff_read_rest(roff);
+    }
     roff_request_breaks(roff);
     roff_align_lines(roff, (enum alignment)alignment, lines);
 }

@@ -216,8 +216,11 @@ static bool start_text_line(struct roff *roff, int next)
     for (; next == ROFF_ESCAPE && roff_escape_is_transparent(roff);
          next = roff_peek(roff, READ_ALL))
         roff_interpret_escape(roff);
-    if (next == ' ' && keeps_leading_spaces(roff))
+    /* The break matters only after a tag, which then keeps a line to itself. */
+    if (next == ' ' && keeps_leading_spaces(roff)) {
+        roff_break(roff);
         return true;
+    }
     int spaces = 0;
     for (; next == ' '; next = roff_peek(roff, READ_ALL)) {
         roff_advance(roff, 1);
