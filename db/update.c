@@ -2,6 +2,7 @@
 #include "db/update.h"
 
 #include "base/path.h"
+#include "base/pool.h"
 #include "db/draft.h"
 #include "input/input.h"
 #include "manual/folders.h"
@@ -51,19 +52,24 @@ static unsigned scan_flags_of(const struct index *index)
     return index->state.options & INDEX_LOOSE ? SCAN_LOOSE : 0;
 }
 
+static struct strings list_forbidden(struct arena *arena, const struct update *update)
+{
+    const struct update_request *request = update->request;
+    struct scan_pages pages = {0};
+    if (!request->rule)
+        return (struct strings){0};
+    scan_tree(arena, request->tree, scan_flags_of(update->index) | SCAN_NAMES_ONLY, &pages);
+    return publish_withhold(arena, request->rule, request->tree, &pages);
+}
+
 /*
  * Whether the open index holds a page that the rule now forbids. No stamp shows that a folder on
  * the way to a link's target was closed, and to remove the page would leave its words in the file.
  */
 static bool has_forbidden_pages(struct update *update)
 {
-    const struct update_request *request = update->request;
     struct arena *arena = &update->arena;
-    struct scan_pages pages = {0};
-    if (!request->rule)
-        return false;
-    scan_tree(arena, request->tree, scan_flags_of(update->index) | SCAN_NAMES_ONLY, &pages);
-    const struct strings forbidden = publish_withhold(arena, request->rule, request->tree, &pages);
+    const struct strings forbidden = list_forbidden(arena, update);
     const struct strings exclusions = index_exclusions(update->index, arena);
     const struct map absent = set_of(arena, &exclusions);
     for (size_t i = 0; i < forbidden.count; i++)
@@ -72,18 +78,47 @@ static bool has_forbidden_pages(struct update *update)
     return false;
 }
 
+struct inspection {
+    struct update *update;
+    struct arena arena;
+    bool is_intact, is_all_public;
+};
+
+static void inspect(void *user, size_t worker, size_t job)
+{
+    struct inspection *inspection = user;
+    jmp_buf failure;
+    (void)worker;
+    if (!job) {
+        inspection->is_intact = index_is_intact(inspection->update->index);
+        return;
+    }
+    inspection->arena.failure = &failure;
+    if (!setjmp(failure))
+        inspection->is_all_public = !list_forbidden(&inspection->arena, inspection->update).count;
+    inspection->arena.failure = NULL;
+}
+
+/* To read the whole index and to follow every link are half of an update with nothing to do. */
+static bool is_intact_and_all_public(struct update *update)
+{
+    struct inspection inspection = {.update = update};
+    pool_run(&(struct pool_jobs){2, pool_core_count(), &inspection, inspect, NULL});
+    arena_free(&inspection.arena);
+    return inspection.is_intact && inspection.is_all_public;
+}
+
 static bool is_up_to_date(struct update *update)
 {
     const struct update_request *request = update->request;
     struct index *index = update->index;
-    const bool is_current = request->base && !strcmp(request->base, request->file) &&
-                            !has_named_files(request) && draft_may_copy(request->file) &&
-                            index_open(index, request->tree, request->file, DATABASE_READ) &&
-                            index->state.options == wanted_options(request, index) &&
-                            index_has_our_words(index) &&
-                            !index_exclusions(index, &update->arena).count &&
-                            index_is_current(index, &update->arena, true) &&
-                            index_is_intact(index) && !has_forbidden_pages(update);
+    const bool is_current =
+        request->base && !strcmp(request->base, request->file) && !has_named_files(request) &&
+        draft_may_copy(request->file) &&
+        index_open(index, request->tree, request->file, DATABASE_READ) &&
+        index->state.options == wanted_options(request, index) && index_has_our_words(index) &&
+        !index_exclusions(index, &update->arena).count &&
+        index_is_current(index, &update->arena, true) && is_intact_and_all_public(update);
     database_close(&index->database);
     *index = (struct index){0};
     return is_current;

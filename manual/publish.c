@@ -120,6 +120,23 @@ static bool leads_out(struct arena *arena, const struct publish_rule *rule, cons
            !find_tree(rule, real);
 }
 
+/* Most links only name a plain file beside them, which is far quicker to see than a real path. */
+static bool leads_beside(const char *tree, struct slice path)
+{
+    char full[PATH_MAX], target[NAME_MAX + 1];
+    const int length = snprintf(full, sizeof(full), "%s/%.*s", tree, SLICE_PRINTF(path));
+    if (length < 0 || (size_t)length + sizeof(target) >= sizeof(full))
+        return false;
+    const ssize_t size = readlink(full, target, sizeof(target));
+    if (size <= 0 || (size_t)size == sizeof(target) || memchr(target, '/', (size_t)size))
+        return false;
+    char *name = full + length - path_name(path).length;
+    memcpy(name, target, (size_t)size);
+    name[size] = '\0';
+    struct stat status;
+    return !lstat(full, &status) && S_ISREG(status.st_mode);
+}
+
 struct strings publish_withhold(struct arena *arena, const struct publish_rule *rule,
                                 const char *tree, struct scan_pages *pages)
 {
@@ -135,8 +152,8 @@ struct strings publish_withhold(struct arena *arena, const struct publish_rule *
             folder = path_folder(path);
             is_folder_outside = leads_out(arena, rule, tree, folder, real);
         }
-        if ((page->is_link || is_folder_outside) && leads_out(arena, rule, tree, path, real) &&
-            !publish_is_public(real))
+        const bool may_lead_out = is_folder_outside || (page->is_link && !leads_beside(tree, path));
+        if (may_lead_out && leads_out(arena, rule, tree, path, real) && !publish_is_public(real))
             *ARENA_PUSH(arena, &withheld) = page->path;
         else
             pages->items[kept++] = *page;

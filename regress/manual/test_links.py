@@ -65,6 +65,15 @@ def test_private_file():
     assert_withheld()
 
 
+def test_private_file_behind_two_links():
+    open_up()
+    page("man/man1/plain.1")
+    os.chmod(page("store/man1/secret.1", description="zebra"), 0o640)
+    os.symlink(Path("store/man1/secret.1").resolve(), "man/man1/hop")
+    os.symlink("hop", "man/man1/secret.1")
+    assert_withheld()
+
+
 def test_private_section_folder():
     open_up()
     page("man/man1/plain.1")
