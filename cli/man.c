@@ -8,6 +8,38 @@
 #include <getopt.h>
 #include <stdlib.h>
 
+static const char usage[] =
+    "usage: man [-acfIKklw] [-C file] [-L locale] [-M path] [-O options] [-P pager]\n"
+    "           [-s sections] [-T format] [section] name ...\n";
+
+static const char help[] =
+    "Finds manual pages and shows them. A name may be ls, ls.1, 'ls(1)' or git commit.\n\n"
+    "  -a, --all                 every page of that name, not only the first\n"
+    "  -f, --whatis              one line about each page\n"
+    "  -k, --apropos             search names and descriptions\n"
+    "  -K, --global-apropos      search the text of all pages\n"
+    "  -l, --local-file          the names are files\n"
+    "  -w, --where               print paths; with no name, the manual path\n"
+    "  -s, -S, --sections=LIST   only these sections, in this order\n"
+    "  -e, --extension=SUFFIX    only sections with this suffix, such as ssl\n"
+    "  -I, --match-case          tell capitals from small letters\n"
+    "      --regex, --wildcard   the names are patterns\n"
+    "      --no-subpages         do not read 'git commit' as git-commit\n"
+    "  -M, --manpath=PATH        where to look\n"
+    "  -m, --systems=LIST        the pages of other systems\n"
+    "  -L, --locale=LOCALE       the language to prefer\n"
+    "  -C, --config-file=FILE    in place of the usual configuration\n"
+    "  -P, --pager=COMMAND       the pager; -c uses none\n"
+    "  -r, --prompt=TEXT         the prompt of less\n"
+    "  -O OPTIONS                tag=TERM, sgr, width=N, justify, hyphenate and more\n"
+    "      --no-justification, --no-hyphenation\n"
+    "  -T, --troff-device=FORMAT ascii, utf8, html, markdown, pdf and more\n"
+    "  -E, --encoding=ENCODING   of the output; -7 is ASCII\n"
+    "  -R, --recode=UTF-8        print the page's source\n"
+    "      --warnings            report mistakes in the page\n"
+    "  -h, --help, -V, --version\n\n"
+    "The manual is quire-man(1).\n";
+
 /* Runs apropos or whatis on the same manuals. */
 static int hand_over(struct arena *arena, const struct man_request *request)
 {
@@ -59,9 +91,9 @@ static int find_and_show(struct tool *tool, const struct man_request *request)
     return man_show(tool, request, &lookup);
 }
 
-int man_run(struct tool *tool, int count, char **arguments, bool is_read)
+int man_run(struct tool *tool, const struct man_command *command, int count, char **arguments)
 {
-    struct man_request request = {0};
+    struct man_request request = {.command = command};
     enum tool_status status = man_read_environment(&tool->arena, &request);
     if (status != TOOL_KEEP_GOING)
         return status;
@@ -70,8 +102,8 @@ int man_run(struct tool *tool, int count, char **arguments, bool is_read)
         return status;
     if (request.mode == MAN_APROPOS || request.mode == MAN_WHATIS)
         return hand_over(&tool->arena, &request);
-    request.is_read = is_read;
-    if (request.find.word_count || request.locations || (is_read && read_is_possible(&request)))
+    if (request.find.word_count || request.locations ||
+        (command->is_read && read_is_possible(&request)))
         return find_and_show(tool, &request);
     (void)fputs("What manual page do you want?\nFor example, try 'man man'.\n", stderr);
     return TOOL_USAGE;
@@ -79,7 +111,7 @@ int man_run(struct tool *tool, int count, char **arguments, bool is_read)
 
 static int run(struct tool *tool, int count, char **arguments)
 {
-    return man_run(tool, count, arguments, false);
+    return man_run(tool, &(struct man_command){usage, help, false}, count, arguments);
 }
 
 int command_man(int count, char **arguments)

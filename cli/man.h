@@ -11,6 +11,12 @@ enum man_mode { MAN_SHOW, MAN_APROPOS, MAN_WHATIS };
 enum man_location { LOCATION_SOURCE = 1 << 0, LOCATION_FORMATTED = 1 << 1 };
 
 /* What MANOPT and the command line ask for. Any of the strings may be NULL. */
+/* `man` and `quire read` take the same command line. */
+struct man_command {
+    const char *usage, *help;
+    bool is_read;
+};
+
 struct man_request {
     enum man_mode mode;
     struct find_request find;
@@ -26,7 +32,7 @@ struct man_request {
     bool wants_source, wants_warnings;
     bool matches_case, avoids_pager;
     bool avoids_hyphenation, avoids_justification;
-    bool is_read; /* The command is `quire read`. */
+    const struct man_command *command;
 };
 
 /* A list such as getopt takes. Nothing writes to the words. */
@@ -42,8 +48,7 @@ static inline void man_add_word(struct arena *arena, struct man_words *words, co
 
 /* man.c */
 
-/* The whole command: `quire read` if `is_read`, and otherwise `man`. */
-int man_run(struct tool *tool, int count, char **arguments, bool is_read);
+int man_run(struct tool *tool, const struct man_command *command, int count, char **arguments);
 
 /* man_options.c */
 

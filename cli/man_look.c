@@ -104,7 +104,7 @@ bool man_settle_look(struct arena *arena, const struct man_request *request,
     suit_this_run(options, request, look->is_paged ? &look->pager : NULL);
     if (!take_outputs(arena, options, outputs, request->standing_outputs, outputs->count))
         return false;
-    look->uses_reader = (request->is_read || (options->wants_reader && !request->pager)) &&
+    look->uses_reader = (request->command->is_read || (options->wants_reader && !request->pager)) &&
                         read_is_possible(request);
     if (!take(arena, options, 'T', choose_format(arena, request, look)) ||
         (request->wants_warnings && !take(arena, options, 'W', "warning")))

@@ -8,38 +8,6 @@
 #include <getopt.h>
 #include <stdlib.h>
 
-static const char usage[] =
-    "usage: man [-acfIKklw] [-C file] [-L locale] [-M path] [-O options] [-P pager]\n"
-    "           [-s sections] [-T format] [section] name ...\n";
-
-static const char help[] =
-    "Finds manual pages and shows them. A name may be ls, ls.1, 'ls(1)' or git commit.\n\n"
-    "  -a, --all                 every page of that name, not only the first\n"
-    "  -f, --whatis              one line about each page\n"
-    "  -k, --apropos             search names and descriptions\n"
-    "  -K, --global-apropos      search the text of all pages\n"
-    "  -l, --local-file          the names are files\n"
-    "  -w, --where               print paths; with no name, the manual path\n"
-    "  -s, -S, --sections=LIST   only these sections, in this order\n"
-    "  -e, --extension=SUFFIX    only sections with this suffix, such as ssl\n"
-    "  -I, --match-case          tell capitals from small letters\n"
-    "      --regex, --wildcard   the names are patterns\n"
-    "      --no-subpages         do not read 'git commit' as git-commit\n"
-    "  -M, --manpath=PATH        where to look\n"
-    "  -m, --systems=LIST        the pages of other systems\n"
-    "  -L, --locale=LOCALE       the language to prefer\n"
-    "  -C, --config-file=FILE    in place of the usual configuration\n"
-    "  -P, --pager=COMMAND       the pager; -c uses none\n"
-    "  -r, --prompt=TEXT         the prompt of less\n"
-    "  -O OPTIONS                tag=TERM, sgr, width=N, justify, hyphenate and more\n"
-    "      --no-justification, --no-hyphenation\n"
-    "  -T, --troff-device=FORMAT ascii, utf8, html, markdown, pdf and more\n"
-    "  -E, --encoding=ENCODING   of the output; -7 is ASCII\n"
-    "  -R, --recode=UTF-8        print the page's source\n"
-    "      --warnings            report mistakes in the page\n"
-    "  -h, --help, -V, --version\n\n"
-    "The manual is quire-man(1).\n";
-
 enum {
     OPTION_WORD = 1,
     OPTION_AND = 256,
@@ -202,7 +170,7 @@ static enum tool_status take_option(struct arena *arena, struct man_request *req
     else if (letter == '7')
         request->encoding = "ASCII";
     else if (letter == 'D')
-        *request = (struct man_request){0};
+        *request = (struct man_request){.command = request->command};
     else if (letter == 'R' && terminal_is_utf8(slice_of(optarg)))
         request->wants_source = true;
     else if (letter == 'R')
@@ -210,7 +178,7 @@ static enum tool_status take_option(struct arena *arena, struct man_request *req
     else if (letter == 'H' || letter == 'X')
         return refuse("man starts no viewer; save the output of -T html or -T pdf, and open that");
     else if (!take_simple_option(request, letter))
-        return tool_answer(letter, usage, help);
+        return tool_answer(letter, request->command->usage, request->command->help);
     return TOOL_KEEP_GOING;
 }
 

@@ -57,9 +57,7 @@ enum tool_status read_show(const struct man_look *look, struct lookup *lookup,
 
 static int run(struct tool *tool, int count, char **arguments)
 {
-    if (count > 1 && (!strcmp(arguments[1], "--help") || !strcmp(arguments[1], "-h")))
-        return tool_answer('h', usage, help);
-    return man_run(tool, count, arguments, true);
+    return man_run(tool, &(struct man_command){usage, help, true}, count, arguments);
 }
 
 int command_read(int count, char **arguments)

@@ -181,3 +181,8 @@ def test_language_of_a_file():
     page("man/man1/a.1")
     assert_in('lang="pt-BR"', man("-L", "pt_BR.UTF-8", "-T", "html", "man/man1/a.1").stdout)
     assert_in('lang="en"', man("-L", "pt_BR.UTF-8", "-T", "html", "a").stdout)
+
+
+def test_read_has_its_own_usage():
+    assert_in("usage: quire read", quire("read", "--no-such-option").stderr)
+    assert_in("usage: quire read", quire("read", "-a", "--help").stdout)
