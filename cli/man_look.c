@@ -61,7 +61,8 @@ static bool is_ascii(struct slice encoding)
            slice_is_caseless(encoding, "ANSI_X3.4-1968");
 }
 
-/* Returns the format's name. For an encoding such as Latin-1 it is utf8, which the sink converts.
+/*
+ * Returns the format's name. For an encoding such as Latin-1 it is utf8, which the sink converts.
  */
 static const char *choose_format(struct arena *arena, const struct man_request *request,
                                  struct man_look *look)

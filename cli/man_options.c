@@ -182,7 +182,8 @@ static enum tool_status take_option(struct arena *arena, struct man_request *req
     return TOOL_KEEP_GOING;
 }
 
-/* After -k or -f, options that mean nothing to a search keep the meaning that apropos gives them.
+/*
+ * After -k or -f, options that mean nothing to a search keep the meaning that apropos gives them.
  */
 static bool take_search_option(struct arena *arena, struct man_request *request, int letter)
 {

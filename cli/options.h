@@ -24,7 +24,8 @@ void options_start(struct options *options);
 /* Takes the argument of -I, -K, -m, -O, -T or -W. Returns false after saying what is wrong. */
 bool options_take(struct options *options, int letter, char *argument);
 
-/* Lets the -O options that follow override those so far. Within one source, a repeat is an error.
+/*
+ * Lets the -O options that follow override those so far. Within one source, a repeat is an error.
  */
 void options_end_source(struct options *options);
 

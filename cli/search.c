@@ -138,7 +138,8 @@ static void write_highlighted(const struct printer *printer, const struct quote 
     output_string(printer->output, *style ? printer->plain : "");
 }
 
-/* Goes on in the current line. At column 0, or if a word does not fit, it starts an indented one.
+/*
+ * Goes on in the current line. At column 0, or if a word does not fit, it starts an indented one.
  */
 static void write_wrapped(struct printer *printer, const struct quote *quote, struct slice text,
                           const char *style, size_t indent)

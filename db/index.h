@@ -70,8 +70,10 @@ struct index_cursor {
     int64_t count, expected_count; /* The latter is -1 if any will do. */
 };
 
-/* Goes through all pages. Unless `is_full` it is much faster, but gives only id, names,
- * description. */
+/*
+ * Goes through all pages. Unless `is_full` it is much faster, but gives only id, names,
+ * description.
+ */
 struct index_cursor index_records(struct index *index, bool is_full);
 
 /* Version 1 has no table in which to look names up. */

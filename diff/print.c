@@ -1,5 +1,7 @@
-/* Changes as lines for a terminal. Each starts with a sign: + added, - removed, ~ reworded, >
- * moved. */
+/*
+ * Changes as lines for a terminal. Each starts with a sign: + added, - removed, ~ reworded, >
+ * moved.
+ */
 #include "base/unicode.h"
 #include "diff/diff.h"
 

@@ -5,7 +5,8 @@
 #include "explain/page.h"
 
 struct explain_request {
-    /* One word with white space in it is a shell line. Else they are a command and its arguments.
+    /*
+     * One word with white space in it is a shell line. Else they are a command and its arguments.
      */
     char *const *words;
     size_t word_count;

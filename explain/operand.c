@@ -1,4 +1,5 @@
-/* Words without a dash: subcommands, commands to run, keywords, and old bundles such as `tar xzf`.
+/*
+ * Words without a dash: subcommands, commands to run, keywords, and old bundles such as `tar xzf`.
  */
 #include "base/ascii.h"
 #include "explain/state.h"

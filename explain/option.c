@@ -51,7 +51,8 @@ static struct match match_term(const struct command *command, struct slice term)
          layer-- > command->layers;) {
         const struct known_entry *entry = scope_find(&layer->scope, term);
         if (entry) {
-            /* bash shows the value of `read -d` in both tags, but that of `cd` in the outer alone.
+            /*
+             * bash shows the value of `read -d` in both tags, but that of `cd` in the outer alone.
              */
             const struct slice outer =
                 layer->scope.entry ? usage_find_option(layer->scope.entry->tag, term) : SLICE("");

@@ -1,4 +1,5 @@
-/* What line.c, which reads the grammar, shares with word.c, which reads quotes and substitutions.
+/*
+ * What line.c, which reads the grammar, shares with word.c, which reads quotes and substitutions.
  */
 #ifndef QUIRE_EXPLAIN_SCANNER_H
 #define QUIRE_EXPLAIN_SCANNER_H
@@ -45,7 +46,8 @@ void scanner_read_list(struct scanner *scanner, char closer, const char *opener)
 /* Reads up to a blank or an operator, or up to `closer`. Adds the steps of any substitutions. */
 struct line_word scanner_read_word(struct scanner *scanner, char closer);
 
-/* Passes over arithmetic or a pattern up to and with the bracket that matches the one at `opener`.
+/*
+ * Passes over arithmetic or a pattern up to and with the bracket that matches the one at `opener`.
  */
 void scanner_skip_bracketed(struct scanner *scanner, const char *opener);
 

@@ -181,7 +181,8 @@ static struct note find_note(const struct explainer *explainer, struct known_pag
             continue;
         prose.tag = node_text(arena, section->child);
         prose.passage = find_passage(arena, section, slice_of(guide->phrases));
-        /* Under just the right heading, other words may say the same. But fish's lists are arrays.
+        /*
+         * Under just the right heading, other words may say the same. But fish's lists are arrays.
          */
         if (!prose.passage && slice_equal(prose.tag, heading) && !explainer->shell.is_fish)
             prose.passage = find_passage(arena, section, SLICE(""));

@@ -33,7 +33,8 @@ void host_finish_lines(void *data, token_sink *sink, void *consumer);
 void host_put_line(void *data, const struct roff_line *line);
 void host_end_pages(void *data, int64_t rows);
 
-/* Gives the document a new tree, for its pages. With `reflows`, that has paragraphs in their place.
+/*
+ * Gives the document a new tree, for its pages. With `reflows`, that has paragraphs in their place.
  */
 void host_start_pages(struct host *host, bool reflows);
 

@@ -1,4 +1,5 @@
-/* A device of the layout engine whose output is tokens: what a diversion stores. Private to host/.
+/*
+ * A device of the layout engine whose output is tokens: what a diversion stores. Private to host/.
  */
 #ifndef QUIRE_HOST_TOKENIZER_H
 #define QUIRE_HOST_TOKENIZER_H

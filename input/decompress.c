@@ -5,7 +5,8 @@
 enum {
     USUAL_RATIO = 4,
     PLAUSIBLE_RATIO = 32,
-    /* A member or a block takes time to set up even if it is empty, and a file can hold millions.
+    /*
+     * A member or a block takes time to set up even if it is empty, and a file can hold millions.
      */
     WORK_PER_MEMBER = 4096,
     WORK_PER_BLOCK = 256,

@@ -29,7 +29,8 @@ struct place {
     char folder[PATH_MAX]; /* From the tree: "man1", "man4/i386", or empty. */
 };
 
-/* The end of a folder's path from its section folder on, as in "man4/i386"; empty if it has none.
+/*
+ * The end of a folder's path from its section folder on, as in "man4/i386"; empty if it has none.
  */
 static struct slice from_section(struct slice folder)
 {

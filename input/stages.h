@@ -21,7 +21,8 @@ enum text_encoding {
     TEXT_WINDOWS_1252,
 };
 
-/* Uses the context's opener, or else open(2) with these further flags. Returns as an opener does.
+/*
+ * Uses the context's opener, or else open(2) with these further flags. Returns as an opener does.
  */
 int input_open(const struct context *context, const char *path, int flags, int *descriptor);
 

@@ -97,7 +97,8 @@ static bool starts_wide(struct slice text)
     return text.data[0] & 0x80 && unicode_width(utf8_next(&text)) > 1;
 }
 
-/* The length of the first word or run of spaces. With `parts_wide`, each ideograph starts a word.
+/*
+ * The length of the first word or run of spaces. With `parts_wide`, each ideograph starts a word.
  */
 static size_t word_length(struct slice text, bool parts_wide)
 {

@@ -212,7 +212,8 @@ bool layout_precedes_closing_mark(const struct collector *line, struct cut cut);
 
 /* whole.c */
 
-/* Whether `cut` is within an option or the like that would fit the next line, and where it starts.
+/*
+ * Whether `cut` is within an option or the like that would fit the next line, and where it starts.
  */
 bool layout_splits_literal(struct layout *layout, struct cut cut, struct cut *start);
 

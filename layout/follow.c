@@ -37,7 +37,8 @@ struct follower *follower_create(struct context *context, struct device *device,
     return follower;
 }
 
-/* The widths of its columns depend on every row, so it enters the tree complete and is set whole.
+/*
+ * The widths of its columns depend on every row, so it enters the tree complete and is set whole.
  */
 static bool is_set_whole(const struct node *node)
 {

@@ -260,7 +260,8 @@ void man_macro_shift(struct man *man, const struct roff_call *call, int variant)
     *man->margin_register = flow_margin(man->flow);
 }
 
-/* How many RS blocks are to stay open. `.RE` closes one; `.RE 1` goes back to level 1, with none.
+/*
+ * How many RS blocks are to stay open. `.RE` closes one; `.RE 1` goes back to level 1, with none.
  */
 static int read_level(struct man *man, const struct roff_call *call, int open)
 {

@@ -92,7 +92,8 @@ static void find_candidates(struct search *search, struct node *leaf)
     }
 }
 
-/* From the margin of the block's parent to the start of its text. Sets `*leaf` to the first leaf.
+/*
+ * From the margin of the block's parent to the start of its text. Sets `*leaf` to the first leaf.
  */
 static int text_margin(struct node *block, struct node **leaf)
 {

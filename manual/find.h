@@ -49,7 +49,8 @@ struct find_result {
 /* The result lives in the lookup's arena. */
 struct find_result find_pages(struct lookup *lookup, const struct find_request *request);
 
-/* Asks whether pages of a similar name were meant: "Did you mean ls(1)?" Empty if there are none.
+/*
+ * Asks whether pages of a similar name were meant: "Did you mean ls(1)?" Empty if there are none.
  */
 struct slice find_advice(struct lookup *lookup, struct slice name);
 

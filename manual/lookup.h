@@ -49,7 +49,8 @@ struct lookup_query {
 size_t lookup_find(struct lookup *lookup, const struct lookup_query *query,
                    struct lookup_pages *pages);
 
-/* The path to show the user: that of the page, or of the file that a tree's link leads to.
+/*
+ * The path to show the user: that of the page, or of the file that a tree's link leads to.
  */
 const char *lookup_real_path(struct arena *arena, const struct lookup_page *page);
 

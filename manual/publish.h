@@ -13,7 +13,8 @@
 #include "manual/scan.h"
 
 struct publish_rule {
-    /* For compile_options. It applies the rule to a page and all it includes, as they are opened.
+    /*
+     * For compile_options. It applies the rule to a page and all it includes, as they are opened.
      */
     struct file_opener opener;
     struct strings trees; /* Absolute, and free of links. */

@@ -53,7 +53,8 @@ enum scan_flag {
  */
 int scan_tree(struct arena *arena, const char *tree, unsigned flags, struct scan_pages *pages);
 
-/* Fills in `is_link` and all after it, for `path` from the open folder. Returns whether it exists.
+/*
+ * Fills in `is_link` and all after it, for `path` from the open folder. Returns whether it exists.
  */
 bool scan_read_status(int folder, struct scan_page *page);
 

@@ -1,5 +1,7 @@
-/* Following stubs: pages that hold only a line such as `.so man1/bash.1`, and so are another's
- * alias. */
+/*
+ * Following stubs: pages that hold only a line such as `.so man1/bash.1`, and so are another's
+ * alias.
+ */
 #include "manual/scan.h"
 
 #include "base/ascii.h"

@@ -119,8 +119,10 @@ static void spell_out(struct bidi *bidi, struct arena *arena, const struct piece
     }
 }
 
-/* In Arabic text the algorithm would show --all as all--, and tmp/ as /tmp. Such signs count as
- * Latin letters. */
+/*
+ * In Arabic text the algorithm would show --all as all--, and tmp/ as /tmp. Such signs count as
+ * Latin letters.
+ */
 static void keep_options_whole(struct bidi *bidi)
 {
     bool leads_to_letter = false;

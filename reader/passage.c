@@ -52,7 +52,8 @@ static struct slice without_ellipses(struct slice snippet)
     return slice_trim(snippet);
 }
 
-/* The index leaves some things out, such as bullets, so the snippet's start alone may have to do.
+/*
+ * The index leaves some things out, such as bullets, so the snippet's start alone may have to do.
  */
 static struct range find_snippet(const struct open_page *page, size_t from, struct slice snippet)
 {

@@ -33,8 +33,10 @@ void view_go_to_row(struct view *view, size_t row);
 /* Puts the text at `offset` in the top row, even if it is near the end of the page. */
 void view_go_to(struct view *view, size_t offset);
 
-/* Moves only if the text is out of sight, and then shows the start of its paragraph if that is
- * near. */
+/*
+ * Moves only if the text is out of sight, and then shows the start of its paragraph if that is
+ * near.
+ */
 void view_reveal(struct view *view, struct range range);
 
 bool view_shows(const struct view *view, size_t offset);

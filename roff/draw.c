@@ -86,7 +86,8 @@ static void draw_in_cells(struct roff *roff, char command, const struct steps *s
     }
 }
 
-/* By default a line is a 25th of the type size thick. `\D't 0'` asks for the thinnest that shows.
+/*
+ * By default a line is a 25th of the type size thick. `\D't 0'` asks for the thinnest that shows.
  */
 static double line_thickness(const struct roff *roff)
 {

@@ -230,7 +230,8 @@ static bool start_text_line(struct roff *roff, int next)
         read_blank_line(roff);
         return false;
     }
-    /* A line with only `\fB` on it is not blank. Its end is a space, even if nothing came before.
+    /*
+     * A line with only `\fB` on it is not blank. Its end is a space, even if nothing came before.
      */
     if (next == '\n' && roff->environment->fills)
         roff_emit(roff, &(struct token){.kind = TOKEN_DUMMY, .variant = true});

@@ -166,8 +166,10 @@ struct diversion {
         size_t count, capacity;
     } traps;  /* Of two at one place, the earlier in this list hides the other. */
     int mark; /* From the mk request; negative if there is none. */
-    /* The vertical position. A manual asks its host for that, and notes here how far traps are
-     * done. */
+    /*
+     * The vertical position. A manual asks its host for that, and notes here how far traps are
+     * done.
+     */
     int depth;
 
     /* Only in a document with pages. */

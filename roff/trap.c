@@ -55,7 +55,8 @@ struct position_trap roff_next_trap(struct roff *roff, int depth)
     return next;
 }
 
-/* The trap at `position`; or else an unused place in the list, where an earlier trap was removed.
+/*
+ * The trap at `position`; or else an unused place in the list, where an earlier trap was removed.
  */
 static struct position_trap *find_place(struct roff *roff, struct diversion *diversion,
                                         int position)

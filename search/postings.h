@@ -98,8 +98,10 @@ static inline bool postings_advance(struct postings_cursor *cursor)
     return true;
 }
 
-/* Four digits fit in three bytes. Writes those, padded to a whole group, and returns how many.
- * `bytes` may be where the digits are, if there is room for two more. */
+/*
+ * Four digits fit in three bytes. Writes those, padded to a whole group, and returns how many.
+ * `bytes` may be where the digits are, if there is room for two more.
+ */
 size_t postings_pack(struct slice digits, char *bytes);
 
 /* The padding becomes digits that postings_advance passes over. */

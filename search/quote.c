@@ -7,7 +7,8 @@
 /* In bytes: how much is shown before the first match, and how far back a space is looked for. */
 enum { LEAD = 30, LONGEST_LABEL = 120 };
 
-/* That of DESCRIPTION, if there is one: above it may be LIBRARY, which is the same in many pages.
+/*
+ * That of DESCRIPTION, if there is one: above it may be LIBRARY, which is the same in many pages.
  */
 size_t quote_first_paragraph(const struct extract *extract)
 {

@@ -66,8 +66,10 @@ static void keep_quote(struct arena *arena, struct quote *quote)
         strings_add(arena, &quote->terms, slice_of(terms.items[i]));
 }
 
-/* Moves the quotes out of the workers' memory, which must be freed even if this runs out of its
- * own. */
+/*
+ * Moves the quotes out of the workers' memory, which must be freed even if this runs out of its
+ * own.
+ */
 static bool keep_quotes(struct arena *arena, struct candidates *candidates)
 {
     jmp_buf failure;

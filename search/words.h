@@ -1,4 +1,5 @@
-/* Cutting text into words. The index holds what these rules yield, so they are part of its format.
+/*
+ * Cutting text into words. The index holds what these rules yield, so they are part of its format.
  */
 #ifndef QUIRE_SEARCH_WORDS_H
 #define QUIRE_SEARCH_WORDS_H

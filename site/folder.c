@@ -120,7 +120,8 @@ static void remove_file(struct site *site, struct slice path)
             return;
 }
 
-/* Where case is ignored, removing the Foo.1.html of a renamed page would remove the new foo.1.html.
+/*
+ * Where case is ignored, removing the Foo.1.html of a renamed page would remove the new foo.1.html.
  */
 static bool is_current_in_other_case(struct site *site, struct map *current, struct slice path)
 {

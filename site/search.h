@@ -8,7 +8,8 @@
 struct slice site_script_path(struct site_worker *worker, const struct site_collection *collection,
                               struct slice name);
 
-/* Write one JSON value to the output that the first returns. The second returns the file's bytes.
+/*
+ * Write one JSON value to the output that the first returns. The second returns the file's bytes.
  */
 struct output *site_begin_script(struct site_worker *worker, struct slice name);
 struct slice site_end_script(struct site_worker *worker, const struct site_collection *collection,

@@ -74,7 +74,8 @@ static void report_pages(struct site *site)
     }
 }
 
-/* The keys of a recalled page are only in the search index. If that is damaged, none is recalled.
+/*
+ * The keys of a recalled page are only in the search index. If that is damaged, none is recalled.
  */
 static void survey(struct site *site, struct site_collection *collection)
 {

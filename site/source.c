@@ -49,7 +49,8 @@ uint64_t site_mix(uint64_t hash, uint64_t number)
     return hash ^ hash >> 29;
 }
 
-/* An update hashes every source. Four lanes keep the multiplier busy, where one would wait for it.
+/*
+ * An update hashes every source. Four lanes keep the multiplier busy, where one would wait for it.
  */
 uint64_t site_hash(uint64_t hash, struct slice bytes)
 {

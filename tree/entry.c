@@ -53,7 +53,8 @@ struct entry entry_next(const struct node *root, struct entry entry)
     return find_entry(root, entry.last->child);
 }
 
-/* Whether the entry's anchors may be below this node. Those of entries within it are not its own.
+/*
+ * Whether the entry's anchors may be below this node. Those of entries within it are not its own.
  */
 static bool may_hold_terms(const struct entry *entry, const struct node *node)
 {

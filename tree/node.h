@@ -138,7 +138,8 @@ enum anchor_strength {
     ANCHOR_IMPLIED,  /* Only the look of its line shows that it is defined here. */
 };
 
-/* The space between an inline node and the one before. A line may break at a word or sentence gap.
+/*
+ * The space between an inline node and the one before. A line may break at a word or sentence gap.
  */
 enum gap { GAP_NONE, GAP_WORD, GAP_SENTENCE, GAP_UNBREAKABLE };
 

@@ -10,7 +10,8 @@
  */
 size_t option_length(struct slice text);
 
-/* Returns the next name in a tag such as "-w N, --width=N" and drops all up to its end; or empty.
+/*
+ * Returns the next name in a tag such as "-w N, --width=N" and drops all up to its end; or empty.
  */
 struct slice option_next(struct slice *tag);
 

@@ -109,7 +109,8 @@ static bool has_column_at(const struct tabbed *tabbed, size_t count, int positio
     return false;
 }
 
-/* A paragraph carries the rows on if its first line has a tab that leads to one of their columns.
+/*
+ * A paragraph carries the rows on if its first line has a tab that leads to one of their columns.
  */
 static bool continues_rows(const struct finder *finder, const struct node *paragraph)
 {
