@@ -210,7 +210,6 @@ void roff_set_adjustment(struct roff *roff, int mode);
 void roff_align_lines(struct roff *roff, enum alignment alignment, int lines);
 void roff_set_regular_tabs(struct roff *roff, int interval);
 const struct settings *roff_settings(const struct roff *roff);
-void roff_set_tabs(struct roff *roff, const struct tab_stops *tabs);
 
 /* Runs a macro, if there is one of that name, before the next line of input. */
 void roff_call_macro(struct roff *roff, struct slice name);

@@ -82,7 +82,6 @@ bool roff_has_color(struct roff *roff, struct slice name);
 
 /* Reads a character, ordinary or special. Returns false, reading nothing, if none comes next. */
 bool roff_read_glyph(struct roff *roff, struct glyph *glyph);
-struct glyph roff_named_glyph(struct roff *roff, struct slice name);
 
 /* character.c */
 

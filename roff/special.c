@@ -72,7 +72,7 @@ static struct slice latin1_text(struct roff *roff, struct slice digits)
     return number < 256 ? numbered_text(roff, number) : SLICE("");
 }
 
-struct glyph roff_named_glyph(struct roff *roff, struct slice name)
+static struct glyph named_glyph(struct roff *roff, struct slice name)
 {
     const struct slice known = slice_is(name, "-") ? name : glyph_by_name(name);
     if (known.length)
@@ -86,7 +86,7 @@ struct glyph roff_named_glyph(struct roff *roff, struct slice name)
 
 static uint32_t component_code(struct roff *roff, struct slice name)
 {
-    struct slice text = name.length == 1 ? name : roff_named_glyph(roff, name).text;
+    struct slice text = name.length == 1 ? name : named_glyph(roff, name).text;
     return text.length ? utf8_next(&text) : 0;
 }
 
@@ -125,7 +125,7 @@ static struct glyph read_special(struct roff *roff, char letter)
     if (!(letter == 'C' ? roff_read_delimited(roff, &name)
                         : roff_read_escape_name(roff, &name, &has_more)))
         return glyph_of_text(SLICE(""));
-    return has_more ? read_composite(roff, name) : roff_named_glyph(roff, name);
+    return has_more ? read_composite(roff, name) : named_glyph(roff, name);
 }
 
 bool roff_read_glyph(struct roff *roff, struct glyph *glyph)
@@ -145,7 +145,7 @@ bool roff_read_glyph(struct roff *roff, struct glyph *glyph)
                                              : arena_format(roff->arena, "%c", roff->escape));
     } else if (ascii_is_one_of(letter, "'`-_")) {
         roff_advance(roff, 2);
-        *glyph = roff_named_glyph(roff, slice_of(short_forms[(int)letter]));
+        *glyph = named_glyph(roff, slice_of(short_forms[(int)letter]));
     } else if (ascii_is_one_of(letter, roff->is_compatible ? "(CN" : "([CN")) {
         roff_advance(roff, ascii_is_letter(letter) ? 2 : 1);
         *glyph = read_special(roff, letter);

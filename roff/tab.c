@@ -46,12 +46,7 @@ void roff_set_regular_tabs(struct roff *roff, int interval)
         return;
     struct tab_stop *stop = ARENA_NEW(roff->arena, struct tab_stop);
     stop->position = interval;
-    roff_set_tabs(roff, &(struct tab_stops){stop, 1, 0});
-}
-
-void roff_set_tabs(struct roff *roff, const struct tab_stops *tabs)
-{
-    roff_change_settings(roff)->tabs = *tabs;
+    roff_change_settings(roff)->tabs = (struct tab_stops){stop, 1, 0};
 }
 
 void roff_request_tc(struct roff *roff, int is_leader)

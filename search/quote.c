@@ -8,9 +8,10 @@
 enum { LEAD = 30, LONGEST_LABEL = 120 };
 
 /*
- * That of DESCRIPTION, if there is one: above it may be LIBRARY, which is the same in many pages.
+ * The number of the passage that passage 0 stands for, or 0. It is the first of DESCRIPTION, if
+ * there is one: above that may be LIBRARY, which is the same in many pages.
  */
-size_t quote_first_paragraph(const struct extract *extract)
+static size_t first_paragraph(const struct extract *extract)
 {
     size_t first = 0;
     for (size_t i = 1; i < extract->passages.count; i++) {
@@ -81,7 +82,7 @@ struct quote quote_passage(struct arena *arena, const struct extract *extract,
                            const struct anchors *anchors, size_t number)
 {
     if (!number || number >= extract->passages.count)
-        number = quote_first_paragraph(extract);
+        number = first_paragraph(extract);
     const struct passage *passage = &extract->passages.items[number];
     const struct passage_entry *entry = passage->entry;
     struct quote quote = {.snippet = arena_copy(arena, printable_text(arena, passage->text)),

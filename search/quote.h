@@ -23,9 +23,6 @@ struct quote {
 struct quote quote_passage(struct arena *arena, const struct extract *extract,
                            const struct anchors *anchors, size_t number);
 
-/* The number of the passage that passage 0 stands for, or 0. */
-size_t quote_first_paragraph(const struct extract *extract);
-
 /* Whether the words of the phrase come in that order, in its label or in its text. */
 bool passage_has_phrase(const struct passage *passage, struct slice phrase);
 
