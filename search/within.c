@@ -157,18 +157,34 @@ static void add_hit(struct search *search, const struct anchors *anchors, size_t
     *ARENA_PUSH(search->arena, &search->result) = hit;
 }
 
+/*
+ * rsync(1) has each option twice: in a pasted summary, where it is only implied, and in full. Notes
+ * this entry in `terms`, and returns whether its twin was there.
+ */
+static bool has_listed_twin(struct map terms[2], const struct passage_entry *entry)
+{
+    const struct node *term = entry->option ? entry_next_term(&entry->option->entry, NULL) : NULL;
+    if (!term)
+        return false;
+    const bool is_implied = term->variant == ANCHOR_IMPLIED;
+    set_add(&terms[is_implied], term->text);
+    return map_get(&terms[!is_implied], term->text);
+}
+
 /* An entry is listed once, by the best of its passages and of those of the values that it lists. */
 static void add_hits(struct search *search, const struct anchors *anchors,
                      const struct passage_scores *scores)
 {
     struct map listed = {.arena = search->arena};
+    struct map terms[2] = {{.arena = search->arena}, {.arena = search->arena}};
     for (size_t i = 0; i < scores->count && search->result.count < search->request->limit; i++) {
         const size_t number = scores->items[i].passage;
         const struct passage *passage = &search->extract->passages.items[number];
         const struct passage_entry *entry = passage->entry;
         const uintptr_t address = (uintptr_t)(entry && entry->option ? entry->option : entry);
         if (number && has_phrases(search->question, passage) &&
-            (!entry || set_add(&listed, (struct slice){(const char *)&address, sizeof(address)})))
+            (!entry || set_add(&listed, (struct slice){(const char *)&address, sizeof(address)})) &&
+            !(entry && has_listed_twin(terms, entry)))
             add_hit(search, anchors, number);
     }
 }

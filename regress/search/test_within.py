@@ -42,6 +42,13 @@ def test_a_value_is_listed_once_with_its_option():
     assert_equal((hit["terms"], hit["snippet"]), (["foil", "--style"], "Wrap it tightly."))
 
 
+def test_an_option_in_a_summary_is_not_listed_twice():
+    summary = ".SH OPTION SUMMARY\n.nf\n\\-c      count the bundle\n\\-q      say nothing\n.fi\n"
+    page("pack.1", "store things", OPTIONS + summary)
+    assert_equal([hit["terms"] for hit in hits("--in", "pack", "count")], [["-c"]])
+    assert_equal([hit["terms"] for hit in hits("--in", "pack", "nothing")], [["-q"]])
+
+
 def test_text():
     page("pack.1", "store things", OPTIONS)
     assert_equal(command("search", "--in", "pack(1)", "-n", "1", "count"),
