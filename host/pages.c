@@ -14,12 +14,20 @@ struct host_pages {
     struct settings settings; /* Of all the result: its lines need nothing more done to them. */
     bool reflows;             /* The format breaks lines itself, and has no use for pages. */
     bool goes_on;             /* The last line was not the last of its paragraph. */
+    bool has_news;            /* roff has sent a token since the follower last looked. */
     int64_t row;              /* Below the last line. */
 };
 
 static void put(const struct host_pages *pages, struct token token)
 {
     flow_take(pages->result, &token);
+}
+
+static void take_token(void *data, const struct token *token)
+{
+    const struct host *host = data;
+    host->pages->has_news = true;
+    flow_take(host->flow, token);
 }
 
 void host_start_pages(struct host *host, bool reflows)
@@ -33,11 +41,16 @@ void host_start_pages(struct host *host, bool reflows)
     pages->result = flow_create(flow->document, flow->roff);
     put(pages, (struct token){.kind = TOKEN_FORMAT, .settings = &pages->settings});
     put(pages, (struct token){.kind = TOKEN_NO_SPACE, .variant = reflows});
+    roff_set_sink(flow->roff, take_token, host);
 }
 
 void host_finish_lines(void *data, token_sink *sink, void *consumer)
 {
     struct host *host = data;
+    /* roff asks after every line of a macro, and few of those set anything. */
+    if (!host->pages->has_news)
+        return;
+    host->pages->has_news = false;
     const struct growing_end end = host_growing_end(host->flow);
     host->pages->tokenizer.sink = sink;
     host->pages->tokenizer.consumer = consumer;
@@ -60,10 +73,49 @@ static void move_to_row(struct host_pages *pages, int64_t row)
     pages->row = row + 1;
 }
 
+static bool carries_run_on(const struct token *run, const struct token *token)
+{
+    const bool is_alike = token->font == run->font && token->size == run->size;
+    if (token->kind == TOKEN_SPACE)
+        return is_alike && !(token->font & FONT_UNDERLINED_SPACES) && token->amount > 0;
+    return is_alike && token->kind == TOKEN_TEXT && token->color == run->color;
+}
+
+/*
+ * A justified line comes as words and spaces. Nothing will move them again, so this puts them as
+ * one run of text for as long as the font lasts. Returns how many tokens that took.
+ */
+static size_t put_run(const struct host_pages *pages, const struct token *tokens, size_t count)
+{
+    struct token run = *tokens;
+    size_t used = 0;
+    size_t length = 0;
+    for (; used < count && carries_run_on(&run, &tokens[used]); used++)
+        length += tokens[used].kind == TOKEN_TEXT ? tokens[used].text.length
+                                                  : (size_t)(tokens[used].amount / UNITS_PER_EN);
+    char *text = memset(arena_allocate(pages->result->arena, length + 1), ' ', length);
+    run.text = (struct slice){text, length};
+    for (const struct token *token = tokens; token < tokens + used; token++) {
+        if (token->kind == TOKEN_SPACE) {
+            text += token->amount / UNITS_PER_EN;
+        } else if (token->text.length) {
+            text = (char *)memcpy(text, token->text.data, token->text.length) + token->text.length;
+            run.variant &= token->variant;
+        }
+    }
+    put(pages, run);
+    return used;
+}
+
 /* Tabs have their width by now, and `\x` its room. What `\?` meant for a diversion is dropped. */
 static void put_tokens(const struct host_pages *pages, const struct token *token, size_t count)
 {
-    for (; count; token++, count--) {
+    for (size_t used; count; token += used, count -= used) {
+        if (token->kind == TOKEN_TEXT && !pages->reflows) {
+            used = put_run(pages, token, count);
+            continue;
+        }
+        used = 1;
         struct token placed = *token;
         if (placed.kind == TOKEN_TAB)
             placed.kind = TOKEN_MOTION;

@@ -45,6 +45,11 @@ static int peek(struct roff *roff)
     return next;
 }
 
+static bool is_unit(int next)
+{
+    return ascii_is_letter(next) && ascii_is_one_of(next, "icpPmnMvuszf");
+}
+
 static int scale(const struct roff *roff, int64_t mantissa, int64_t divisor, char unit)
 {
     static const struct {
@@ -85,7 +90,7 @@ static bool number(struct evaluation evaluation, int *value)
         }
     }
     char unit = evaluation.unit;
-    if (ascii_is_one_of(next, "icpPmnMvuszf")) {
+    if (is_unit(next)) {
         roff_advance(roff, 1);
         /* A size of type is counted in points, so `.ps 12p` and `.ps 12s` need no scaling. */
         if (unit && !(unit == 'z' && ascii_is_one_of(next, "ps")))
@@ -100,7 +105,7 @@ static void read_scaling(struct evaluation *evaluation)
 {
     struct roff *roff = evaluation->roff;
     const int next = roff_peek(roff, READ_ALL);
-    if (ascii_is_one_of(next, "icpPmnMvuszf")) {
+    if (is_unit(next)) {
         roff_advance(roff, 1);
         if (roff_accept(roff, ';'))
             evaluation->unit = (char)next;
@@ -151,7 +156,7 @@ static enum operation read_operator(struct roff *roff)
 {
     static const char singles[] = "+-*/%&:=<>"; /* In the order of enum operation. */
     const int first = peek(roff);
-    if (!ascii_is_one_of(first, singles))
+    if (first <= ' ' || !ascii_is_one_of(first, singles))
         return OPERATION_NONE;
     roff_advance(roff, 1);
     if (first == '=')

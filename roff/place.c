@@ -144,7 +144,7 @@ void roff_place_lines(struct roff *roff)
     if (!roff_has_pages(roff) || roff->capture)
         return;
     roff->host->finish_lines(roff->host_data, enqueue, roff);
-    while (!is_waiting(roff->pages) && place_next(roff))
+    while (roff->pages->queue.count && !is_waiting(roff->pages) && place_next(roff))
         continue;
 }
 

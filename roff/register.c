@@ -86,6 +86,10 @@ static void append_decimal(struct buffer *text, int value, int digits)
 
 static struct slice format_value(struct roff *roff, const struct roff_register *number, int value)
 {
+    /* Macro packages read flags and counters on nearly every line. */
+    if (!number->format && number->digits <= 1)
+        return value >= 0 && value < 10 ? (struct slice){&"0123456789"[value], 1}
+                                        : arena_number(roff->arena, value);
     struct buffer text = {.arena = roff->arena};
     const char style = ascii_lower(number->format);
     if (value < 0)
