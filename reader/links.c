@@ -24,7 +24,6 @@ struct finder {
     struct map headings;
     struct page_links links;
     size_t done; /* Where the last link ended. */
-    size_t seen; /* Where the last text that was looked at ended. */
 };
 
 static void add_link(struct finder *finder, struct page_link link)
@@ -187,7 +186,6 @@ static void find_mentions(struct finder *finder, const struct node *node, bool i
     const char *text = finder->text.data;
     const size_t start = transcript_offset(finder->outline->transcript, node);
     const size_t end = start == NOWHERE ? 0 : start + node->text.length;
-    finder->seen = end;
     for (size_t i = start; i < end; i++) {
         const bool is_foreign = (unsigned char)text[i] >= 0xC0;
         if ((text[i] != '-' && !ascii_is_upper(text[i]) && !is_foreign) || i < finder->done ||
@@ -226,7 +224,7 @@ static void find_in_leaf(struct finder *finder, const struct node *leaf)
     }
 }
 
-struct page_links links_find(struct document *document, const struct outline *outline, size_t end)
+struct page_links links_find(struct document *document, const struct outline *outline)
 {
     const struct node *root = document->root;
     struct arena *arena = &document->context.arena;
@@ -235,7 +233,7 @@ struct page_links links_find(struct document *document, const struct outline *ou
                             .text = outline->transcript->text,
                             .headings = {.arena = arena}};
     file_headings(&finder);
-    for (const struct node *node = root; node && finder.seen < end;
+    for (const struct node *node = root; node;
          node = node_is_leaf(node) ? node_after(node, root) : node_following(node, root))
         if (node_is_leaf(node))
             find_in_leaf(&finder, node);

@@ -21,8 +21,8 @@ struct page_links {
     size_t count, capacity;
 };
 
-/* All before the offset `end`, which may be NOWHERE. They are in the document's arena. */
-struct page_links links_find(struct document *document, const struct outline *outline, size_t end);
+/* The result is in the document's arena. */
+struct page_links links_find(struct document *document, const struct outline *outline);
 
 /* The link that `offset` is in, or NULL. */
 const struct page_link *links_at(const struct page_links *links, size_t offset);

@@ -11,6 +11,7 @@
 #include "manual/page.h"
 
 #include <stdlib.h>
+#include <sys/stat.h>
 
 enum {
     READABLE_WIDTH = 100, /* In longer lines, the eye loses its way back to the next. */
@@ -77,35 +78,12 @@ static int choose_margin_cut(const struct open_page *page)
     return integer_max(units_to_ens(section->indent) - NARROW_INDENT, 0);
 }
 
-static void set_sheet(struct open_page *page, size_t enough_rows)
+static void set_sheet(struct open_page *page)
 {
-    sheet_set(&page->sheet, &(struct sheet_request){.document = page->document,
-                                                    .transcript = &page->transcript,
-                                                    .options = &page->options.format_options,
-                                                    .columns = page->columns,
-                                                    .margin_cut = choose_margin_cut(page),
-                                                    .enough_rows = enough_rows,
-                                                    .is_ascii = page->options.format->is_ascii,
-                                                    .failure = page->failure});
-}
-
-bool page_set_start(struct open_page *page, int rows)
-{
-    enum { LONG_PAGE = 50000 };
-    if (page->transcript.text.length < LONG_PAGE)
-        return false;
-    set_sheet(page, (size_t)rows);
-    page->links =
-        links_find(page->document, &page->outline, sheet_offset_from(&page->sheet, (size_t)rows));
-    page->is_partial = true;
-    return true;
-}
-
-void page_set_whole(struct open_page *page)
-{
-    page->links = links_find(page->document, &page->outline, NOWHERE);
-    set_sheet(page, 0);
-    page->is_partial = false;
+    sheet_set(&page->sheet, &(struct sheet_request){page->document, &page->transcript,
+                                                    &page->options.format_options, page->columns,
+                                                    choose_margin_cut(page),
+                                                    page->options.format->is_ascii, page->failure});
 }
 
 static void study(struct open_page *page)
@@ -115,6 +93,8 @@ static void study(struct open_page *page)
     page->title = spell_title(page);
     page->transcript = transcript_make(document);
     page->outline = outline_make(document, &page->transcript);
+    page->links = links_find(document, &page->outline);
+    set_sheet(page);
 }
 
 bool page_load_file(struct open_page *page, const struct lookup_page *file)
@@ -124,6 +104,27 @@ bool page_load_file(struct open_page *page, const struct lookup_page *file)
         return false;
     study(page);
     return true;
+}
+
+bool page_load_start(struct open_page *page, const struct lookup_page *file, int rows)
+{
+    enum { START_BYTES = 8 << 10, LONG_FILE = 4 * START_BYTES };
+    struct stat status;
+    struct slice text;
+    if (!file->path || file->is_formatted || stat(file->path, &status) ||
+        !S_ISREG(status.st_mode) || status.st_size < LONG_FILE ||
+        !page_read_text(&page->first, file, &page->options, &text) || text.length < LONG_FILE)
+        return false;
+    const size_t end = START_BYTES + slice_find(slice_drop(text, START_BYTES), '\n') + 1;
+    page->file = *file;
+    page->parts = text.length / end;
+    page->document = &page->second;
+    const struct source start = {.name = file->path, .text = slice_take(text, end)};
+    if (!compile_decoded(&page->second, &start, &page->options))
+        return false;
+    study(page);
+    /* The last rows are the footer, and a paragraph that was cut short. */
+    return page->sheet.rows.count > 2 * (size_t)rows;
 }
 
 bool page_load_roff(struct open_page *page, struct slice roff)
@@ -180,12 +181,11 @@ void page_fit(struct open_page *page, int columns)
     choose_options(page, columns);
     if (old_width == page->options.format_options.width ||
         !(page->first.moves_up || mentions_line_length(&page->first.context))) {
-        set_sheet(page, 0);
+        set_sheet(page);
         return;
     }
     page->document = &page->second;
     if (!compile_decoded(&page->second, &page->first.context.sources.items[0], &page->options))
         longjmp(*page->failure, 1);
     study(page);
-    page_set_whole(page);
 }

@@ -10,7 +10,7 @@ struct open_page {
     struct lookup_page file; /* Its strings are not the page's, and must outlive it. */
     struct slice title;      /* "ls(1)", fit to be shown. */
     bool is_help;
-    bool is_partial; /* Only its start has rows and links. */
+    size_t parts; /* If only the start was compiled: how many times as long the whole is. Else 0. */
 
     /* Made by page_fit, which may replace them all. Offsets in the transcript stay true. */
     struct document *document;
@@ -35,11 +35,11 @@ void page_destroy(struct open_page *page);
 bool page_load_file(struct open_page *page, const struct lookup_page *file);
 bool page_load_roff(struct open_page *page, struct slice roff);
 
-/* Gives a loaded page its rows and links. */
-void page_set_whole(struct open_page *page);
-
-/* Before that, gives a long page enough of them for one window. Returns false for a short page. */
-bool page_set_start(struct open_page *page, int rows);
+/*
+ * Compiles only the first lines of a long page, to be shown while the whole is being compiled.
+ * Returns false if the page is short, can be read only once, or has under `rows` rows by then.
+ */
+bool page_load_start(struct open_page *page, const struct lookup_page *file, int rows);
 
 /* Why some or all of it is missing, as "FILE:LINE: CAUSE"; or empty. It may hold any bytes. */
 struct slice page_problem(const struct open_page *page, struct arena *arena);

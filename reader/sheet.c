@@ -178,9 +178,6 @@ static void emit(struct device *device, const struct line *line)
         rows_add(&setter->sheet->context.arena, &setter->held, &indented);
     else
         add_line(setter, &indented);
-    /* The engine stops when the budget is gone. */
-    if (setter->request->enough_rows && setter->sheet->rows.count > setter->request->enough_rows)
-        setter->sheet->context.budget = -1;
 }
 
 static void skip(struct device *device, coordinate lines)
@@ -256,8 +253,7 @@ void sheet_set(struct sheet *sheet, const struct sheet_request *request)
     context->input_bytes = document->context.input_bytes;
     context_renew_budget(context);
     *sheet = (struct sheet){.context = *context};
-    if (!request->enough_rows)
-        reserve_runs(sheet, request->transcript);
+    reserve_runs(sheet, request->transcript);
 
     struct setter setter = {.device = make_device(request), .request = request, .sheet = sheet};
     setter.canvas = (struct canvas){

@@ -39,7 +39,6 @@ struct sheet_request {
     const struct format_options *options; /* Their width is that of filled text. */
     int columns;                          /* Unfilled text may take all of these. */
     int margin_cut;                       /* As in layout/layout.h. */
-    size_t enough_rows; /* It may stop once it has so many. 0 asks for the whole page. */
     bool is_ascii;
     jmp_buf *failure; /* For the sheet's arena. */
 };

@@ -55,12 +55,10 @@ static struct slice name_section(struct reader *reader, int room)
     return path;
 }
 
-/* Until all the rows have been counted, it goes by the text. */
 static size_t percent_shown(const struct view *view)
 {
-    const struct open_page *page = view->page;
-    const size_t total = page->is_partial ? page->transcript.text.length : page->sheet.rows.count;
-    const size_t bottom = page->is_partial ? view_range(view).end : view->top + (size_t)view->rows;
+    const size_t total = view->page->sheet.rows.count * (view->page->parts ? view->page->parts : 1);
+    const size_t bottom = view->top + (size_t)view->rows;
     return bottom >= total ? 100 : bottom * 100 / total;
 }
 

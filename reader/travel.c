@@ -59,8 +59,6 @@ static struct open_page *start_loading(struct reader *reader)
 static bool finish_loading(struct reader *reader, bool is_loaded)
 {
     struct open_page *page = reader->loading;
-    if (is_loaded)
-        page_set_whole(page);
     const struct slice problem = page_problem(page, &reader->scratch);
     if (problem.length || !is_loaded)
         reader_say(reader, "%s", problem.length ? problem.data : "The page cannot be read");
@@ -77,15 +75,18 @@ static bool finish_loading(struct reader *reader, bool is_loaded)
     return true;
 }
 
-/* The user can start to read a long page while the rest of it is being set. */
-static void show_start(struct reader *reader, struct open_page *page)
+/* The user can start to read a long page while the whole of it is being compiled. */
+static void show_start(struct reader *reader, const struct lookup_page *file)
 {
-    if (!page_set_start(page, screen_rows(reader->screen)))
-        return;
-    reader->view = view_of_page(page);
-    travel_fit(reader);
-    reader_draw(reader);
-    reader->view = (struct view){0};
+    struct open_page *page = start_loading(reader);
+    if (page_load_start(page, file, screen_rows(reader->screen))) {
+        reader->view = view_of_page(page);
+        travel_fit(reader);
+        reader_draw(reader);
+        reader->view = (struct view){0};
+    }
+    reader->loading = NULL;
+    page_destroy(page);
 }
 
 /* Whether this is the page on the command line, and opens at its start. */
@@ -101,11 +102,9 @@ bool travel_to_page(struct reader *reader, const struct lookup_page *file)
     kept.path = file->path ? arena_copy(reader->arena, slice_of(file->path)).data : NULL;
     kept.name = arena_copy(reader->arena, file->name);
     kept.section = arena_copy(reader->arena, file->section);
-    struct open_page *page = start_loading(reader);
-    const bool is_loaded = page_load_file(page, &kept);
-    if (is_loaded && opens_at_start(reader, file))
-        show_start(reader, page);
-    if (!finish_loading(reader, is_loaded))
+    if (opens_at_start(reader, file))
+        show_start(reader, &kept);
+    if (!finish_loading(reader, page_load_file(start_loading(reader), &kept)))
         return false;
     if (kept.start.line)
         passage_show_term(reader, kept.start);
