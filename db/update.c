@@ -52,14 +52,11 @@ static unsigned scan_flags_of(const struct index *index)
     return index->state.options & INDEX_LOOSE ? SCAN_LOOSE : 0;
 }
 
-static struct strings list_forbidden(struct arena *arena, const struct update *update)
+static struct scan_pages scan_again(struct arena *arena, const struct update *update)
 {
-    const struct update_request *request = update->request;
     struct scan_pages pages = {0};
-    if (!request->rule)
-        return (struct strings){0};
-    scan_tree(arena, request->tree, scan_flags_of(update->index) | SCAN_NAMES_ONLY, &pages);
-    return publish_withhold(arena, request->rule, request->tree, &pages);
+    scan_tree(arena, update->request->tree, scan_flags_of(update->index), &pages);
+    return pages;
 }
 
 /*
@@ -69,7 +66,11 @@ static struct strings list_forbidden(struct arena *arena, const struct update *u
 static bool has_forbidden_pages(struct update *update)
 {
     struct arena *arena = &update->arena;
-    const struct strings forbidden = list_forbidden(arena, update);
+    const struct update_request *request = update->request;
+    if (!request->rule)
+        return false;
+    struct scan_pages pages = scan_again(arena, update);
+    const struct strings forbidden = publish_withhold(arena, request->rule, request->tree, &pages);
     const struct strings exclusions = index_exclusions(update->index, arena);
     const struct map absent = set_of(arena, &exclusions);
     for (size_t i = 0; i < forbidden.count; i++)
@@ -81,31 +82,40 @@ static bool has_forbidden_pages(struct update *update)
 struct inspection {
     struct update *update;
     struct arena arena;
-    bool is_intact, is_all_public;
+    bool is_intact, has_same_files;
 };
+
+static bool has_same_files(struct arena *arena, const struct update *update)
+{
+    const struct update_request *request = update->request;
+    struct scan_pages pages = scan_again(arena, update);
+    return stamp_of_pages(&pages, INDEX_VERSION) == update->index->state.stamp &&
+           !(request->rule && publish_withhold(arena, request->rule, request->tree, &pages).count);
+}
 
 static void inspect(void *user, size_t worker, size_t job)
 {
     struct inspection *inspection = user;
     jmp_buf failure;
     (void)worker;
-    if (!job) {
+    if (job) {
         inspection->is_intact = index_is_intact(inspection->update->index);
         return;
     }
     inspection->arena.failure = &failure;
     if (!setjmp(failure))
-        inspection->is_all_public = !list_forbidden(&inspection->arena, inspection->update).count;
+        inspection->has_same_files = has_same_files(&inspection->arena, inspection->update);
     inspection->arena.failure = NULL;
 }
 
-/* To read the whole index and to follow every link are half of an update with nothing to do. */
-static bool is_intact_and_all_public(struct update *update)
+/* To read the whole index takes about as long as to look at every file, so both are done at once.
+ */
+static bool is_intact_with_same_files(struct update *update)
 {
     struct inspection inspection = {.update = update};
     pool_run(&(struct pool_jobs){2, pool_core_count(), &inspection, inspect, NULL});
     arena_free(&inspection.arena);
-    return inspection.is_intact && inspection.is_all_public;
+    return inspection.is_intact && inspection.has_same_files;
 }
 
 static bool is_up_to_date(struct update *update)
@@ -118,7 +128,7 @@ static bool is_up_to_date(struct update *update)
         index_open(index, request->tree, request->file, DATABASE_READ) &&
         index->state.options == wanted_options(request, index) && index_has_our_words(index) &&
         !index_exclusions(index, &update->arena).count &&
-        index_is_current(index, &update->arena, true) && is_intact_and_all_public(update);
+        index_is_current(index, &update->arena, false) && is_intact_with_same_files(update);
     database_close(&index->database);
     *index = (struct index){0};
     return is_current;

@@ -1,6 +1,7 @@
 /* Judging where a path really leads, in a way that a change of links meanwhile cannot deceive. */
 #include "manual/publish.h"
 
+#include "base/map.h"
 #include "base/path.h"
 #include "input/input.h"
 
@@ -120,40 +121,52 @@ static bool leads_out(struct arena *arena, const struct publish_rule *rule, cons
            !find_tree(rule, real);
 }
 
-/* Most links only name a plain file beside them, which is far quicker to see than a real path. */
-static bool leads_beside(const char *tree, struct slice path)
+static struct slice identity_of(const struct scan_page *page)
 {
-    char full[PATH_MAX], target[NAME_MAX + 1];
-    const int length = snprintf(full, sizeof(full), "%s/%.*s", tree, SLICE_PRINTF(path));
-    if (length < 0 || (size_t)length + sizeof(target) >= sizeof(full))
-        return false;
-    const ssize_t size = readlink(full, target, sizeof(target));
-    if (size <= 0 || (size_t)size == sizeof(target) || memchr(target, '/', (size_t)size))
-        return false;
-    char *name = full + length - path_name(path).length;
-    memcpy(name, target, (size_t)size);
-    name[size] = '\0';
-    struct stat status;
-    return !lstat(full, &status) && S_ISREG(status.st_mode);
+    _Static_assert(offsetof(struct scan_status, inode) == offsetof(struct scan_status, device) + 8,
+                   "the device and the inode make one key");
+    return (struct slice){(const char *)&page->status.device, 2 * sizeof(uint64_t)};
+}
+
+/* Most links lead to another of the pages. That is far quicker to see than a real path is. */
+static struct map list_own_files(struct arena *arena, const struct scan_pages *pages,
+                                 const bool *is_in_outside_folder)
+{
+    struct map files = {.arena = arena};
+    for (size_t i = 0; i < pages->count; i++)
+        if (!pages->items[i].is_link && !is_in_outside_folder[i])
+            set_add(&files, identity_of(&pages->items[i]));
+    return files;
+}
+
+/* For each page, whether its folder is a link that leads out. */
+static const bool *judge_folders(struct arena *arena, const struct publish_rule *rule,
+                                 const char *tree, const struct scan_pages *pages)
+{
+    bool *is_outside = ARENA_ARRAY(arena, bool, pages->count + 1);
+    struct slice last = SLICE("");
+    char real[PATH_MAX];
+    for (size_t i = 0; i < pages->count; i++) {
+        const struct slice folder = path_folder(slice_of(pages->items[i].path));
+        is_outside[i] = i && slice_equal(folder, last) ? is_outside[i - 1]
+                                                       : leads_out(arena, rule, tree, folder, real);
+        last = folder;
+    }
+    return is_outside;
 }
 
 struct strings publish_withhold(struct arena *arena, const struct publish_rule *rule,
                                 const char *tree, struct scan_pages *pages)
 {
     struct strings withheld = {0};
-    struct slice folder = SLICE("");
-    bool is_folder_outside = false;
+    const bool *is_in_outside_folder = judge_folders(arena, rule, tree, pages);
+    const struct map own_files = list_own_files(arena, pages, is_in_outside_folder);
     char real[PATH_MAX];
     size_t kept = 0;
     for (size_t i = 0; i < pages->count; i++) {
         const struct scan_page *page = &pages->items[i];
-        const struct slice path = slice_of(page->path);
-        if (!slice_equal(folder, path_folder(path))) {
-            folder = path_folder(path);
-            is_folder_outside = leads_out(arena, rule, tree, folder, real);
-        }
-        const bool may_lead_out = is_folder_outside || (page->is_link && !leads_beside(tree, path));
-        if (may_lead_out && leads_out(arena, rule, tree, path, real) && !publish_is_public(real))
+        if (!map_get(&own_files, identity_of(page)) &&
+            leads_out(arena, rule, tree, slice_of(page->path), real) && !publish_is_public(real))
             *ARENA_PUSH(arena, &withheld) = page->path;
         else
             pages->items[kept++] = *page;

@@ -26,8 +26,8 @@ struct publish_rule publish_start(void);
 void publish_add_tree(struct arena *arena, struct publish_rule *rule, const char *tree);
 
 /*
- * Removes from `pages`, which scan_tree listed for `tree`, those that the rule forbids, and returns
- * their paths from the tree. INPUT_PRIVATE_TEXT of input/input.h tells the user why.
+ * Removes from `pages`, which scan_tree listed for `tree` with their status, those that the rule
+ * forbids. Returns their paths from the tree. INPUT_PRIVATE_TEXT of input/input.h says why.
  */
 struct strings publish_withhold(struct arena *arena, const struct publish_rule *rule,
                                 const char *tree, struct scan_pages *pages);
