@@ -24,10 +24,14 @@ static inline unsigned copy_vector(char *to, const char *from)
 /* Returns where the first special character is. It may copy a few bytes beyond that. */
 static inline const char *copy_plain(char *to, const char *cursor, const char *end)
 {
-    for (; HAVE_VECTORS && end - cursor >= VECTOR_SIZE; cursor += VECTOR_SIZE, to += VECTOR_SIZE) {
-        const unsigned found = copy_vector(to, cursor);
-        if (found)
-            return cursor + vector_first(found);
+    if (HAVE_VECTORS && end - cursor >= VECTOR_SIZE) {
+        /* The last vector ends with the text, and so overlaps the one before. */
+        const size_t last = (size_t)(end - cursor) - VECTOR_SIZE;
+        for (size_t i = 0;; i = i + VECTOR_SIZE < last ? i + VECTOR_SIZE : last) {
+            const unsigned found = copy_vector(to + i, cursor + i);
+            if (found || i == last)
+                return found ? cursor + i + vector_first(found) : end;
+        }
     }
     while (cursor < end && !is_special(*cursor))
         *to++ = *cursor++;
