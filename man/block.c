@@ -13,6 +13,7 @@
  *
  * The code calls an `.RS` block a shift.
  */
+#include "base/ascii.h"
 #include "base/integer.h"
 #include "man/infer.h"
 #include "man/state.h"
@@ -272,7 +273,11 @@ static int read_level(struct man *man, const struct roff_call *call, int open)
             flow_report(man->flow, MESSAGE_BLOCK_NOT_OPEN, call->name);
         return integer_max(open - 1, 0);
     }
-    if (!roff_argument_number(man->roff, call->arguments, 0, &level, &is_whole) || !is_whole)
+    /* A level has no unit, so the "c" of `.RE 1c` is too much. */
+    const bool has_unit =
+        call->arguments->is_plain && ascii_is_letter(slice_last(call->arguments->source));
+    if (!roff_argument_number(man->roff, call->arguments, 0, &level, &is_whole) || !is_whole ||
+        has_unit)
         flow_report(man->flow, MESSAGE_ARGUMENTS_EXCESS, call->arguments->source);
     roff_reject_arguments(man->roff, call, 1);
     if (integer_max(level, 1) > open)

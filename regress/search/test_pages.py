@@ -206,6 +206,7 @@ def test_a_misspelling_that_has_the_stem_of_a_rare_word():
 
 
 def test_a_page_found_by_its_name_shows_its_description():
+    need_feature("SQLITE")
     write("man/man3/pour.3",
           ".TH POUR 3\n.SH NAME\npour \\- fill\n.SH LIBRARY\nlibtea\n.SH DESCRIPTION\nTips the pot.\n")
     assert_equal(hits("pour")[0]["snippet"], "Tips the pot.")
