@@ -109,6 +109,8 @@ static void emit(struct device *device, const struct line *line)
         galley->space += LINE_HEIGHT;
         return;
     }
+    /* A folded line of nothing but tabs has its arrow, and no text to give it a left end. */
+    drawn.left = coordinate_min(drawn.left, drawn.right);
     galley->space = galley->need = 0;
     add_line(galley, &drawn);
 }

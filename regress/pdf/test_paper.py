@@ -96,6 +96,12 @@ def test_table_goes_on_between_rows():
     assert len(ruled) > pages[1].count("first")
 
 
+def test_folded_line_of_only_tabs():
+    pdf = make(man_page(".nf\n " + "\t" * 19 + "far\t\n.fi\nafter\n"))
+    assert_in("far", text_of(pdf))
+    assert LEFT <= words_of(pdf)["after"].left < RIGHT
+
+
 def test_long_table_repeats_its_head():
     rows = "".join(f"row{number}\ttext\n" for number in range(130))
     for start, head in ((".TS H\nl l.\nKey\tUse\nin\tshort\n.TH\n", ["Key", "Use", "in", "short"]),
