@@ -48,13 +48,17 @@ static void look_up_pages(struct site *site, struct site_collection *collection)
 }
 
 /* An error in reading is only hashed here. The survey reports it. */
-static uint64_t hash_source(struct site_worker *worker, const struct site_page *page)
+static uint64_t hash_source(struct site_worker *worker, struct site_page *page)
 {
     struct buffer bytes = {.arena = &worker->scratch};
     const int error = site_read(AT_FDCWD, page->source, LIMIT_INPUT_BYTES, &bytes);
     uint64_t hash = site_hash((uint64_t)error, buffer_slice(&bytes));
-    for (const struct site_entry *entry = page->aliases; entry; entry = entry->alias)
+    page->content = hash;
+    for (const struct site_entry *entry = page->aliases; entry; entry = entry->alias) {
+        const struct slice address = site_address_of(entry->collection, entry->path);
         hash = site_mix(hash + entry->kind, entry->hash);
+        page->content = site_hash(page->content + entry->kind + (entry == page->entry), address);
+    }
     return hash;
 }
 

@@ -48,6 +48,7 @@ struct site_referrer {
 };
 
 struct site_page {
+    uint64_t content; /* A hash of its file and its names, whatever collection it is in. */
     const char *source;
     struct site_entry *entry;   /* The name under which it is published. */
     struct site_entry *aliases; /* All its names, that one too. */
@@ -67,7 +68,8 @@ struct site_collection {
     struct map by_name;
     struct manifest_collection facts;
     struct manifest_collection earlier; /* Empty if nothing can be recalled. */
-    struct postings *postings;          /* The search index. */
+    struct map surveyed;       /* From a page's `content` to what was found in it. See survey.c. */
+    struct postings *postings; /* The search index. */
 };
 
 struct site_worker {

@@ -14,6 +14,13 @@ struct findings {
     struct arena arena;
     const struct site_page *page;
     struct site_keys keys;
+    bool is_from_twin;
+};
+
+/* Most pages are the same from one release to the next, and are read only for the first. */
+struct surveyed {
+    const struct manifest_page *facts;
+    struct slice keys;
 };
 
 struct survey {
@@ -86,6 +93,48 @@ static void find_facts(struct site_worker *worker, struct site_page *page, struc
         facts->wording = hash_wording(worker);
 }
 
+static struct slice content_of(const struct site_page *page)
+{
+    return (struct slice){(const char *)&page->content, sizeof(page->content)};
+}
+
+/* Returns whether a collection before this one had the same page. Their maps no longer change. */
+static bool take_from_twin(const struct survey *survey, struct site_page *page,
+                           struct findings *findings)
+{
+    const struct surveyed *twin = NULL;
+    for (const struct site_collection *other = survey->site->collections.items;
+         !twin && other < survey->collection; other++)
+        twin = map_get(&other->surveyed, content_of(page));
+    if (!twin)
+        return false;
+    struct manifest_page *facts = page->facts;
+    facts->wording = twin->facts->wording;
+    facts->description = twin->facts->description;
+    facts->summary = twin->facts->summary;
+    facts->names = twin->facts->names;
+    facts->references = twin->facts->references;
+    if (facts->names.count)
+        site_choose_name(page, facts->names.items[0]);
+    page->is_bad = false;
+    findings->keys.lines = twin->keys;
+    findings->is_from_twin = true;
+    return true;
+}
+
+/* A page that includes files, or is bad, may come out otherwise in another tree. */
+static void keep_for_twins(struct site *site, const struct findings *findings)
+{
+    const struct site_page *page = findings->page;
+    struct site_collection *collection = page->entry->collection;
+    if (findings->is_from_twin || page->facts->includes || site->has_failed ||
+        collection == &site->collections.items[site->collections.count - 1])
+        return;
+    struct surveyed *kept = ARENA_NEW(&site->arena, struct surveyed);
+    *kept = (struct surveyed){page->facts, arena_copy(&site->arena, findings->keys.lines)};
+    map_enter(&collection->surveyed, content_of(page))->value = kept;
+}
+
 static void survey_page(struct site_worker *worker, size_t job, const void *data)
 {
     const struct survey *survey = data;
@@ -97,6 +146,8 @@ static void survey_page(struct site_worker *worker, size_t job, const void *data
     findings->arena.failure = worker->scratch.failure;
     *facts = (struct manifest_page){
         .path = facts->path, .number = facts->number, .source = facts->source};
+    if (take_from_twin(survey, page, findings))
+        return;
     facts->includes = site_examine(worker, page);
     if (page->is_bad)
         return;
@@ -111,7 +162,7 @@ static void take_keys(struct site *site, void *data)
     const struct findings *findings = data;
     const struct site_page *page = findings->page;
     struct slice lines = findings->keys.lines;
-    (void)site;
+    keep_for_twins(site, findings);
     for (struct slice key, payload; tally_next_key(&lines, &key, &payload);)
         postings_add(page->entry->collection->postings, key, page->facts->number,
                      postings_take_payload(&payload));
@@ -136,6 +187,7 @@ void site_survey(struct site *site, struct site_collection *collection)
     struct survey survey = {.site = site,
                             .collection = collection,
                             .slots = ARENA_ARRAY(&site->arena, struct findings, POOL_SLOTS)};
+    collection->surveyed = (struct map){.arena = &site->arena};
     collection->postings = postings_create(&site->arena);
     for (size_t i = 0; i < collection->page_count; i++)
         if (!collection->pages[i].earlier)

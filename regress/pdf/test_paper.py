@@ -97,7 +97,7 @@ def test_table_goes_on_between_rows():
 
 
 def test_folded_line_of_only_tabs():
-    pdf = make(man_page(".nf\n " + "\t" * 19 + "far\t\n.fi\nafter\n"))
+    pdf = make(man_page(".nf\n-\r " + "\t" * 21 + "far\t\n.fi\nafter\n"))
     assert_in("far", text_of(pdf))
     assert LEFT <= words_of(pdf)["after"].left < RIGHT
 

@@ -43,6 +43,20 @@ def make_releases():
     write("three/de/man1/pot.1", page("pot"))
 
 
+def test_a_page_in_two_collections_is_indexed_as_if_alone():
+    for release, word in ("new", "green"), ("old", "black"):
+        write(f"{release}/man1/pot.1", page("pot", "Brews.\n.BR cup (1)\n"))
+        write(f"{release}/man1/cup.1", page("cup", ".so kind\n"))
+        write(f"{release}/kind", f"{word}\n")
+        write(f"{release}/man1/lid.1", page("lid"))
+    os.symlink("lid.1", "old/man1/top.1")
+    build("--collection", "new=new", "--collection", "old=old")
+    build("old", out="alone")
+    for name in ("keys-0.js", "pages-0.js"):
+        assert_equal(read(f"old/search/{name}"), Path("alone/search", name).read_text())
+    assert_in("pot.1.html", read("old/man1/cup.1.html"))
+
+
 def test_a_page_lists_its_editions_and_says_which_differ():
     make_releases()
     build(*RELEASES)
