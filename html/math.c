@@ -100,7 +100,8 @@ static bool write_table_row(struct html_writer *writer, struct pile *piles, size
     static const char *const alignments[] = {"left", NULL, "right", NULL};
     bool has_more = false;
     html_put(writer, "<mtr>");
-    for (struct pile *pile = piles; pile < piles + count; pile++) {
+    for (size_t i = 0; i < count; i++) {
+        struct pile *pile = &piles[i];
         HTML_OPEN(writer, "mtd", alignments[pile->alignment]);
         if (pile->entry) {
             write_math(writer, pile->entry);

@@ -255,3 +255,7 @@ def test_a_keyboard_can_scroll_what_is_wide():
 
 def test_a_term_that_is_a_reference_gets_no_empty_link():
     assert_in('<dt><span id="ls"></span><a class="Xr">', body(man_page(".TP\n.BR \\%ls (1)\nLists.\n")))
+
+
+def test_matrix_without_columns():
+    assert_in("<mtable><mtr></mtr></mtable>", quire("-T", "html", stdin=man_page(".EQ\nmatrix { }\n.EN\n")).stdout)
